@@ -1,0 +1,6 @@
+module.exports = {
+  roots: ["<rootDir>/test"],
+  testMatch: ["**/*.test.ts"],
+  transform: { "\\.ts$": "<rootDir>/test/support/transform.cjs" },
+  testTimeout: 60_000,
+};

@@ -1,0 +1,37 @@
+import { type Place, positionOf } from "../ruby/source";
+
+/** What went wrong, apart from where. The files beside this one build every message, one file a stage. */
+export interface Message {
+  /** An `error` means that an input was not used. */
+  severity: "error" | "warning" | "note";
+  /** Stable, and listed in docs/diagnostics.md. */
+  code: string;
+  message: string;
+}
+
+export interface Diagnostic extends Message {
+  /** Absent where it concerns the whole run. */
+  path?: string;
+  /** From 1. */
+  line?: number;
+  /** From 1, in characters. */
+  column?: number;
+  /** The text of the line, where showing it helps. */
+  excerpt?: string;
+}
+
+export function error(code: string, message: string): Message {
+  return { severity: "error", code, message };
+}
+
+export function warning(code: string, message: string): Message {
+  return { severity: "warning", code, message };
+}
+
+export function note(code: string, message: string): Message {
+  return { severity: "note", code, message };
+}
+
+export function located(place: Place, message: Message): Diagnostic {
+  return { ...message, path: place.file.path, ...positionOf(place) };
+}

@@ -1,0 +1,39 @@
+/** Making slots, and moving between them and RBS's method types. */
+import type { MethodFact } from "../collect/facts";
+import type { MethodType, Param, Type } from "../rbs/ast";
+import { UNTYPED } from "../rbs/types";
+import type { Origin, ParamSlot, Signature, Slot } from "./model";
+
+const RANKS: readonly Origin[] = ["signature", "inline", "sorbet", "yard", "macro", "inferred", "none"];
+
+export function openSlot(): Slot {
+  return { type: UNTYPED, origin: "none" };
+}
+
+/** Gives a slot a type, unless a source of the same or a higher rank has answered already. */
+export function offer(slot: Slot, type: Type, origin: Origin): void {
+  if (RANKS.indexOf(origin) >= RANKS.indexOf(slot.origin)) return;
+  slot.type = type;
+  slot.origin = origin;
+}
+
+/** An `untyped` in `methodType` leaves its slot open. */
+export function signatureFrom(methodType: MethodType, origin: Origin, definition: MethodFact): Signature {
+  const slot = (type: Type): Slot => (type.kind === "untyped" ? openSlot() : { type, origin });
+  const slots = (params: readonly Param[] | null): ParamSlot[] | null =>
+    params && params.map((param) => ({ ...param, ...slot(param.type) }));
+  const { typeParams, params, block, returns } = methodType;
+  return {
+    typeParams,
+    params: slots(params),
+    block: block && { ...block, params: slots(block.params), returns: slot(block.returns) },
+    returns: slot(returns),
+    definition,
+  };
+}
+
+export function methodTypeOf({ typeParams, params, block, returns }: Signature): MethodType {
+  const methodType: MethodType = { typeParams, params, returns: returns.type };
+  if (block) methodType.block = { ...block, returns: block.returns.type };
+  return methodType;
+}

@@ -1,0 +1,32 @@
+/** One decoded Ruby file. Every offset in a tree or a fact is a UTF-16 offset into `text`. */
+export interface SourceFile {
+  path: string;
+  text: string;
+  /** The offset at which each line starts. */
+  lineStarts: Uint32Array;
+  /** Start and end of each comment, `=begin` blocks included, as ascending pairs. Line ends are left out. */
+  comments: Uint32Array;
+}
+
+export interface Place {
+  file: SourceFile;
+  at: number;
+}
+
+/** The zero-based line that holds an offset. */
+export function lineIndexAt(file: SourceFile, offset: number): number {
+  let low = 0;
+  let high = file.lineStarts.length - 1;
+  while (low < high) {
+    const middle = (low + high + 1) >>> 1;
+    if ((file.lineStarts[middle] ?? 0) <= offset) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+/** Line and column from 1; the column counts characters. */
+export function positionOf({ file, at }: Place): { line: number; column: number } {
+  const index = lineIndexAt(file, at);
+  return { line: index + 1, column: [...file.text.slice(file.lineStarts[index], at)].length + 1 };
+}
