@@ -1,0 +1,85 @@
+/**
+ * The two ways to lay a signature out. Nearly every signature fits on its line, so it is built as a plain
+ * string first; Prettier's document printer is loaded, and run, only for those that do not.
+ */
+import type * as PrettierDoc from "prettier/doc";
+
+type Doc = PrettierDoc.builders.Doc;
+
+export interface Layout<Piece> {
+  concat(...parts: (Piece | string)[]): Piece;
+  /** Items between delimiters, separated by commas. `{` and `}` are padded with spaces. */
+  list(open: string, items: readonly (Piece | string)[], close: string): Piece;
+  /** Operands of `|` or `&`. When they wrap, the operators hang by this many columns, or by one level. */
+  operands(operator: string, items: readonly (Piece | string)[], hang: number | "level"): Piece;
+  /** A parameter list, and the block and return type that follow it. */
+  callable(params: readonly (Piece | string)[], rest: Piece | string): Piece;
+}
+
+export const FLAT: Layout<string> = {
+  concat(...parts) {
+    let text = "";
+    for (const part of parts) text += part;
+    return text;
+  },
+  list: (open, items, close) => (open === "{" ? `{ ${items.join(", ")} }` : open + items.join(", ") + close),
+  operands: (operator, items) => items.join(` ${operator} `),
+  callable: (params, rest) => `(${params.join(", ")})${rest}`,
+};
+
+export interface PrintOptions {
+  printWidth: number;
+  /** 2 by default. */
+  tabWidth?: number;
+  useTabs?: boolean;
+}
+
+const DEFAULT_TAB_WIDTH = 2;
+
+export function indentUnit(options: PrintOptions): string {
+  return options.useTabs ? "\t" : " ".repeat(options.tabWidth ?? DEFAULT_TAB_WIDTH);
+}
+
+/** Describes one piece of text for either layout. */
+export type Description = <Piece>(layout: Layout<Piece>) => Piece | string;
+
+/** `prefix` and then the piece, wrapped if need be. Further lines start with `indent`. */
+export function fit(prefix: string, describe: Description, indent: string, options: PrintOptions): string {
+  const { useTabs = false, tabWidth = DEFAULT_TAB_WIDTH } = options;
+  const tabs = indent.includes("\t") ? indent.split("\t").length - 1 : 0;
+  const printWidth = options.printWidth - tabs * (tabWidth - 1);
+  const flat = prefix + describe(FLAT);
+  if (flat.length <= printWidth) return flat;
+
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- loading it costs 11 ms
+  const { builders, printer }: typeof PrettierDoc = require("prettier/doc");
+  const doc = [prefix, builders.align(indent, describe(wrapping(builders)))];
+  return printer.printDocToString(doc, { printWidth, tabWidth, useTabs }).formatted;
+}
+
+function wrapping({ align, group, indent, join, line, softline }: typeof PrettierDoc.builders): Layout<Doc> {
+  const delimited = (open: string, items: readonly Doc[], close: string): Doc => {
+    const edge = open === "{" ? line : softline;
+    return [open, indent([edge, join([",", line], [...items])]), edge, close];
+  };
+  return {
+    concat: (...parts) => parts,
+    list: (open, items, close) => group(delimited(open, items, close)),
+    operands(operator, [first = "", ...others], hang) {
+      const rest = others.map((item) => [line, `${operator} `, align("  ", item)]);
+      return group([first, hang === "level" ? indent(rest) : align(" ".repeat(hang), rest)]);
+    },
+    callable(params, rest) {
+      if (params.length === 0 || params[0] === "?") return ["(", ...params, ")", rest];
+      const list = delimited("(", params, ")");
+      // The parameters are the first to wrap, unless a lone one is followed by something longer.
+      return params.length === 1 && widthOf(rest) > widthOf(list) ? [group(list), rest] : group([list, rest]);
+    },
+  };
+}
+
+function widthOf(doc: Doc): number {
+  if (typeof doc === "string") return doc.length;
+  if (Array.isArray(doc)) return doc.reduce<number>((sum, part) => sum + widthOf(part), 0);
+  return "contents" in doc ? widthOf(doc.contents) : 0;
+}

@@ -1,0 +1,78 @@
+/** RBS trees as text, in the style of hand-written signatures. */
+import type { Member, MethodType, RbsFile, Type, UseDirective } from "./ast";
+import { FLAT, indentUnit, type PrintOptions } from "./layout";
+import { type MemberOptions, printAnnotation, printSignature } from "./signature-printer";
+import { writeMethodType, writeType } from "./type-printer";
+
+export type { PrintOptions } from "./layout";
+
+/** Comments that belong to no declaration or member are not printed; the Prettier plugin keeps those. */
+export function printRbs(file: RbsFile, options: PrintOptions): string {
+  const top = { ...options, indent: "" };
+  const parts = [
+    printComment(file.header ?? [], ""),
+    printMembers(file.directives, top),
+    printMembers(file.declarations, top),
+  ];
+  return parts.filter((part) => part !== "").join("\n");
+}
+
+/** With its comment, annotations and members. Every line starts with `indent`; the last has no line end. */
+export function printMember(member: Member | UseDirective, options: MemberOptions): string {
+  const { indent } = options;
+  let text = member.comment ? printComment(member.comment, indent) : "";
+  if (member.annotations && member.kind !== "variable" && member.kind !== "section") {
+    for (const annotation of member.annotations) text += `${indent}${printAnnotation(annotation)}\n`;
+  }
+  text += printSignature(member, options);
+  if (!("members" in member)) return text;
+  const body = printMembers(member.members, { ...options, indent: indent + indentUnit(options) });
+  return `${text}\n${body}${indent}end`;
+}
+
+/** On one line. */
+export function printType(type: Type): string {
+  return writeType(type, FLAT);
+}
+
+/** On one line. */
+export function printMethodType(methodType: MethodType): string {
+  return writeMethodType(methodType, FLAT);
+}
+
+/** Each line with its line end. */
+export function printComment(lines: readonly string[], indent: string): string {
+  let text = "";
+  for (const line of lines) {
+    // A line break would end the comment, and RBS takes a NUL for the end of the file.
+    const safe = /[\0\r\n]/.test(line)
+      ? line
+          .replaceAll("\0", "")
+          .trimEnd()
+          .split(/\r\n?|\n/)
+      : [line];
+    for (const part of safe) text += `${indent}#${part.trimEnd()}\n`;
+  }
+  return text;
+}
+
+/** Whether two neighbours go without a blank line between them: bare one-liners of the same kind do. */
+export function staysTogether(above: Member | UseDirective, below: Member | UseDirective): boolean {
+  return above.kind === below.kind && isOneLiner(above) && isOneLiner(below);
+}
+
+function isOneLiner(member: Member | UseDirective): boolean {
+  if (member.comment?.length || member.annotations?.length) return false;
+  return member.kind !== "method" && member.kind !== "section" && !("members" in member);
+}
+
+function printMembers(members: readonly (Member | UseDirective)[], options: MemberOptions): string {
+  let text = "";
+  let previous: Member | UseDirective | undefined;
+  for (const member of members) {
+    if (previous && !staysTogether(previous, member)) text += "\n";
+    text += `${printMember(member, options)}\n`;
+    previous = member;
+  }
+  return text;
+}

@@ -1,0 +1,160 @@
+/** Types as text. Only this file knows where parentheses go. */
+import type {
+  Block,
+  FunctionType,
+  ListType,
+  LiteralType,
+  MethodType,
+  Param,
+  ParamKind,
+  RecordField,
+  Type,
+  TypeParam,
+} from "./ast";
+import type { Layout } from "./layout";
+import { isBareSymbol, isWritableKeyword, spellParameter } from "./names";
+import { quote } from "./strings";
+import { isKeyword } from "./types";
+
+const SIGILS: Record<ParamKind, string> = {
+  required: "",
+  optional: "?",
+  rest: "*",
+  trailing: "",
+  keyword: "",
+  optionalKeyword: "?",
+  keywordRest: "**",
+};
+
+/** `hang` is where the operators of a union go when it wraps. */
+export function writeType<P>(type: Type, layout: Layout<P>, hang: number | "level" = "level"): P | string {
+  switch (type.kind) {
+    case "named":
+      return withArguments(type.name, type.args, layout);
+    case "singleton":
+      return withArguments(`singleton(${type.name})`, type.args, layout);
+    case "variable":
+      return type.name;
+    case "literal":
+      return writeLiteral(type);
+    case "todo":
+      return "__todo__";
+    case "union":
+    case "intersection":
+      return writeOperands(type, layout, hang);
+    case "tuple":
+      return type.types.length === 0 ? "[]" : withArguments("", type.types, layout);
+    case "optional":
+      return layout.concat(writeOptionalBase(type.type, layout), "?");
+    case "record":
+      if (type.fields.length === 0) return "{}";
+      return layout.list(
+        "{",
+        type.fields.map((field) => writeField(field, layout)),
+        "}",
+      );
+    case "proc":
+      return layout.concat("^", writeCallable(type, layout));
+    default:
+      return type.kind;
+  }
+}
+
+export function writeMethodType<P>(methodType: MethodType, layout: Layout<P>): P {
+  const callable = writeCallable(methodType, layout);
+  if (methodType.typeParams.length === 0) return callable;
+  return layout.concat(writeTypeParams(methodType.typeParams, layout), " ", callable);
+}
+
+export function writeTypeParams<P>(params: readonly TypeParam[], layout: Layout<P>): P | string {
+  if (params.length === 0) return "";
+  const clause = (operator: string, type: Type | undefined): P | string =>
+    type ? layout.concat(operator, writeType(type, layout)) : "";
+  const items = params.map((param) =>
+    layout.concat(
+      param.unchecked ? "unchecked " : "",
+      param.variance ? `${param.variance} ` : "",
+      param.name,
+      clause(" < ", param.upperBound),
+      clause(" > ", param.lowerBound),
+      clause(" = ", param.default),
+    ),
+  );
+  // Wrapping `[T]` gains nothing, and would come before the parameters that ought to wrap.
+  if (
+    params.every((param) => !param.upperBound && !param.lowerBound && !param.default) ||
+    params.length === 1
+  ) {
+    return layout.concat("[", ...items.flatMap((item, index) => (index === 0 ? [item] : [", ", item])), "]");
+  }
+  return layout.list("[", items, "]");
+}
+
+function withArguments<P>(name: string, args: readonly Type[], layout: Layout<P>): P | string {
+  if (args.length === 0) return name;
+  const hang = args.length === 1 ? 0 : "level";
+  return layout.list(
+    `${name}[`,
+    args.map((arg) => writeType(arg, layout, hang)),
+    "]",
+  );
+}
+
+function writeLiteral({ of, value }: LiteralType): string {
+  if (of === "string") return quote(value);
+  if (of === "symbol") return `:${isBareSymbol(value) ? value : quote(value)}`;
+  return value;
+}
+
+function isOperation(type: Type): boolean {
+  return type.kind === "union" || type.kind === "intersection";
+}
+
+function parenthesized<P>(type: Type, layout: Layout<P>): P {
+  if (isOperation(type)) return layout.list("(", [writeType(type, layout, 0)], ")");
+  return layout.concat("(", writeType(type, layout), ")");
+}
+
+function writeOperands<P>({ kind, types }: ListType, layout: Layout<P>, hang: number | "level"): P {
+  const items = types.map((type) =>
+    isOperation(type) || type.kind === "proc" ? parenthesized(type, layout) : writeType(type, layout),
+  );
+  return layout.operands(kind === "union" ? "|" : "&", items, hang);
+}
+
+function writeOptionalBase<P>(type: Type, layout: Layout<P>): P | string {
+  // `:a?` would be another symbol.
+  const swallowsMark =
+    type.kind === "proc" || type.kind === "optional" || (type.kind === "literal" && type.of === "symbol");
+  return swallowsMark || isOperation(type) ? parenthesized(type, layout) : writeType(type, layout);
+}
+
+function writeField<P>({ key, type, required }: RecordField, layout: Layout<P>): P {
+  const label =
+    key.of === "symbol" && isWritableKeyword(key.value) ? `${key.value}: ` : `${writeLiteral(key)} => `;
+  return layout.concat(required ? "" : "?", label, writeType(type, layout));
+}
+
+function writeCallable<P>(callable: FunctionType & { block?: Block; selfType?: Type }, layout: Layout<P>): P {
+  const { params, selfType, block, returns } = callable;
+  const rest = layout.concat(
+    selfType ? layout.concat(" [self: ", writeType(selfType, layout), "]") : "",
+    block ? layout.concat(block.required ? " { " : " ?{ ", writeCallable(block, layout), " }") : "",
+    " -> ",
+    isOperation(returns) ? parenthesized(returns, layout) : writeType(returns, layout),
+  );
+  return layout.callable(params ? params.map((param) => writeParam(param, layout)) : ["?"], rest);
+}
+
+function writeParam<P>(param: Param, layout: Layout<P>): P {
+  const keyword = isKeyword(param);
+  const variable = keyword ? param.variable : param.name;
+  const spelled = variable && spellParameter(variable);
+  const type = writeType(param.type, layout);
+  return layout.concat(
+    SIGILS[param.kind],
+    keyword ? `${param.name}: ` : "",
+    type,
+    spelled ? ` ${spelled}` : "",
+  );
+}
