@@ -1,9 +1,11 @@
 /** What signatures declare. Every name here, in types too, is absolute: it starts with `::`. */
-import type { MethodType, MixinKind, NamedType, Side, Type, TypeParam, Visibility } from "../rbs/ast";
+import type { MixinKind, NamedType, Overload, Side, Type, TypeParam, Visibility } from "../rbs/ast";
 
 export interface Provenance {
   /** `core`, `library` (a standard library), `collection`, or `signatures` (`-I` and `sig/`). */
   source: "core" | "library" | "collection" | "signatures";
+  /** The standard library's name, where that is the source. */
+  library?: string;
   /** Set where only one of the supported major versions of rbs declares it. */
   onlyIn?: 3 | 4;
 }
@@ -30,12 +32,20 @@ export interface DeclaredMethod extends Provenance {
   name: string;
   form: "method" | "attribute" | "alias";
   visibility: Visibility;
-  /** Empty for an alias. */
-  overloads: readonly MethodType[];
+  /** Those added by `| ...` come first; an alias has no others. Each has its member's annotations too. */
+  overloads: readonly Overload[];
+  /** Where each overload is written, as `rbs method` prints it. */
+  locations: readonly string[];
   aliasOf?: string;
+  /** Every declaration of it in this module ends in `...`, so an ancestor has the rest. */
+  overloading?: boolean;
+  /** The last declaration that ends in `...`, where it adds to another in the same module. */
+  addition?: DeclaredMethod;
 }
 
 export interface DeclaredModule extends ModuleShape, Provenance {
+  /** Set where rbs 4 has another number of them, so that no reopening is valid in both versions. */
+  readonly typeParamsIn4?: readonly TypeParam[];
   /** Its own methods, over all its openings, and none of its ancestors'. */
   methods(side: Side): ReadonlyMap<string, DeclaredMethod>;
   /** Those declared as `@a`, `self.@a` or `@@a` (on the instance side); not those that attributes imply. */
@@ -47,16 +57,20 @@ export type DeclaredValue = Provenance &
   (
     | { kind: "constant"; name: string; type: Type }
     | { kind: "typeAlias"; name: string; typeParams: readonly TypeParam[]; type: Type }
-    | { kind: "moduleAlias"; name: string; target: string }
+    | { kind: "moduleAlias"; name: string; of: "class" | "module"; target: string }
   );
 
 export type Declared = DeclaredModule | DeclaredValue;
+
+export function isModule(declared: Declared | undefined): declared is DeclaredModule {
+  return declared !== undefined && "methods" in declared;
+}
 
 /** Core, chosen standard libraries and signature files, seen as one. */
 export interface Environment {
   /** Does not follow aliases. Cheap for a name that nothing declares. */
   find(name: string): Declared | undefined;
-  /** Every declared name, sorted. Loads everything, so it is for the look-up commands. */
+  /** Every declared name, in the order of loading. */
   names(): readonly string[];
   /** The standard libraries in use, with their dependencies, sorted. */
   readonly libraries: readonly string[];

@@ -1,0 +1,99 @@
+/** The order in which a method is looked for. */
+import type { MixinKind, NamedType, Side, Type, TypeParam } from "../rbs/ast";
+import { substitute } from "../rbs/map-types";
+import { named, UNTYPED } from "../rbs/types";
+import type { Ancestor, ModuleShape } from "./declared";
+
+/** Modules that mix each other in more deeply than this are listed and not followed. */
+const MAX_MIXIN_DEPTH = 500;
+
+type ShapeOf = (name: string) => ModuleShape | undefined;
+
+/**
+ * A module's ancestors, itself among them, without the self types of a module. A name that `shapeOf` does not
+ * know is listed and not followed. Ruby skips a module that is an ancestor already; `rbs` lists it again,
+ * and so does `repeats`.
+ */
+export function linearize(name: string, side: Side, shapeOf: ShapeOf, repeats = false): Ancestor[] {
+  const farthestFirst: Ancestor[] = [];
+
+  function mixIn(into: Ancestor, how: MixinKind, seen: Set<string>, depth: number): void {
+    const shape = shapeOf(into.name);
+    if (!shape || depth > MAX_MIXIN_DEPTH) return;
+    for (const mixin of shape.mixins) {
+      if (mixin.how !== how || seen.has(mixin.module.name)) continue;
+      add(instanceAncestor(mixin.module, shape, into.args, shapeOf), seen, depth + 1);
+    }
+  }
+
+  function add(ancestor: Ancestor, seen: Set<string>, depth: number): void {
+    if (ancestor.side === "singleton") {
+      mixIn(ancestor, "extend", seen, depth);
+      farthestFirst.push(ancestor);
+      return;
+    }
+    seen.add(ancestor.name);
+    mixIn(ancestor, "include", seen, depth);
+    farthestFirst.push(ancestor);
+    // A class may prepend a module that it also inherits.
+    mixIn(ancestor, "prepend", depth === 0 ? new Set([ancestor.name]) : seen, depth);
+    if (repeats) seen.delete(ancestor.name);
+  }
+
+  const seen = new Set<string>();
+  for (const ancestor of superclassChain(name, side, shapeOf).reverse()) add(ancestor, seen, 0);
+  return farthestFirst.reverse();
+}
+
+/** What each type parameter stands for. One without an argument takes its default, or else `untyped`. */
+export function bindTypeParams(params: readonly TypeParam[], args: readonly Type[]): Map<string, Type> {
+  const bindings = new Map<string, Type>();
+  params.forEach((param, index) => {
+    bindings.set(param.name, args[index] ?? substitute(param.default ?? UNTYPED, bindings));
+  });
+  return bindings;
+}
+
+export function variablesOf(params: readonly TypeParam[]): Type[] {
+  return params.map(({ name }) => ({ kind: "variable", name }));
+}
+
+function superclassChain(name: string, side: Side, shapeOf: ShapeOf): Ancestor[] {
+  const chain: Ancestor[] = [];
+  const seen = { instance: new Set<string>(), singleton: new Set<string>() };
+  const args = side === "instance" ? variablesOf(shapeOf(name)?.typeParams ?? []) : [];
+  let next: Ancestor | undefined = { name, side, args };
+  while (next && !seen[next.side].has(next.name)) {
+    seen[next.side].add(next.name);
+    chain.push(next);
+    next = parentOf(next, shapeOf);
+  }
+  return chain;
+}
+
+function parentOf({ name, side, args }: Ancestor, shapeOf: ShapeOf): Ancestor | undefined {
+  const shape = shapeOf(name);
+  if (!shape || shape.kind === "interface") return undefined;
+  const isRoot = shape.kind === "module" || name === "::BasicObject";
+  const superclass = isRoot ? undefined : (shape.superclass ?? named("::Object"));
+  if (side === "instance") return superclass && instanceAncestor(superclass, shape, args, shapeOf);
+  if (superclass) return { name: superclass.name, side, args: [] };
+  return { name: shape.kind === "module" ? "::Module" : "::Class", side: "instance", args: [] };
+}
+
+/** The ancestor that `child`, applied to `childArgs`, means by `written`. */
+function instanceAncestor(
+  written: NamedType,
+  child: ModuleShape,
+  childArgs: readonly Type[],
+  shapeOf: ShapeOf,
+): Ancestor {
+  const params = shapeOf(written.name)?.typeParams;
+  let args = written.args;
+  if (args.length > 0) {
+    const bindings = bindTypeParams(child.typeParams, childArgs);
+    args = args.map((arg) => substitute(arg, bindings));
+  }
+  if (params && params.length !== args.length) args = [...bindTypeParams(params, args).values()];
+  return { name: written.name, side: "instance", args };
+}

@@ -1,0 +1,126 @@
+/** Reads the shipped index. Opening a file only finds its names; a record is parsed when it is asked for. */
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { PACKAGE_ROOT } from "../package-root";
+import type { NamedType, Side, TypeParam } from "../rbs/ast";
+import { parseMethodType, parseType, parseTypeParams } from "../rbs/parser";
+import type { Declared, DeclaredMethod, DeclaredModule, Provenance } from "./declared";
+import { CORE, type MethodRecord, type NameRecord } from "./index-format";
+import { once, oncePerSide } from "./lazy";
+import { LazyMethod } from "./methods";
+import type { Entry } from "./table";
+
+const KINDS: readonly Declared["kind"][] = [
+  "constant",
+  "class",
+  "module",
+  "interface",
+  "typeAlias",
+  "moduleAlias",
+];
+
+export function readData(file: string): string {
+  return readFileSync(join(PACKAGE_ROOT, "data", file), "utf8");
+}
+
+const opened = new Map<string, readonly Entry[]>();
+
+/** The entries of core or of one library. Without `withVersion4`, they are as the index's own version has them. */
+export function indexEntries(library: string, withVersion4: boolean): readonly Entry[] {
+  const key = `${library} ${withVersion4}`;
+  const entries = opened.get(key) ?? scan(library, withVersion4);
+  opened.set(key, entries);
+  return entries;
+}
+
+function scan(library: string, withVersion4: boolean): Entry[] {
+  const text = readData(`${library}.txt`);
+  const origin: Provenance = library === CORE ? { source: "core" } : { source: "library", library };
+  const entries: Entry[] = [];
+  for (const block of text.split(/\n(?!\t)/)) {
+    const [name = "", kindName, version] = block.split("\t", 3);
+    const kind = KINDS.find((known) => known === kindName);
+    if (!kind || (version === "4" && !withVersion4)) continue;
+    const onlyIn = version === "3" ? 3 : version === "4" ? 4 : undefined;
+    const read = once(() => readBlock(block, name, kind, { ...origin, onlyIn }, withVersion4));
+    entries.push({ name, kind, read });
+  }
+  return entries;
+}
+
+function readBlock(
+  block: string,
+  name: string,
+  kind: Declared["kind"],
+  provenance: Provenance,
+  withVersion4: boolean,
+): Declared {
+  const [header = "", ...methodLines] = block.split("\n");
+  const record: NameRecord = JSON.parse(header.slice(header.lastIndexOf("\t")));
+  const typeParams = record.params ? parseTypeParams(record.params) : [];
+  const { type = "" } = record;
+  switch (kind) {
+    case "constant":
+      return { ...provenance, kind, name, type: parseType(type) };
+    case "typeAlias":
+      return { ...provenance, kind, name, typeParams, type: parseType(type, namesOf(typeParams)) };
+    case "moduleAlias":
+      return { ...provenance, kind, name, of: record.ofClass ? "class" : "module", target: type };
+    default: {
+      const methods = once(() =>
+        methodLines
+          .map((line): MethodRecord => JSON.parse(line))
+          .filter(({ onlyIn }) => withVersion4 || onlyIn !== 4),
+      );
+      return { ...provenance, kind, name, typeParams, ...readBody(record, methods, typeParams, provenance) };
+    }
+  }
+}
+
+function readBody(
+  record: NameRecord,
+  methods: () => readonly MethodRecord[],
+  typeParams: readonly TypeParam[],
+  provenance: Provenance,
+): Pick<DeclaredModule, "typeParamsIn4" | "superclass" | "selfTypes" | "mixins" | "methods" | "variables"> {
+  const variables = namesOf(typeParams);
+  const namedType = (text: string): NamedType => {
+    const type = parseType(text, variables);
+    if (type.kind !== "named") throw new Error(`The index is damaged: ${text} is not a class or module`);
+    return type;
+  };
+  const readMethod = (method: MethodRecord): DeclaredMethod => {
+    const { name, aliasOf, overloading, onlyIn, types = [] } = method;
+    const form = aliasOf !== undefined ? "alias" : method.attribute ? "attribute" : "method";
+    const visibility = method.private ? "private" : "public";
+    const { source, library } = provenance;
+    return new LazyMethod(
+      { name, form, visibility, source, library, onlyIn, aliasOf, overloading },
+      () =>
+        types.map(([text, , , ...annotations]) => {
+          const methodType = parseMethodType(text, variables);
+          return annotations.length > 0 ? { ...methodType, annotations } : methodType;
+        }),
+      () => types.map(([, file, span]) => `${record.files?.[file]}:${span}`),
+    );
+  };
+  const sideOf = (method: MethodRecord): Side => (method.singleton ? "singleton" : "instance");
+  return {
+    typeParamsIn4: record.paramsIn4 === undefined ? undefined : parseTypeParams(record.paramsIn4),
+    superclass: record.type === undefined ? undefined : namedType(record.type),
+    selfTypes: record.selfTypes?.map(namedType) ?? [],
+    mixins: record.mixins?.map(([how, module]) => ({ how, module: namedType(module) })) ?? [],
+    methods: oncePerSide((side) => {
+      const own = methods().filter((method) => sideOf(method) === side);
+      return new Map(own.map((method) => [method.name, readMethod(method)]));
+    }),
+    variables: oncePerSide((side) => {
+      const own = record.variables?.filter(([itsSide]) => itsSide === side);
+      return new Map(own?.map(([, name, type]) => [name, parseType(type, variables)]));
+    }),
+  };
+}
+
+function namesOf(params: readonly TypeParam[]): string[] {
+  return params.map((param) => param.name);
+}

@@ -1,0 +1,72 @@
+/** What is known of the standard libraries without loading any of them. */
+import { type Catalog, CATALOG_FILE, type LibraryRecord } from "./index-format";
+import { readData } from "./index-reader";
+import { once } from "./lazy";
+
+/** Features whose libraries cannot be told from their paths. */
+const IRREGULAR_FEATURES = new Map([
+  ["net/https", ["net-http", "openssl"]],
+  ["observer", ["observable"]],
+  ["optionparser", ["optparse"]],
+  ["resolv-replace", ["resolv"]],
+]);
+
+const libraries = once(() => {
+  const catalog: Catalog = JSON.parse(readData(CATALOG_FILE));
+  return new Map(catalog.libraries.map((library) => [library.name, library]));
+});
+
+const providers = once(() => {
+  const byName = new Map<string, string>();
+  for (const library of libraries().values())
+    for (const name of library.provides) byName.set(name, library.name);
+  return byName;
+});
+
+export function isLibrary(name: string): boolean {
+  return libraries().has(name);
+}
+
+/** The libraries that `require path` loads: `net/http` gives `net-http`, and `digest/sha2` gives `digest`. */
+export function librariesForFeature(path: string): string[] {
+  const feature = path.replace(/\.(rb|so)$/, "");
+  const irregular = IRREGULAR_FEATURES.get(feature);
+  if (irregular) return [...irregular];
+  for (const parts = feature.split("/"); parts.length > 0; parts.pop()) {
+    const name = parts.join("-");
+    if (isLibrary(name)) return [name];
+  }
+  return [];
+}
+
+/** The library to load for an absolute name that core lacks. */
+export function libraryDeclaring(name: string): string | undefined {
+  return providers().get(name);
+}
+
+/** The libraries with all that they need in either version of rbs, sorted. Unknown names are dropped. */
+export function withDependencies(names: Iterable<string>): string[] {
+  return closure(names, (library) => [...library.dependencies, ...library.alsoNeeds]).sort();
+}
+
+/** The libraries that the index's version of rbs loads for these, in its order. */
+export function inLoadingOrder(names: Iterable<string>): string[] {
+  return closure(names, (library) => library.dependencies);
+}
+
+/** The absolute names of the classes and modules that a library opens, those of core too. */
+export function modulesOfLibrary(name: string): readonly string[] {
+  return libraries().get(name)?.modules ?? [];
+}
+
+function closure(names: Iterable<string>, needs: (library: LibraryRecord) => readonly string[]): string[] {
+  const found = new Set<string>();
+  const visit = (name: string): void => {
+    const library = libraries().get(name);
+    if (!library || found.has(name)) return;
+    found.add(name);
+    needs(library).forEach(visit);
+  };
+  for (const name of names) visit(name);
+  return [...found];
+}

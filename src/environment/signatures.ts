@@ -1,0 +1,124 @@
+/** Turns a parsed signature file into entries with absolute names. */
+import type { ContainerDeclaration, Declaration, Member, NamedType, RbsFile, Span } from "../rbs/ast";
+import { mapMember, type TypeMapper } from "../rbs/map-types";
+import type { Declared, DeclaredModule, Provenance } from "./declared";
+import { once, oncePerSide } from "./lazy";
+import { methodsOf } from "./signature-methods";
+import type { Entry, NameTable } from "./table";
+import { TypeNames } from "./type-names";
+
+export interface ParsedSignatures {
+  path: string;
+  file: RbsFile;
+  /** Without it, a location is the path alone. */
+  text?: string;
+}
+
+interface FileContext {
+  names: TypeNames;
+  provenance: Provenance;
+  locate(span: Span | undefined): string;
+}
+
+/** The entries resolve their names in `table` when they are read, so add all files before finding anything. */
+export function entriesOf(
+  signatures: ParsedSignatures,
+  provenance: Provenance,
+  table: NameTable,
+  alsoDeclared: (name: string) => boolean = () => false,
+): Entry[] {
+  const names = new TypeNames(table, signatures.file.directives, alsoDeclared);
+  const context = { names, provenance, locate: locator(signatures) };
+  const entries: Entry[] = [];
+  const visit = (members: readonly Member[], nesting: readonly string[]): void => {
+    for (const member of members) {
+      if (!isDeclaration(member)) continue;
+      const name = /^(::|\$)/.test(member.name) ? member.name : `${nesting[0] ?? ""}::${member.name}`;
+      entries.push({ name, kind: member.kind, read: () => read(member, name, nesting, context) });
+      if (member.kind === "class" || member.kind === "module") visit(member.members, [name, ...nesting]);
+    }
+  };
+  visit(signatures.file.declarations, []);
+  return entries;
+}
+
+const DECLARATION_KINDS = new Set(["class", "module", "interface", "constant", "typeAlias", "moduleAlias"]);
+
+function isDeclaration(member: Member): member is Declaration {
+  return DECLARATION_KINDS.has(member.kind);
+}
+
+function read(
+  declaration: Declaration,
+  name: string,
+  nesting: readonly string[],
+  context: FileContext,
+): Declared {
+  const { names, provenance } = context;
+  const resolve: TypeMapper = (type) => names.resolveType(type, nesting);
+  switch (declaration.kind) {
+    case "constant":
+      return { ...provenance, kind: "constant", name, type: resolve(declaration.type) };
+    case "typeAlias": {
+      const { typeParams, type } = mapMember(declaration, resolve);
+      return { ...provenance, kind: "typeAlias", name, typeParams, type };
+    }
+    case "moduleAlias": {
+      const target = names.resolve(declaration.target, nesting);
+      return { ...provenance, kind: "moduleAlias", name, of: declaration.of, target };
+    }
+    default:
+      return readModule(declaration, name, nesting, context);
+  }
+}
+
+function readModule(
+  declaration: ContainerDeclaration,
+  name: string,
+  outer: readonly string[],
+  { names, provenance, locate }: FileContext,
+): DeclaredModule {
+  const inner = declaration.kind === "interface" ? outer : [name, ...outer];
+  const resolve: TypeMapper = (type) => names.resolveType(type, inner);
+  const resolveOutside = (type: NamedType): NamedType => ({
+    kind: "named",
+    name: names.resolve(type.name, outer),
+    args: type.args.map((arg) => names.resolveType(arg, outer)),
+  });
+  const header = mapMember(declaration, resolve);
+  const { members } = declaration;
+  return {
+    ...provenance,
+    kind: declaration.kind,
+    name,
+    typeParams: header.typeParams,
+    superclass:
+      declaration.kind === "class"
+        ? declaration.superclass && resolveOutside(declaration.superclass)
+        : undefined,
+    selfTypes: header.kind === "module" ? header.selfTypes : [],
+    mixins: members
+      .filter((member) => member.kind === "mixin")
+      .map((mixin) => ({ how: mixin.how, module: mapMember(mixin, resolve).module })),
+    methods: oncePerSide((side) => methodsOf(members, side, { provenance, resolve, locate })),
+    variables: oncePerSide(
+      (side) =>
+        new Map(
+          members.flatMap((member) =>
+            member.kind === "variable" && member.side === side ? [[member.name, resolve(member.type)]] : [],
+          ),
+        ),
+    ),
+  };
+}
+
+/** Writes a span as `rbs` does: lines from 1, columns from 0. */
+function locator({ path, text }: ParsedSignatures): FileContext["locate"] {
+  if (text === undefined) return () => path;
+  const lineStarts = once(() => [0, ...Array.from(text.matchAll(/\n/g), (match) => match.index + 1)]);
+  const position = (offset: number): string => {
+    const line = lineStarts().findLastIndex((start) => start <= offset);
+    return `${line + 1}:${[...text.slice(lineStarts()[line], offset)].length}`;
+  };
+  return (span) => (span ? `${path}:${position(span.start)}...${position(span.end)}` : path);
+}
