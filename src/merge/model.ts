@@ -128,6 +128,15 @@ export interface EmbeddedModel {
   order: number;
 }
 
+/** `private :name` for a method that the module only inherits. */
+export interface InheritedVisibility {
+  name: string;
+  side: Side;
+  visibility: Visibility;
+  site: Site;
+  order: number;
+}
+
 export interface ModuleModel extends ModuleShape, Documented {
   kind: "class" | "module";
   /** Empty for a namespace that the code only mentions, and for a module that it adds to from outside. */
@@ -141,6 +150,7 @@ export interface ModuleModel extends ModuleShape, Documented {
   methods: Record<Side, Map<string, CallableModel>>;
   /** Class variables are on the instance side. */
   variables: Record<Side, Map<string, VariableModel>>;
+  inheritedVisibility: InheritedVisibility[];
   embedded: EmbeddedModel[];
   record: RecordFact | undefined;
 }

@@ -7,8 +7,8 @@ import type { CallableModel, ConstantModel, ModuleModel } from "./model";
 
 /** What a constant path or a type's name means. */
 export type Resolution =
-  /** Aliases are followed, so `name` is the module's own. */
-  | { kind: "module"; name: string }
+  /** Aliases are followed, so `name` is the module's own; `alias` is the one that the path named. */
+  | { kind: "module"; name: string; alias?: string }
   /** `model` is set for the project's own constant, and `declaredType` where signatures declare it. */
   | { kind: "constant"; name: string; model: ConstantModel | undefined; declaredType: Type | undefined }
   /** An interface or a type alias. */
@@ -25,6 +25,7 @@ export interface FoundMethod {
 
 export interface Project {
   readonly files: readonly FileFacts[];
+  /** May gain a standard library when a name that it declares is first resolved. */
   readonly environment: Environment;
   /** By absolute name. Always has `::Object`, which holds what the top level defines. */
   readonly modules: ReadonlyMap<string, ModuleModel>;

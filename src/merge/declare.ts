@@ -1,0 +1,196 @@
+import type { ConstantFact, EmbeddedFact, Fact, OpeningFact, Scope, Site } from "../collect/facts";
+import { aliasedPath, type ConstantLookup } from "./lookup";
+import type { ModuleModel } from "./model";
+import { childName, lastSegment, namespacesOf, OBJECT, prefixOf } from "./names";
+import type { Namespace } from "./namespace";
+import { openSlot } from "./slots";
+
+/**
+ * How much a name may depend on. Files come in no meaningful order, so names that need no look-up are entered
+ * first (`plain`), then those whose namespace can be found (`lookup`), and last the rest (`guess`).
+ */
+export type Effort = "plain" | "lookup" | "guess";
+
+type Outcome = ModuleModel | null | "later";
+
+const NOWHERE: Site = {
+  file: { path: "", text: "", lineStarts: new Uint32Array(1), comments: new Uint32Array(0) },
+  at: 0,
+  owner: undefined,
+  side: "instance",
+  nesting: undefined,
+  branch: undefined,
+};
+
+/** Enters the modules, constants and types that facts define into the namespace. */
+export class Declarer {
+  /** Last segments of constants such as `Motor = Engine`: a `class Motor` may reopen another class. */
+  private readonly possibleAliases = new Set<string>();
+
+  constructor(
+    private readonly namespace: Namespace,
+    private readonly lookup: ConstantLookup,
+    facts: readonly Fact[],
+  ) {
+    this.moduleNamed(OBJECT, NOWHERE);
+    for (const fact of facts) {
+      if (fact.kind === "constant" && aliasedPath(fact)) this.possibleAliases.add(lastSegment(fact.path));
+    }
+  }
+
+  /** Returns the facts that need more effort. */
+  declare(facts: readonly Fact[], effort: Effort): Fact[] {
+    return facts.filter((fact) => !this.declareOne(fact, effort));
+  }
+
+  private declareOne(fact: Fact, effort: Effort): boolean {
+    const owner = this.nameScope(fact.owner, fact, effort);
+    if (owner === "later") return false;
+    if (fact.nesting !== fact.owner && this.nameScope(fact.nesting, fact, effort) === "later") return false;
+    if (!owner) return true;
+    if (fact.kind === "opening") this.open(owner, fact);
+    else if (fact.kind === "embedded") this.declareType(owner, fact);
+    else if (fact.kind === "record") owner.record = fact;
+    else if (fact.kind === "constant") return this.declareConstant(owner, fact, effort);
+    return true;
+  }
+
+  private nameScope(scope: Scope | undefined, site: Site, effort: Effort): Outcome {
+    if (!scope) return this.moduleNamed(OBJECT, site);
+    const known = this.namespace.scopes.get(scope);
+    if (known !== undefined) return known;
+    const parent = this.nameScope(scope.parent, site, effort);
+    if (parent === "later") return parent;
+    const outcome =
+      scope.kind === "reference"
+        ? this.findReference(scope, site, effort)
+        : this.define(scope, parent, site, effort);
+    if (outcome !== "later") this.namespace.scopes.set(scope, outcome);
+    return outcome;
+  }
+
+  /** An unknown module cannot be opened, since RBS must be told whether it is a class. */
+  private findReference(scope: Scope, site: Site, effort: Effort): Outcome {
+    if (effort === "plain") return "later";
+    const found = this.lookup.resolve(scope.path, scope.parent);
+    if (found.kind === "module") return this.moduleNamed(found.name, site);
+    return effort === "guess" ? null : "later";
+  }
+
+  private define(scope: Scope, parent: ModuleModel | null, site: Site, effort: Effort): Outcome {
+    const segment = lastSegment(scope.path);
+    if (effort === "plain" && this.possibleAliases.has(segment)) return "later";
+    const container = this.containerOf(scope.path, parent, scope.parent, site, effort);
+    if (!container || container === "later") return container;
+
+    const name = childName(container.name, segment);
+    const constant = this.namespace.constants.get(name);
+    // `Name = Other` on one branch and `class Name` on another are rivals, not a reopening.
+    const rival = constant?.assignments.some((assignment) => assignment.branch !== undefined);
+    const existing =
+      !rival && this.namespace.childOf(container.name, segment) ? this.lookup.meaningOf(name) : undefined;
+    if (existing?.kind === "module") return this.moduleNamed(existing.name, site);
+    if (effort !== "guess" && constant?.assignments.some(aliasedPath)) return "later";
+    return this.moduleNamed(name, site);
+  }
+
+  /** The module in which `path` defines its last segment. */
+  private containerOf(
+    path: string,
+    owner: ModuleModel | null,
+    nesting: Scope | undefined,
+    site: Site,
+    effort: Effort,
+  ): Outcome {
+    const prefix = prefixOf(path);
+    if (prefix === undefined) return owner;
+    if (prefix === "") return this.moduleNamed(OBJECT, site);
+    if (effort === "plain") return "later";
+    const found = this.lookup.beyondConstant(this.lookup.resolve(prefix, nesting));
+    if (found.kind === "module") return this.moduleNamed(found.name, site);
+    if (effort === "lookup") return "later";
+    if (found.kind !== "unknown") return null;
+    const missing = namespacesOf(found.name).filter((name) => !this.namespace.modules.has(name));
+    if (missing.some((name) => this.namespace.constants.has(name))) return null;
+    for (const name of missing.reverse()) this.moduleNamed(name, site);
+    return this.moduleNamed(found.name, site);
+  }
+
+  private open(module: ModuleModel, fact: OpeningFact): void {
+    const isDeclared = this.namespace.declaredModule(module.name) !== undefined;
+    if (fact.owner.kind !== "reference" && !isDeclared && module.openings.length === 0)
+      module.kind = fact.owner.kind;
+    module.openings.push(fact);
+  }
+
+  private declareConstant(owner: ModuleModel, fact: ConstantFact, effort: Effort): boolean {
+    const container = this.containerOf(fact.path, owner, fact.nesting, fact, effort);
+    if (container === "later") return false;
+    if (!container) return true;
+    const name = childName(container.name, lastSegment(fact.path));
+    const module = this.namespace.modules.get(name);
+    const constant = this.namespace.constants.get(name);
+    if (module) {
+      module.computedSuperclass = true;
+    } else if (constant) {
+      constant.assignments.push(fact);
+    } else {
+      this.namespace.constants.set(name, {
+        kind: "constant",
+        name,
+        site: fact,
+        order: 0,
+        doc: [],
+        annotations: [],
+        assignments: [fact],
+        slot: openSlot(),
+        aliasOf: undefined,
+      });
+      this.namespace.announce(name);
+    }
+    return true;
+  }
+
+  private declareType(owner: ModuleModel, fact: EmbeddedFact): void {
+    const name = childName(owner.name, lastSegment(fact.declaration.name));
+    if (this.namespace.defines(name)) return;
+    const embedded = {
+      kind: "embedded" as const,
+      declaration: { ...fact.declaration, name },
+      site: fact,
+      order: 0,
+    };
+    owner.embedded.push(embedded);
+    this.namespace.types.set(name, embedded);
+    this.namespace.announce(name);
+  }
+
+  private moduleNamed(name: string, site: Site): ModuleModel {
+    const known = this.namespace.modules.get(name);
+    if (known) return known;
+    const declared = this.namespace.declaredModule(name);
+    const module: ModuleModel = {
+      kind: declared?.kind === "class" ? "class" : "module",
+      name,
+      site,
+      order: 0,
+      doc: [],
+      annotations: [],
+      openings: [],
+      typeParams: declared?.typeParams ?? [],
+      superclass: undefined,
+      // A constant of that name holds a class that some expression made.
+      computedSuperclass: this.namespace.constants.delete(name),
+      mixins: [],
+      selfTypes: [],
+      methods: { instance: new Map(), singleton: new Map() },
+      variables: { instance: new Map(), singleton: new Map() },
+      inheritedVisibility: [],
+      embedded: [],
+      record: undefined,
+    };
+    this.namespace.modules.set(name, module);
+    this.namespace.announce(name);
+    return module;
+  }
+}

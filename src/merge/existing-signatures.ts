@@ -1,0 +1,96 @@
+/** Fills slots from signature files that already declare the code's members. */
+import type { DeclaredMethod, DeclaredModule, Provenance } from "../environment/declared";
+import type { MethodType, Param, Side, Type } from "../rbs/ast";
+import { isKeyword } from "../rbs/types";
+import type { CallableModel, MethodModel, ModuleModel, ParamSlot, Signature, Slot } from "./model";
+import { asModule } from "./namespace";
+import type { Project } from "./project";
+import { offer, signatureFrom } from "./slots";
+
+export function isFromSignatureFile({ source }: Provenance): boolean {
+  return source === "signatures" || source === "collection";
+}
+
+export function applyExistingSignatures(project: Project): void {
+  for (const module of project.modules.values()) {
+    const declared = asModule(project.environment.find(module.name));
+    if (!declared) continue;
+    applyToSide(module, declared, "instance");
+    applyToSide(module, declared, "singleton");
+  }
+  const globals = [...(project.moduleOf(undefined)?.variables.instance.values() ?? [])];
+  for (const { name, slot } of [...project.constants.values(), ...globals]) {
+    const declared = project.environment.find(name);
+    if (declared?.kind === "constant") take(slot, declared.type);
+  }
+}
+
+function applyToSide(module: ModuleModel, declared: DeclaredModule, side: Side): void {
+  const variables = module.variables[side];
+  for (const { name, slot } of variables.values()) take(slot, declared.variables(side).get(name));
+  for (const callable of module.methods[side].values()) {
+    const method = declared.methods(side).get(callable.name);
+    if (!method || !isFromSignatureFile(method)) continue;
+    applyToCallable(callable, method);
+    // In RBS an attribute declares its variable too.
+    if (method.form === "attribute" && (callable.kind === "reader" || callable.kind === "writer")) {
+      const variable = variables.get(callable.definition.variable ?? "");
+      if (variable) take(variable.slot, callable.slot.type);
+    }
+  }
+}
+
+function applyToCallable(callable: CallableModel, { overloads }: DeclaredMethod): void {
+  const [only] = overloads;
+  if (!only || callable.kind === "alias") return;
+  if (callable.kind === "method") applyToMethod(callable, overloads);
+  else take(callable.slot, callable.kind === "reader" ? only.returns : only.params?.[0]?.type);
+}
+
+function applyToMethod(method: MethodModel, overloads: readonly MethodType[]): void {
+  const [signature] = method.signatures;
+  const [only] = overloads;
+  if (!signature || !only) return;
+  if (overloads.length === 1 && method.signatures.length === 1 && signature.params)
+    applyToSlots(signature, only);
+  else
+    method.signatures = overloads.map((overload) =>
+      signatureFrom(overload, "signature", signature.definition),
+    );
+}
+
+/** The code is the truth about shape, so types move over by name, or else by position. */
+function applyToSlots(signature: Signature, declared: MethodType): void {
+  signature.typeParams = declared.typeParams;
+  take(signature.returns, declared.returns);
+  const params = signature.params ?? [];
+  params.forEach((param, index) =>
+    take(param, counterpartOf(param, index, params, declared.params ?? [])?.type),
+  );
+  if (signature.block && declared.block) {
+    const { block } = signatureFrom(declared, "signature", signature.definition);
+    signature.block = block && { ...block, required: signature.block.required };
+  }
+}
+
+function counterpartOf(
+  param: ParamSlot,
+  index: number,
+  siblings: readonly ParamSlot[],
+  declared: readonly Param[],
+): Param | undefined {
+  if (param.kind === "rest" || param.kind === "keywordRest")
+    return declared.find(({ kind }) => kind === param.kind);
+  const single = declared.filter(({ kind }) => kind !== "rest" && kind !== "keywordRest");
+  const byName = single.find(({ name }) => name !== undefined && name === param.name);
+  if (byName || isKeyword(param)) return byName;
+  const inPlace = declared[index];
+  const isFree = inPlace && single.includes(inPlace) && !isKeyword(inPlace);
+  return isFree && !siblings.some(({ name }) => name !== undefined && name === inPlace.name)
+    ? inPlace
+    : undefined;
+}
+
+function take(slot: Slot, type: Type | undefined): void {
+  if (type && type.kind !== "untyped") offer(slot, type, "signature");
+}

@@ -1,0 +1,121 @@
+import type { FileFacts } from "../collect/facts";
+import { createEnvironment } from "../environment";
+import type { Environment } from "../environment/declared";
+import {
+  librariesForFeature,
+  libraryDeclaring,
+  modulesOfLibrary,
+  withDependencies,
+} from "../environment/libraries";
+import type { AnalysisOptions } from "../options";
+import { MergedProject } from "./merged-project";
+import { lastSegment, namespacesOf } from "./names";
+import { asModule } from "./namespace";
+import type { Project } from "./project";
+
+/** Code that defines more than this share of a library's methods, in the modules that both open, is that library. */
+const IMPLEMENTING_SHARE = 1 / 3;
+
+/** Declares a project's names against the standard libraries that its code needs. */
+export function declareWithLibraries(files: readonly FileFacts[], options: AnalysisOptions): MergedProject {
+  const defined = definedSegments(files);
+  const required = files.flatMap((file) => file.requires).flatMap(librariesForFeature);
+  const wanted = new Set([...options.libraries, ...required, ...librariesNamed(files, defined)]);
+  const refused = new Set<string>();
+  let outline: Project | undefined;
+
+  const isUsable = (library: string): boolean =>
+    !withDependencies([library]).some((name) => refused.has(name));
+  const environment = (): Environment =>
+    createEnvironment({
+      libraries: [...wanted].filter(isUsable),
+      signatures: options.signatures,
+      alsoDeclared: (name) =>
+        outline !== undefined && (outline.modules.has(name) || outline.constants.has(name)),
+    });
+  const widen = (name: string, project: Project): Environment | undefined => {
+    const library = libraryOf(name);
+    if (!library || wanted.has(library) || !isUsable(library)) return undefined;
+    const added = withDependencies([library]).filter((each) => !project.environment.libraries.includes(each));
+    if (added.some((each) => takesOwnName(each, project))) return undefined;
+    wanted.add(library);
+    return environment();
+  };
+
+  // What the code implements, and what names in signature files mean, both depend on the names that it defines.
+  const first = new MergedProject(files, environment(), widen);
+  for (const library of first.environment.libraries)
+    if (implementsLibrary(first, library)) refused.add(library);
+  if (refused.size === 0 && options.signatures.length === 0) return first;
+  outline = first;
+  return new MergedProject(files, environment(), widen);
+}
+
+function libraryOf(name: string): string | undefined {
+  for (const candidate of [name, ...namespacesOf(name)]) {
+    const library = libraryDeclaring(candidate);
+    if (library) return library;
+  }
+  return undefined;
+}
+
+function definedSegments(files: readonly FileFacts[]): Set<string> {
+  const segments = new Set<string>();
+  for (const { facts } of files) {
+    for (const fact of facts) {
+      if (fact.kind === "opening") segments.add(lastSegment(fact.owner.path));
+      else if (fact.kind === "constant") segments.add(lastSegment(fact.path));
+    }
+  }
+  return segments;
+}
+
+/** A path that starts with one of the code's own names is left until it is resolved in its place. */
+function librariesNamed(files: readonly FileFacts[], defined: ReadonlySet<string>): string[] {
+  return [...new Set(files.flatMap((file) => file.constantsUsed))].flatMap((path) => {
+    const relative = path.replace(/^::/, "");
+    return defined.has(relative.replace(/::.*/, "")) ? [] : (libraryOf(`::${relative}`) ?? []);
+  });
+}
+
+/** The code has a class of its own by a name of the library's, without asking for that library. */
+function takesOwnName(library: string, project: Project): boolean {
+  return modulesOfLibrary(library).some((name) => {
+    if (project.environment.find(name)) return false;
+    const module = project.modules.get(name);
+    return project.constants.has(name) || (module !== undefined && module.openings.length > 0);
+  });
+}
+
+function implementsLibrary(project: Project, library: string): boolean {
+  const shared = modulesOfLibrary(library).filter((name) => project.modules.get(name)?.openings.length);
+  if (shared.length === 0 || requiresFromElsewhere(project.files, library)) return false;
+  const declared = new Set<string>();
+  for (const name of shared) {
+    for (const side of ["instance", "singleton"] as const) {
+      for (const method of asModule(project.environment.find(name))?.methods(side).values() ?? []) {
+        if (method.source === "library") declared.add(`${name}#${method.name}`);
+      }
+    }
+  }
+  const total = declared.size;
+  const files = new Set(
+    shared.flatMap((name) => project.modules.get(name)?.openings.map(({ file }) => file) ?? []),
+  );
+  for (const fact of project.files.flatMap(({ file, facts }) => (files.has(file) ? facts : []))) {
+    if (fact.kind !== "method" && fact.kind !== "attribute" && fact.kind !== "alias") continue;
+    const key = `${project.moduleOf(fact.owner)?.name}#${fact.name}`;
+    declared.delete(key);
+    if (fact.kind === "attribute" && fact.access !== "reader") declared.delete(`${key}=`);
+  }
+  return total - declared.size > total * IMPLEMENTING_SHARE;
+}
+
+/** `require "timeout"` with no `timeout.rb` among the inputs: whatever the code redefines, it is a patch. */
+function requiresFromElsewhere(files: readonly FileFacts[], library: string): boolean {
+  const feature = library.replaceAll("-", "/");
+  return (
+    files.some(({ requires }) => requires.includes(feature)) &&
+    !files.some(({ file }) => `/${file.path.replaceAll("\\", "/")}`.endsWith(`/${feature}.rb`))
+  );
+}

@@ -1,0 +1,171 @@
+import type { BodyFact, Fact, FileFacts, Scope, UnnamedFact } from "../collect/facts";
+import type { Diagnostic } from "../diagnostics/diagnostic";
+import type { Ancestor, Environment, ModuleShape } from "../environment/declared";
+import type { Side, Type, TypeParam } from "../rbs/ast";
+import { mapAndFold } from "../rbs/map-types";
+import { UNTYPED } from "../rbs/types";
+import { Declarer, type Effort } from "./declare";
+import { fitArguments } from "./generics";
+import { Hierarchy } from "./hierarchy";
+import { Linker } from "./link";
+import { ConstantLookup } from "./lookup";
+import type { ConstantModel, ModuleModel } from "./model";
+import { Namespace } from "./namespace";
+import type { FoundMethod, Project, Resolution } from "./project";
+
+/** Real hierarchies settle in two or three rounds; a contrived one might flip for ever. */
+const MAX_LINK_ROUNDS = 8;
+
+/** Offers an environment that also declares `name`, where a standard library does. */
+export type Widen = (name: string, project: Project) => Environment | undefined;
+
+/** A project whose modules and constants are declared and linked on construction. Its members come afterwards. */
+export class MergedProject implements Project {
+  readonly bodies: BodyFact[] = [];
+  readonly unnamed: UnnamedFact[] = [];
+  readonly diagnostics: Diagnostic[] = [];
+  readonly namespace: Namespace;
+  readonly lookup: ConstantLookup;
+  readonly linker: Linker;
+  private readonly hierarchy: Hierarchy;
+  private readonly declarer: Declarer;
+  private readonly resolved = new Map<Scope | undefined, Map<string, Resolution>>();
+
+  constructor(
+    readonly files: readonly FileFacts[],
+    environment: Environment,
+    private readonly widen: Widen,
+  ) {
+    const facts = files.flatMap((file) => file.facts);
+    this.namespace = new Namespace(environment);
+    this.hierarchy = new Hierarchy(this.namespace);
+    this.lookup = new ConstantLookup(this.namespace, this.hierarchy);
+    this.declarer = new Declarer(this.namespace, this.lookup, facts);
+    this.linker = new Linker(this.namespace, (path, nesting, hidden) =>
+      this.lookup.beyondConstant(this.resolveAnew(path, nesting, hidden)),
+    );
+
+    const waiting = this.declareWhileProgressing(this.declarer.declare(facts, "plain"), "lookup");
+    this.linkAll(facts);
+    if (waiting.length === 0) return;
+    this.declareWhileProgressing(this.declareWhileProgressing(waiting, "lookup"), "guess");
+    this.linkAll(waiting);
+  }
+
+  get environment(): Environment {
+    return this.namespace.environment;
+  }
+
+  get modules(): ReadonlyMap<string, ModuleModel> {
+    return this.namespace.modules;
+  }
+
+  get constants(): ReadonlyMap<string, ConstantModel> {
+    return this.namespace.constants;
+  }
+
+  /** Adds what a macro's expansion defines. */
+  readonly declare = (facts: readonly Fact[]): void => {
+    this.declarer.declare(facts, "guess");
+    let changed = facts.some((fact) => fact.kind === "opening" || fact.kind === "constant");
+    for (const module of this.linker.enter(facts)) changed = this.linker.link(module) || changed;
+    if (changed) this.forgetHierarchy();
+  };
+
+  /** Links every module, again and again until no look-up changes its answer. */
+  linkAll(newFacts: readonly Fact[]): void {
+    this.linker.enter(newFacts);
+    this.forgetHierarchy();
+    for (let round = 0, changed = true; changed && round < MAX_LINK_ROUNDS; round++) {
+      changed = false;
+      for (const module of this.modules.values()) changed = this.linker.link(module) || changed;
+      if (changed) this.forgetHierarchy();
+    }
+  }
+
+  moduleOf(scope: Scope | undefined): ModuleModel | undefined {
+    // Macros make scopes of their own, which no fact has brought in.
+    if (scope?.kind !== "reference" || this.namespace.scopes.has(scope))
+      return this.namespace.moduleOf(scope);
+    return this.modules.get(this.resolve(scope.path, scope.parent).name);
+  }
+
+  resolve(path: string, nesting: Scope | undefined): Resolution {
+    const known = this.resolved.get(nesting)?.get(path);
+    if (known) return known;
+    const found = this.resolveAnew(path, nesting);
+    this.resolved.set(
+      nesting,
+      (this.resolved.get(nesting) ?? new Map<string, Resolution>()).set(path, found),
+    );
+    return found;
+  }
+
+  shapeOf(name: string): ModuleShape | undefined {
+    return this.hierarchy.shapeOf(name);
+  }
+
+  typeParamsOf(name: string): readonly TypeParam[] {
+    const declared = this.environment.find(name);
+    if (declared) return "typeParams" in declared ? declared.typeParams : [];
+    return (this.modules.get(name) ?? this.namespace.types.get(name)?.declaration)?.typeParams ?? [];
+  }
+
+  ancestors(name: string, side: Side): readonly Ancestor[] {
+    return this.hierarchy.ancestors(name, side);
+  }
+
+  forgetHierarchy(): void {
+    this.hierarchy.forget();
+    this.resolved.clear();
+  }
+
+  findMethod(
+    name: string,
+    side: Side,
+    method: string,
+    after?: Pick<Ancestor, "name" | "side">,
+  ): FoundMethod | undefined {
+    return this.hierarchy.findMethod(name, side, method, after);
+  }
+
+  resolveType(
+    type: Type,
+    nesting: Scope | undefined,
+    unknown?: (written: string, likeliest: string) => Type,
+  ): Type {
+    const resolveOne = (part: Type): Type => {
+      const mapped = mapAndFold(part, resolveOne);
+      if (mapped.kind !== "named" && mapped.kind !== "singleton") return mapped;
+      if (part.kind !== mapped.kind) return mapped;
+      const { kind, name } = this.lookup.beyondConstant(this.resolve(mapped.name, nesting));
+      if (kind === "constant") return UNTYPED;
+      if (kind === "unknown") {
+        const chosen = unknown?.(mapped.name, name);
+        const isKept =
+          !chosen || (chosen.kind === "named" && chosen.name === name && chosen.args.length === 0);
+        return isKept ? { ...mapped, name } : chosen;
+      }
+      return fitArguments({ ...mapped, name }, this.typeParamsOf(name));
+    };
+    return resolveOne(type);
+  }
+
+  private resolveAnew(path: string, nesting: Scope | undefined, hidden?: string): Resolution {
+    const found = this.lookup.resolve(path, nesting, hidden);
+    const wider = found.kind === "unknown" && this.widen(found.name, this);
+    if (!wider) return found;
+    this.namespace.useEnvironment(wider);
+    this.forgetHierarchy();
+    return this.resolveAnew(path, nesting, hidden);
+  }
+
+  private declareWhileProgressing(facts: readonly Fact[], effort: Effort): readonly Fact[] {
+    let waiting = facts;
+    for (let before = Infinity; waiting.length > 0 && waiting.length < before;) {
+      before = waiting.length;
+      waiting = this.declarer.declare(waiting, effort);
+    }
+    return waiting;
+  }
+}

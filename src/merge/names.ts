@@ -1,0 +1,28 @@
+/** Absolute names of constants. `Object`'s constants are the top-level ones. */
+export const OBJECT = "::Object";
+
+export function childName(parent: string, name: string): string {
+  return parent === OBJECT ? `::${name}` : `${parent}::${name}`;
+}
+
+/** What stands before the last `::`: empty for `::A`, and absent for `A`. */
+export function prefixOf(path: string): string | undefined {
+  const cut = path.lastIndexOf("::");
+  return cut < 0 ? undefined : path.slice(0, cut);
+}
+
+export function lastSegment(path: string): string {
+  return path.slice(path.lastIndexOf(":") + 1);
+}
+
+/** `::A::B::C` gives `::A::B`, then `::A`. */
+export function namespacesOf(name: string): string[] {
+  const namespaces: string[] = [];
+  for (let prefix = prefixOf(name); prefix; prefix = prefixOf(prefix)) namespaces.push(prefix);
+  return namespaces;
+}
+
+/** A form in which a constant and a file name compare equal: `HTTPClient` and `http_client`. */
+export function foldedName(text: string): string {
+  return text.replace(/[_-]/g, "").toLowerCase();
+}
