@@ -3,7 +3,7 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 export default typescript.config(
-  { ignores: ["dist", ".gems", "tmp", "data"] },
+  { ignores: ["dist", ".gems", "tmp", "data", "**/*.generated.*"] },
   js.configs.recommended,
   typescript.configs.strict,
   { languageOptions: { globals: globals.node } },

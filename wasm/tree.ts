@@ -1,0 +1,210 @@
+import { type Prism, readCString } from "./instance";
+import type { Field, NodeType } from "./layout.generated";
+import { utf16Offsets } from "./offsets";
+
+/** The address of a node in Prism's memory; 0 where there is none. */
+export type Node = number;
+
+export interface PrismError {
+  /** Prism's own name for it, such as `unexpected_token_ignore`. */
+  id: string;
+  message: string;
+  at: number;
+}
+
+/** Word offsets into `pm_parser_t`, from Prism's include/prism/parser.h. */
+const enum Parser {
+  CurrentTokenStart = 51,
+  FirstComment = 56,
+  DataStart = 61,
+  FirstError = 67,
+  Constants = 80,
+  ConstantCount = 81,
+}
+
+/** Word offsets into `pm_comment_t` and `pm_diagnostic_t`, which start alike. */
+const enum Listed {
+  Next = 0,
+  Start = 1,
+  End = 2,
+  ErrorId = 3,
+  ErrorMessage = 4,
+}
+
+/** Word offsets into `pm_node_t`, and from the start of a list field or an integer field. */
+const enum Inner {
+  NodeStart = 2,
+  NodeEnd = 3,
+  ListItems = 2,
+  IntegerDigits = 1,
+  IntegerValue = 2,
+  IntegerNegative = 3,
+}
+
+const MAX_INTERNED_NAMES = 200_000;
+const internedNames = new Map<string, string>();
+
+/** One string for each name across files, which saves memory and lets its hash be computed once. */
+function intern(name: string): string {
+  const known = internedNames.get(name);
+  if (known !== undefined) return known;
+  if (internedNames.size >= MAX_INTERNED_NAMES) internedNames.clear();
+  internedNames.set(name, name);
+  return name;
+}
+
+/**
+ * Reads Prism's C structs where they lie, which is several times faster than serializing and deserializing them.
+ * Every offset that it returns is a UTF-16 offset into the text.
+ */
+export class Tree {
+  private readonly words: Int32Array;
+  private readonly bytes: Buffer;
+  /** Absent for ASCII, where bytes and characters agree. */
+  private readonly offsets: Int32Array | undefined;
+  private readonly names: (string | undefined)[];
+
+  constructor(
+    private readonly prism: Prism,
+    private readonly parser: number,
+    private readonly text: string,
+    private readonly source: number,
+    private readonly size: number,
+  ) {
+    this.words = new Int32Array(prism.memory.buffer);
+    this.bytes = Buffer.from(prism.memory.buffer);
+    this.offsets =
+      size === text.length ? undefined : utf16Offsets(this.bytes.subarray(source, source + size));
+    this.names = new Array<string | undefined>(this.word(parser, Parser.ConstantCount) + 1);
+  }
+
+  type(node: Node): NodeType {
+    return this.word(node, 0) & 0xffff;
+  }
+
+  hasFlag(node: Node, flag: number): boolean {
+    return ((this.word(node, 0) >>> 16) & flag) !== 0;
+  }
+
+  start(node: Node): number {
+    return this.offset(this.word(node, Inner.NodeStart));
+  }
+
+  end(node: Node): number {
+    return this.offset(this.word(node, Inner.NodeEnd));
+  }
+
+  child(node: Node, field: Field): Node {
+    return this.word(node, field);
+  }
+
+  /** The length of a list of nodes or of names. */
+  count(node: Node, field: Field): number {
+    return this.word(node, field);
+  }
+
+  item(node: Node, field: Field, index: number): Node {
+    return this.word(this.word(node, field + Inner.ListItems), index);
+  }
+
+  /** Whether an optional node, name or location is there. */
+  has(node: Node, field: Field): boolean {
+    return this.word(node, field) !== 0;
+  }
+
+  locationStart(node: Node, field: Field): number {
+    return this.offset(this.word(node, field));
+  }
+
+  locationEnd(node: Node, field: Field): number {
+    return this.offset(this.word(node, field + 1));
+  }
+
+  name(node: Node, field: Field): string {
+    return this.constant(this.word(node, field));
+  }
+
+  nameList(node: Node, field: Field): string[] {
+    const names = new Array<string>(this.count(node, field));
+    for (let index = 0; index < names.length; index++)
+      names[index] = this.constant(this.item(node, field, index));
+    return names;
+  }
+
+  string(node: Node, field: Field): string {
+    return this.decode(this.word(node, field), this.word(node, field + 1));
+  }
+
+  number(node: Node, field: Field): number {
+    return this.word(node, field) >>> 0;
+  }
+
+  byte(node: Node, field: Field): number {
+    return this.word(node, field) & 0xff;
+  }
+
+  /** Absent where a JavaScript number cannot hold it exactly. */
+  integer(node: Node, field: Field): number | undefined {
+    const digits = this.word(node, field + Inner.IntegerDigits);
+    let size = digits === 0 ? this.word(node, field + Inner.IntegerValue) >>> 0 : 0;
+    for (let index = digits === 0 ? 0 : this.word(node, field); index > 0; index--) {
+      size = size * 2 ** 32 + (this.word(digits, index - 1) >>> 0);
+    }
+    if (!Number.isSafeInteger(size)) return undefined;
+    return (this.word(node, field + Inner.IntegerNegative) & 0xff) === 0 ? size : 0 - size;
+  }
+
+  /** Start and end of each comment, in the order of parsing, which heredocs can make differ from the text's. */
+  comments(): number[] {
+    const bounds: number[] = [];
+    for (let at = this.word(this.parser, Parser.FirstComment); at !== 0; at = this.word(at, Listed.Next)) {
+      bounds.push(this.offset(this.word(at, Listed.Start)), this.offset(this.word(at, Listed.End)));
+    }
+    return bounds;
+  }
+
+  *errors(): Generator<PrismError, undefined> {
+    for (let at = this.word(this.parser, Parser.FirstError); at !== 0; at = this.word(at, Listed.Next)) {
+      yield {
+        id: readCString(this.prism, this.prism.pm_diagnostic_id_human(this.word(at, Listed.ErrorId))),
+        message: readCString(this.prism, this.word(at, Listed.ErrorMessage)),
+        at: this.clampedOffset(this.word(at, Listed.Start)),
+      };
+    }
+  }
+
+  /** Where the parser stopped reading: the end of the text, `__END__`, or a character that ends a script. */
+  stoppedAt(): number {
+    const data = this.word(this.parser, Parser.DataStart);
+    return this.clampedOffset(data === 0 ? this.word(this.parser, Parser.CurrentTokenStart) : data);
+  }
+
+  private word(address: number, index: number): number {
+    return this.words[(address >>> 2) + index] ?? 0;
+  }
+
+  private offset(address: number): number {
+    const byte = address - this.source;
+    return this.offsets === undefined ? byte : (this.offsets[byte] ?? 0);
+  }
+
+  private clampedOffset(address: number): number {
+    return this.offset(Math.min(Math.max(address, this.source), this.source + this.size));
+  }
+
+  private constant(id: number): string {
+    const known = this.names[id];
+    if (known !== undefined) return known;
+    const constants = this.word(this.parser, Parser.Constants);
+    return (this.names[id] = intern(
+      this.decode(this.word(constants, 2 * id - 2), this.word(constants, 2 * id - 1)),
+    ));
+  }
+
+  private decode(address: number, length: number): string {
+    const end = address + length;
+    if (address < this.source || end > this.source + this.size)
+      return this.bytes.toString("utf8", address, end);
+    return this.text.slice(this.offset(address), this.offset(end));
+  }
+}

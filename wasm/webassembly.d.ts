@@ -1,0 +1,18 @@
+// TypeScript declares WebAssembly only beside the DOM. This is the part that the host uses.
+declare namespace WebAssembly {
+  interface Module {
+    readonly [Symbol.toStringTag]: "WebAssembly.Module";
+  }
+  interface Memory {
+    readonly buffer: ArrayBuffer;
+  }
+  interface Global {
+    value: number;
+  }
+
+  const Module: {
+    new (bytes: Uint8Array): Module;
+    imports(module: Module): { module: string; name: string }[];
+  };
+  const Instance: new <Exports>(module: Module, imports: object) => { readonly exports: Exports };
+}
