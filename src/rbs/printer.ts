@@ -20,11 +20,8 @@ export function printRbs(file: RbsFile, options: PrintOptions): string {
 /** With its comment, annotations and members. Every line starts with `indent`; the last has no line end. */
 export function printMember(member: Member | UseDirective, options: MemberOptions): string {
   const { indent } = options;
-  let text = member.comment ? printComment(member.comment, indent) : "";
-  if (member.annotations && member.kind !== "variable" && member.kind !== "section") {
-    for (const annotation of member.annotations) text += `${indent}${printAnnotation(annotation)}\n`;
-  }
-  text += printSignature(member, options);
+  const comment = member.comment ? printComment(member.comment, indent) : "";
+  const text = comment + printAnnotations(member, indent) + printSignature(member, options);
   if (!("members" in member)) return text;
   const body = printMembers(member.members, { ...options, indent: indent + indentUnit(options) });
   return `${text}\n${body}${indent}end`;
@@ -54,6 +51,12 @@ export function printComment(lines: readonly string[], indent: string): string {
     for (const part of safe) text += `${indent}#${part.trimEnd()}\n`;
   }
   return text;
+}
+
+/** Each on a line of its own, with its line end. */
+export function printAnnotations(member: Member | UseDirective, indent: string): string {
+  if (!member.annotations || member.kind === "variable" || member.kind === "section") return "";
+  return member.annotations.map((annotation) => `${indent}${printAnnotation(annotation)}\n`).join("");
 }
 
 /** Whether two neighbours go without a blank line between them: bare one-liners of the same kind do. */
