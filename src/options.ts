@@ -11,6 +11,8 @@ export type InferLevel = "off" | "safe" | "calls";
 export interface SignatureFile {
   path: string;
   file: RbsFile;
+  /** What `file` was parsed from, where its lines are to be cited. */
+  text?: string;
   source: "signatures" | "collection";
 }
 

@@ -1,0 +1,68 @@
+/** Installs and unpacks pinned gems under the ignored `.gems/`. Each step is skipped once it is done. */
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { JUDGES, RBS_4, RBS_VERSION } from "../pins.mjs";
+import { outputOf, ROOT, run } from "./process.mjs";
+
+export const GEMS = join(ROOT, ".gems");
+
+/**
+ * Installs exactly the gems in `pins` ("name:version", dependencies first) into a gem home of their own.
+ * Resolves to the environment in which Ruby sees them, and those of the homes in `alsoSee`.
+ */
+export async function installGems(homeName, pins, alsoSee = []) {
+  const home = join(GEMS, homeName);
+  // The trailing delimiter keeps the gems that come with Ruby.
+  const env = {
+    GEM_HOME: home,
+    GEM_PATH: [home, ...alsoSee.map((name) => join(GEMS, name)), ""].join(delimiter),
+  };
+  const specifications = join(home, "specifications");
+  const installed = existsSync(specifications) ? readdirSync(specifications) : [];
+  for (const pin of pins) {
+    const name = pin.replace(":", "-");
+    if (installed.some((file) => file === `${name}.gemspec` || file.startsWith(`${name}-`))) continue;
+    // --force, since rbs 4.1 asks for Ruby 3.2 and yet validates on 3.1.
+    const args = ["install", "--no-document", "--ignore-dependencies", "--force", pin];
+    await outputOf(run("gem", args, { env: { ...env, MAKEFLAGS: "-j2" } }));
+  }
+  return env;
+}
+
+/** Resolves to the folder that holds a gem's files. */
+export async function unpackGem(name, version, group = "sources") {
+  const folder = join(GEMS, group, name);
+  if (existsSync(folder)) return folder;
+  mkdirSync(join(GEMS, group), { recursive: true });
+  const cwd = mkdtempSync(join(GEMS, "fetch-"));
+  try {
+    await outputOf(run("gem", ["fetch", name, "--version", version, "--platform", "ruby"], { cwd }));
+    const [archive] = readdirSync(cwd);
+    if (!archive) throw new Error(`${name} ${version} could not be fetched`);
+    await outputOf(run("gem", ["unpack", archive], { cwd }));
+    renameSync(join(cwd, archive.replace(/\.gem$/, "")), folder);
+  } finally {
+    rmSync(cwd, { recursive: true });
+  }
+  return folder;
+}
+
+let judges;
+let rbs4;
+
+/** The environment of rbs 3, Steep, YARD and the loadable corpus. */
+export function judgesEnv() {
+  return (judges ??= installGems("home", JUDGES));
+}
+
+/** Runs Ruby with the judges in sight. `options.env` may put other gem homes in their place. */
+export async function ruby(args, options = {}) {
+  return run("ruby", args, { ...options, env: { ...(await judgesEnv()), ...options.env } });
+}
+
+/** Runs the real `rbs` of major version 3 or 4. */
+export async function rbs(major, args, options = {}) {
+  if (major === 3) return ruby([join(GEMS, "home/bin/rbs"), `_${RBS_VERSION}_`, ...args], options);
+  const env = await (rbs4 ??= installGems("rbs4", RBS_4));
+  return run("ruby", [join(GEMS, "rbs4/bin/rbs"), ...args], { ...options, env });
+}

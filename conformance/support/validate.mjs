@@ -1,0 +1,26 @@
+import { readFileSync, statSync } from "node:fs";
+import { filesUnder } from "./corpus.mjs";
+import { rbs } from "./gems.mjs";
+
+/** The libraries that the `# rbs libraries:` lines of some files or folders name. */
+export function librariesOf(paths) {
+  const files = paths.flatMap((path) => (statSync(path).isDirectory() ? filesUnder(path, ".rbs") : [path]));
+  const lines = files.map((file) => /^# rbs libraries: (.*)/.exec(readFileSync(file, "utf8"))?.[1]);
+  return [...new Set(lines.flatMap((line) => line?.split(" ") ?? []))];
+}
+
+/** Resolves to what the real `rbs validate` says against some files or folders: empty where they load. */
+export async function complaintsAbout(paths, majors = [3, 4]) {
+  const args = [
+    ...librariesOf(paths).flatMap((name) => ["-r", name]),
+    ...paths.flatMap((path) => ["-I", path]),
+  ];
+  let complaints = "";
+  for (const major of majors) {
+    const { status, stdout, stderr } = await rbs(major, ["--no-collection", ...args, "validate"]);
+    const said = (stdout + stderr).trim();
+    if (status !== 0 || said)
+      complaints += `rbs ${major}: ${said.slice(0, 1500) || `exit status ${status}`}\n`;
+  }
+  return complaints;
+}
