@@ -60,9 +60,14 @@ export async function ruby(args, options = {}) {
   return run("ruby", args, { ...options, env: { ...(await judgesEnv()), ...options.env } });
 }
 
-/** Runs the real `rbs` of major version 3 or 4. */
+/**
+ * Runs the real `rbs` of major version 3 or 4. It is loaded by path, out of sight of the other gems,
+ * because it would prefer the signatures of an installed gem to those of its standard library.
+ */
 export async function rbs(major, args, options = {}) {
-  if (major === 3) return ruby([join(GEMS, "home/bin/rbs"), `_${RBS_VERSION}_`, ...args], options);
-  const env = await (rbs4 ??= installGems("rbs4", RBS_4));
-  return run("ruby", [join(GEMS, "rbs4/bin/rbs"), ...args], { ...options, env });
+  const { GEM_HOME } = await (major === 3 ? judgesEnv() : (rbs4 ??= installGems("rbs4", RBS_4)));
+  const pins = major === 3 ? [`rbs:${RBS_VERSION}`] : RBS_4;
+  const folders = pins.map((pin) => join(GEM_HOME, "gems", pin.replace(":", "-")));
+  const loadPath = folders.flatMap((folder) => ["-I", join(folder, "lib")]);
+  return run("ruby", [...loadPath, join(folders.at(-1), "exe/rbs"), ...args], options);
 }
