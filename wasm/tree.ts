@@ -31,15 +31,21 @@ const enum Listed {
   ErrorMessage = 4,
 }
 
-/** Word offsets into `pm_node_t`, and from the start of a list field or an integer field. */
-const enum Inner {
-  NodeStart = 2,
-  NodeEnd = 3,
-  ListItems = 2,
-  IntegerDigits = 1,
-  IntegerValue = 2,
-  IntegerNegative = 3,
+/** Word offsets into `pm_node_t`. */
+const enum Header {
+  Start = 2,
+  End = 3,
 }
+
+/** Word offsets into `pm_integer_t`. */
+const enum Integer {
+  Digits = 1,
+  Value = 2,
+  Negative = 3,
+}
+
+/** The word offset of the items' address, in a list of nodes or of names. */
+const LIST_ITEMS = 2;
 
 const MAX_INTERNED_NAMES = 200_000;
 const internedNames = new Map<string, string>();
@@ -87,11 +93,11 @@ export class Tree {
   }
 
   start(node: Node): number {
-    return this.offset(this.word(node, Inner.NodeStart));
+    return this.offset(this.word(node, Header.Start));
   }
 
   end(node: Node): number {
-    return this.offset(this.word(node, Inner.NodeEnd));
+    return this.offset(this.word(node, Header.End));
   }
 
   child(node: Node, field: Field): Node {
@@ -104,7 +110,7 @@ export class Tree {
   }
 
   item(node: Node, field: Field, index: number): Node {
-    return this.word(this.word(node, field + Inner.ListItems), index);
+    return this.word(this.word(node, field + LIST_ITEMS), index);
   }
 
   /** Whether an optional node, name or location is there. */
@@ -145,13 +151,13 @@ export class Tree {
 
   /** Absent where a JavaScript number cannot hold it exactly. */
   integer(node: Node, field: Field): number | undefined {
-    const digits = this.word(node, field + Inner.IntegerDigits);
-    let size = digits === 0 ? this.word(node, field + Inner.IntegerValue) >>> 0 : 0;
+    const digits = this.word(node, field + Integer.Digits);
+    let size = digits === 0 ? this.word(node, field + Integer.Value) >>> 0 : 0;
     for (let index = digits === 0 ? 0 : this.word(node, field); index > 0; index--) {
       size = size * 2 ** 32 + (this.word(digits, index - 1) >>> 0);
     }
     if (!Number.isSafeInteger(size)) return undefined;
-    return (this.word(node, field + Inner.IntegerNegative) & 0xff) === 0 ? size : 0 - size;
+    return (this.word(node, field + Integer.Negative) & 0xff) === 0 ? size : 0 - size;
   }
 
   /** Start and end of each comment, in the order of parsing, which heredocs can make differ from the text's. */

@@ -8,6 +8,8 @@
 export interface KeywordNode {
   /** `forwardedArguments` is `...` at a call. */
   kind: "nil" | "true" | "false" | "self" | "retry" | "redo" | "forwardedArguments";
+  /** A `nil` that stands for no code: an empty body, a missing arm, the value of a bare `return`. */
+  implicit?: true;
 }
 
 export interface NumberNode {

@@ -13,7 +13,7 @@ export interface Fault {
 
 /** Errors about what escapes mean in the source's encoding. They leave the tree whole. */
 const ENCODING_ERROR =
-  /^(invalid_multibyte_escape|invalid_symbol|mixed_encoding|regexp_.*(encoding|mbc|mismatch).*)$/;
+  /^(invalid_multibyte_escape|invalid_symbol|mixed_encoding|regexp_(encoding_option_mismatch|incompat_char_encoding|non_escaped_mbc))$/;
 
 export function fault(message: Message, at: number, showsLine = false): Fault {
   return { message, at, showsLine };

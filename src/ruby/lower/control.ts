@@ -2,7 +2,7 @@ import { Field, NodeType } from "../../../wasm/layout.generated";
 import type { Node } from "../../../wasm/tree";
 import type { BeginNode, CaseNode, Expr, ForNode, IfNode, JumpNode, LoopNode, RescueClause } from "../ast";
 import { lowerTarget } from "./assignments";
-import type { Lowering } from "./lowering";
+import { type Lowering, noCode } from "./lowering";
 
 const BEGIN_MODIFIER = 4;
 
@@ -28,7 +28,7 @@ export function lowerIf(lowering: Lowering, node: Node): IfNode {
       return {
         kind: "if",
         arms,
-        otherwise: lowerElse(lowering, last, Field.IfSubsequent) ?? { kind: "nil" },
+        otherwise: lowerElse(lowering, last, Field.IfSubsequent) ?? noCode(),
       };
     }
     arms.push(lowerArm(lowering, next));
@@ -39,7 +39,7 @@ export function lowerIf(lowering: Lowering, node: Node): IfNode {
 export function lowerUnless(lowering: Lowering, node: Node): IfNode {
   const condition = lowering.child(node, Field.UnlessPredicate);
   const otherwise = lowering.child(node, Field.UnlessStatements);
-  const body = lowerElse(lowering, node, Field.UnlessElseClause) ?? { kind: "nil" };
+  const body = lowerElse(lowering, node, Field.UnlessElseClause) ?? noCode();
   return { kind: "if", arms: [{ condition, body }], otherwise };
 }
 
@@ -55,7 +55,7 @@ export function lowerCase(lowering: Lowering, node: Node): CaseNode {
     kind: "case",
     subject: lowering.optional(node, Field.CasePredicate),
     arms: lowering.list(node, Field.CaseConditions, lowerWhen),
-    otherwise: lowerElse(lowering, node, Field.CaseElseClause) ?? { kind: "nil" },
+    otherwise: lowerElse(lowering, node, Field.CaseElseClause) ?? noCode(),
   };
 }
 
@@ -112,5 +112,5 @@ export function lowerJump(lowering: Lowering, node: Node, kind: JumpNode["kind"]
   const elements = lowering.arguments(node, field);
   const [first] = elements;
   if (elements.length > 1 || first?.kind === "splat") return { kind, value: { kind: "array", elements } };
-  return { kind, value: first ?? { kind: "nil" } };
+  return { kind, value: first ?? noCode() };
 }

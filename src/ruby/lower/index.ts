@@ -16,7 +16,7 @@ import {
 } from "./control";
 import { lowerAlias, lowerDef, lowerModule, lowerSingletonClass } from "./definitions";
 import { interpolated, lowerHash, lowerRange, lowerString, lowerSymbol, lowerTextParts } from "./literals";
-import { Lowering } from "./lowering";
+import { Lowering, noCode } from "./lowering";
 import { lowerCaseMatch, lowerOneLineMatch } from "./patterns";
 
 /** Turns a tree that has no syntax error into ours. Throws `NestedTooDeeply`. */
@@ -113,7 +113,7 @@ function lowerExpression(lowering: Lowering, node: Node): Expr {
       return lowerRange(lowering, node);
     case NodeType.Statements:
       return tree.count(node, Field.StatementsBody) === 0
-        ? { kind: "nil" }
+        ? noCode()
         : { kind: "sequence", statements: lowering.children(node, Field.StatementsBody) };
     case NodeType.Parentheses:
       return lowering.child(node, Field.ParenthesesBody);

@@ -9,6 +9,10 @@ export class NestedTooDeeply extends Error {
   }
 }
 
+export function noCode(): Expr {
+  return { kind: "nil", implicit: true };
+}
+
 export type Lower<Result> = (lowering: Lowering, node: Node) => Result;
 
 /** The state of one pass from Prism's tree to ours, and the ways of lowering a node's fields. */
@@ -30,7 +34,7 @@ export class Lowering {
 
   expression(node: Node): Expr {
     const { tree } = this;
-    if (node === 0) return { kind: "nil" };
+    if (node === 0) return noCode();
     const isLone = tree.type(node) === NodeType.Statements && tree.count(node, Field.StatementsBody) === 1;
     return this.nested(isLone ? tree.item(node, Field.StatementsBody, 0) : node, this.lowerExpression);
   }

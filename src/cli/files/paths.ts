@@ -1,0 +1,46 @@
+import { realpathSync } from "node:fs";
+import { basename, dirname, isAbsolute, join, normalize, relative, resolve, sep } from "node:path";
+
+/** `path` as seen from `folder`, with forward slashes; absent if it lies outside. */
+export function pathWithin(folder: string, path: string): string | undefined {
+  const inner = relative(folder, path).replaceAll(sep, "/");
+  return inner === ".." || inner.startsWith("../") || isAbsolute(inner) ? undefined : inner;
+}
+
+/** One spelling for `lib/a.rb`, `./lib/a.rb` and its absolute path, since paths decide the order of files. */
+export function canonicalPath(path: string): string {
+  const canonical =
+    pathWithin(".", path) ??
+    normalize(path)
+      .replaceAll(sep, "/")
+      .replace(/(?<=.)\/$/, "");
+  return canonical === "" ? "." : canonical === "-" ? "./-" : canonical;
+}
+
+/** The absolute path with links followed, as far as it exists. */
+export function realPath(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    const absolute = resolve(path);
+    const parent = dirname(absolute);
+    return parent === absolute ? absolute : join(realPath(parent), basename(absolute));
+  }
+}
+
+/** Whether a write to `path` would land in `folder`, whatever links lie on the way. */
+export function staysWithin(folder: string, path: string): boolean {
+  return pathWithin(realPath(folder), realPath(path)) !== undefined;
+}
+
+/**
+ * Where a source file's signatures go below an output folder: `lib/a/b.rb` gives `a/b.rbs`. Without `baseDir`,
+ * a leading `lib/` or `app/` is dropped. Absent for a file outside `baseDir` or the working directory.
+ */
+export function mirroredPath(source: string, baseDir?: string): string | undefined {
+  const inner =
+    baseDir === undefined
+      ? pathWithin(".", source)?.replace(/^(lib|app)\//, "")
+      : pathWithin(baseDir, source);
+  return inner ? `${inner.replace(/(?<=[^/])\.[^./]*$/, "")}.rbs` : undefined;
+}

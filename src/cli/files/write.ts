@@ -1,0 +1,38 @@
+import { chmodSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { unwritable } from "../../diagnostics/cli";
+import type { Reporter } from "../reporter";
+import { realPath } from "./paths";
+import { statOf } from "./walk";
+
+/**
+ * Writes a file whole or not at all, making its folders and keeping its mode. A link is written through, so check
+ * `staysWithin` first for a path that the user did not name. A failure is reported, and the answer is then false.
+ */
+export function writeFileAtomically(path: string, content: string | Uint8Array, reporter: Reporter): boolean {
+  try {
+    const existing = statOf(path);
+    // A device or a pipe, such as /dev/null, must not be replaced.
+    if (existing !== undefined && !existing.isFile()) writeFileSync(path, content);
+    else replaceFile(realPath(path), content, existing?.mode);
+    return true;
+  } catch (cause) {
+    reporter.report([{ ...unwritable(cause), path }]);
+    return false;
+  }
+}
+
+function replaceFile(path: string, content: string | Uint8Array, mode: number | undefined): void {
+  mkdirSync(dirname(path), { recursive: true });
+  // Hidden and not named .rbs, so that nothing reads one that a kill leaves behind.
+  const temporary = join(dirname(path), `.rbs-proto-${process.pid}.tmp`);
+  try {
+    rmSync(temporary, { force: true });
+    writeFileSync(temporary, content, { flag: "wx" });
+    if (mode !== undefined) chmodSync(temporary, mode);
+    renameSync(temporary, path);
+  } catch (cause) {
+    rmSync(temporary, { force: true });
+    throw cause;
+  }
+}

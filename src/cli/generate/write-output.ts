@@ -1,0 +1,71 @@
+import { posix } from "node:path";
+import { linkedOutside, outputExists, outputsSkipped, outsideBase } from "../../diagnostics/cli";
+import type { Output } from "../../emit";
+import type { Invocation } from "../command";
+import { canonicalPath, mirroredPath, staysWithin } from "../files/paths";
+import { readBytes } from "../files/read";
+import { statOf } from "../files/walk";
+import { writeFileAtomically } from "../files/write";
+import { STUBS } from "../options";
+import { writeStandardOutput } from "../streams";
+import { FORCE } from "./commands";
+import type { Destination } from "./destination";
+
+export function writeOutput(invocation: Invocation, destination: Destination, output: Output): void {
+  if (destination.kind === "folder")
+    writeFolder(invocation, destination.path, destination.baseDir, output.perFile());
+  else if (destination.kind === "file") writeNamedFile(invocation, destination.path, output.single());
+  else {
+    const text = output.single();
+    invocation.reporter.clearProgress();
+    writeStandardOutput(text);
+  }
+  const stubs = invocation.get(STUBS);
+  if (stubs !== undefined) writeStubs(invocation, stubs, output.stubs());
+}
+
+function isProtected(invocation: Invocation, path: string): boolean {
+  return !invocation.get(FORCE) && statOf(path)?.isFile() === true;
+}
+
+function writeNamedFile(invocation: Invocation, path: string, text: string): void {
+  if (isProtected(invocation, path)) invocation.reporter.report([{ ...outputExists(), path }]);
+  else writeFileAtomically(path, text, invocation.reporter);
+}
+
+/** Running the same command twice is no error, but a stubs file that says something else may have been edited. */
+function writeStubs(invocation: Invocation, path: string, text: string): void {
+  const existing = statOf(path)?.isFile() ? readBytes(path) : undefined;
+  const losesNothing = Buffer.isBuffer(existing) && (existing.length === 0 || existing.toString() === text);
+  if (losesNothing) writeFileAtomically(path, text, invocation.reporter);
+  else writeNamedFile(invocation, path, text);
+}
+
+function writeFolder(
+  invocation: Invocation,
+  folder: string,
+  baseDir: string | undefined,
+  bySource: ReadonlyMap<string, string>,
+): void {
+  const { reporter } = invocation;
+  const byTarget = new Map<string, string>();
+  for (const [source, text] of bySource) {
+    const mirrored = mirroredPath(source, baseDir);
+    if (mirrored === undefined) {
+      reporter.report([{ ...outsideBase(), path: source }]);
+      continue;
+    }
+    // `lib/a.rb` and `app/a.rb` share one target.
+    const target = posix.join(canonicalPath(folder), mirrored);
+    const earlier = byTarget.get(target);
+    byTarget.set(target, earlier ? `${earlier}\n${text}` : text);
+  }
+
+  const skipped: string[] = [];
+  for (const [path, text] of byTarget) {
+    if (!staysWithin(folder, path)) reporter.report([{ ...linkedOutside(), path }]);
+    else if (isProtected(invocation, path)) skipped.push(path);
+    else writeFileAtomically(path, text, reporter);
+  }
+  if (skipped.length > 0) reporter.report([{ ...outputsSkipped(skipped.length), path: skipped[0] }]);
+}

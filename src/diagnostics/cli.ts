@@ -1,0 +1,87 @@
+import { getSystemErrorMap } from "node:util";
+import { type Message, error, note, warning } from "./diagnostic";
+
+/** The system's words for a failed call, such as "permission denied", without Node's code and path. */
+function reasonOf(cause: unknown): string {
+  if (!(cause instanceof Error)) return String(cause);
+  const known =
+    "errno" in cause && typeof cause.errno === "number" ? getSystemErrorMap().get(cause.errno) : undefined;
+  return known?.[1] ?? cause.message;
+}
+
+export function usage(problem: string, command: string | undefined): Message {
+  return error("usage", `${problem}; see \`rbs-proto ${command === undefined ? "" : `${command} `}--help\``);
+}
+
+export function invalidConfig(problem: string): Message {
+  return error("invalid-config", problem);
+}
+
+export function unknownConfigKey(key: string, known: readonly string[]): Message {
+  return invalidConfig(`unknown key \`${key}\`; the keys are ${known.join(", ")}`);
+}
+
+export function unknownLibrary(name: string): Message {
+  return error(
+    "unknown-library",
+    `${name} is not a standard library; give a gem's signatures with -I or an rbs collection`,
+  );
+}
+
+export function noSuchPath(): Message {
+  return error("no-match", "no such file or folder");
+}
+
+export function nothingMatches(extension: string): Message {
+  return error("no-match", `no ${extension} file matches`);
+}
+
+export function noDefaultSources(extension: string): Message {
+  return error("no-match", `no ${extension} file is in lib or app; name the files or folders to read`);
+}
+
+export function unreadable(cause: unknown): Message {
+  return error("unreadable", `cannot be read: ${reasonOf(cause)}`);
+}
+
+export function unwritable(cause: unknown): Message {
+  return error("unwritable", `cannot be written: ${reasonOf(cause)}`);
+}
+
+export function brokenSignatures(reason: string): Message {
+  return error("rbs-syntax-error", reason);
+}
+
+export function outputExists(): Message {
+  return error("output-exists", "the file exists, so nothing was written to it; --force overwrites it");
+}
+
+export function outputsSkipped(count: number): Message {
+  const subject = count === 1 ? "the file exists and was" : `this file and ${count - 1} more exist and were`;
+  return warning(
+    "output-skipped",
+    `${subject} skipped; --force overwrites, and \`rbs-proto sync\` keeps hand edits`,
+  );
+}
+
+export function outsideBase(): Message {
+  return error(
+    "outside-output",
+    "its signatures would lie outside the output folder; give a --base-dir that holds it",
+  );
+}
+
+export function linkedOutside(): Message {
+  return error(
+    "outside-output",
+    "a symbolic link leads out of the output folder, so nothing was written to it",
+  );
+}
+
+export function prettierConfigUnread(reason: string): Message {
+  return note("prettier-config", `the print width was not taken from it (${reason}); --print-width sets one`);
+}
+
+export function internalError(cause: unknown): Message {
+  return error("internal-error", `a bug in rbs-proto stopped the work: ${reasonOf(cause)}`);
+}
