@@ -53,11 +53,9 @@ export function parseArguments(
     for (const [line, meaning] of command.examples.slice(0, 1)) parser.example(`$0 ${line}`, meaning);
 
   let shown = "";
-  const argv = parser.parseSync(
-    attachShortValues(args, commands),
-    {},
-    (_error, _argv, output) => (shown = output),
-  );
+  const argv = parser.parseSync(attachShortValues(args, commands), {}, (_error, _argv, output) => {
+    shown = output;
+  });
   if (shown !== "") return shown;
   const [name, ...operands] = argv._.map(String);
   if (chosen === undefined) {
