@@ -5,7 +5,7 @@ import { named, UNTYPED } from "../rbs/types";
 import type { Ancestor, ModuleShape } from "./declared";
 
 /** Modules that mix each other in more deeply than this are listed and not followed. */
-const MAX_MIXIN_DEPTH = 500;
+export const MAX_MIXIN_DEPTH = 500;
 
 type ShapeOf = (name: string) => ModuleShape | undefined;
 
@@ -58,7 +58,8 @@ export function variablesOf(params: readonly TypeParam[]): Type[] {
   return params.map(({ name }) => ({ kind: "variable", name }));
 }
 
-function superclassChain(name: string, side: Side, shapeOf: ShapeOf): Ancestor[] {
+/** The module and its superclasses, nearest first, without mixins. */
+export function superclassChain(name: string, side: Side, shapeOf: ShapeOf): Ancestor[] {
   const chain: Ancestor[] = [];
   const seen = { instance: new Set<string>(), singleton: new Set<string>() };
   const args = side === "instance" ? variablesOf(shapeOf(name)?.typeParams ?? []) : [];
@@ -82,7 +83,7 @@ function parentOf({ name, side, args }: Ancestor, shapeOf: ShapeOf): Ancestor | 
 }
 
 /** The ancestor that `child`, applied to `childArgs`, means by `written`. */
-function instanceAncestor(
+export function instanceAncestor(
   written: NamedType,
   child: ModuleShape,
   childArgs: readonly Type[],

@@ -83,3 +83,10 @@ export interface Ancestor {
   /** In terms of the type parameters of the module whose ancestors were asked for. */
   args: readonly Type[];
 }
+
+/** The class, module or interface that a name stands for, through a class alias too. */
+export function findModule(environment: Environment, name: string): DeclaredModule | undefined {
+  const declared = environment.find(name);
+  const found = declared?.kind === "moduleAlias" ? environment.find(declared.target) : declared;
+  return isModule(found) ? found : undefined;
+}
