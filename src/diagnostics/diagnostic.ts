@@ -35,3 +35,15 @@ export function note(code: string, message: string): Message {
 export function located(place: Place, message: Message): Diagnostic {
   return { ...message, path: place.file.path, ...positionOf(place) };
 }
+
+/** Sorted by place, with those about the whole run last, and without repeats. */
+export function inReadingOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const distinct = new Map(
+    diagnostics.map((each) => [[each.path, each.line, each.column, each.message].join("\0"), each]),
+  );
+  return [...distinct.values()].sort((a, b) => {
+    if (a.path === b.path) return (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0);
+    if (a.path === undefined || b.path === undefined) return a.path === undefined ? 1 : -1;
+    return a.path < b.path ? -1 : 1;
+  });
+}

@@ -1,6 +1,6 @@
 import { type Message, warning } from "./diagnostic";
 
-function shown(name: string): string {
+export function shown(name: string): string {
   return name.replace(/^::/, "");
 }
 

@@ -3,7 +3,7 @@ import type { DeclaredMethod, DeclaredModule, Provenance } from "../environment/
 import type { MethodType, Param, Side, Type } from "../rbs/ast";
 import { isKeyword } from "../rbs/types";
 import type { CallableModel, MethodModel, ModuleModel, ParamSlot, Signature, Slot } from "./model";
-import { asModule } from "./namespace";
+import { findModule } from "./namespace";
 import type { Project } from "./project";
 import { offer, signatureFrom } from "./slots";
 
@@ -13,7 +13,7 @@ export function isFromSignatureFile({ source }: Provenance): boolean {
 
 export function applyExistingSignatures(project: Project): void {
   for (const module of project.modules.values()) {
-    const declared = asModule(project.environment.find(module.name));
+    const declared = findModule(project.environment, module.name);
     if (!declared) continue;
     applyToSide(module, declared, "instance");
     applyToSide(module, declared, "singleton");

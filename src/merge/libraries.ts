@@ -10,7 +10,7 @@ import {
 import type { AnalysisOptions } from "../options";
 import { MergedProject } from "./merged-project";
 import { lastSegment, namespacesOf } from "./names";
-import { asModule } from "./namespace";
+import { findModule } from "./namespace";
 import type { Project } from "./project";
 
 /** Code that defines more than this share of a library's methods, in the modules that both open, is that library. */
@@ -43,12 +43,12 @@ export function declareWithLibraries(files: readonly FileFacts[], options: Analy
   };
 
   // What the code implements, and what names in signature files mean, both depend on the names that it defines.
-  const first = new MergedProject(files, environment(), widen);
+  const first = new MergedProject(files, environment(), widen, options.ownSignatures);
   for (const library of first.environment.libraries)
     if (implementsLibrary(first, library)) refused.add(library);
   if (refused.size === 0 && options.signatures.length === 0) return first;
   outline = first;
-  return new MergedProject(files, environment(), widen);
+  return new MergedProject(files, environment(), widen, options.ownSignatures);
 }
 
 function libraryOf(name: string): string | undefined {
@@ -93,7 +93,7 @@ function implementsLibrary(project: Project, library: string): boolean {
   const declared = new Set<string>();
   for (const name of shared) {
     for (const side of ["instance", "singleton"] as const) {
-      for (const method of asModule(project.environment.find(name))?.methods(side).values() ?? []) {
+      for (const method of findModule(project.environment, name)?.methods(side).values() ?? []) {
         if (method.source === "library") declared.add(`${name}#${method.name}`);
       }
     }

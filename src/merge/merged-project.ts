@@ -35,6 +35,7 @@ export class MergedProject implements Project {
     readonly files: readonly FileFacts[],
     environment: Environment,
     private readonly widen: Widen,
+    readonly ownSignatures: boolean,
   ) {
     const facts = files.flatMap((file) => file.facts);
     this.namespace = new Namespace(environment);

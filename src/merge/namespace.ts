@@ -1,5 +1,5 @@
 import type { Scope } from "../collect/facts";
-import type { Declared, DeclaredModule, Environment } from "../environment/declared";
+import { type DeclaredModule, type Environment, isModule } from "../environment/declared";
 import type { ConstantModel, EmbeddedModel, ModuleModel } from "./model";
 import { childName, lastSegment, OBJECT, prefixOf } from "./names";
 
@@ -46,7 +46,7 @@ export class Namespace {
   }
 
   declaredModule(name: string): DeclaredModule | undefined {
-    return asModule(this.current.find(name));
+    return findModule(this.current, name);
   }
 
   moduleOf(scope: Scope | undefined): ModuleModel | undefined {
@@ -54,6 +54,7 @@ export class Namespace {
   }
 }
 
-export function asModule(declared: Declared | undefined): DeclaredModule | undefined {
-  return declared && "methods" in declared ? declared : undefined;
+export function findModule(environment: Environment, name: string): DeclaredModule | undefined {
+  const declared = environment.find(name);
+  return isModule(declared) ? declared : undefined;
 }

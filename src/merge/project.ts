@@ -30,6 +30,8 @@ export interface Project {
   /** By absolute name. Always has `::Object`, which holds what the top level defines. */
   readonly modules: ReadonlyMap<string, ModuleModel>;
   readonly constants: ReadonlyMap<string, ConstantModel>;
+  /** The signature files are known to describe this very code. */
+  readonly ownSignatures: boolean;
   readonly bodies: readonly BodyFact[];
   readonly unnamed: readonly UnnamedFact[];
   /** Stages add theirs. */

@@ -1,0 +1,218 @@
+/** Methods, attributes and aliases of the model as RBS members. */
+import { located } from "../diagnostics/diagnostic";
+import { differsByVersion, unwritableName } from "../diagnostics/emit";
+import type {
+  AliasModel,
+  AttributeModel,
+  CallableModel,
+  InheritedVisibility,
+  ModuleModel,
+} from "../merge/model";
+import { findModule } from "../merge/namespace";
+import type { AliasMember, AttributeMember, MethodMember, Overload, Side, Visibility } from "../rbs/ast";
+import { isWritableAttribute, isWritableMethod, isWritableVariable } from "../rbs/names";
+import { decorations, type EmitContext, type Entry } from "./context";
+import { inheritedOverloads, overloadsOf } from "./method-types";
+import { isUnwritableKeyword, type Setting } from "./valid-types";
+
+/** `overload`: the environment has it too, so it must end in `...`. */
+type Form = "plain" | "overload" | "omit";
+
+type Named = CallableModel | InheritedVisibility;
+
+/** Private in Ruby and in RBS, without a word. */
+export const ALWAYS_PRIVATE: ReadonlySet<string> = new Set([
+  "initialize",
+  "initialize_copy",
+  "initialize_clone",
+  "initialize_dup",
+  "respond_to_missing?",
+]);
+
+export function callableEntries(module: ModuleModel, context: EmitContext): Entry[] {
+  return new CallableEmitter(module, context).entries();
+}
+
+class CallableEmitter {
+  private readonly forms = new Map<Named, Form>();
+  private readonly settings: Record<Side, Setting>;
+  private readonly hasDeclarations: boolean;
+
+  constructor(
+    private readonly module: ModuleModel,
+    private readonly context: EmitContext,
+  ) {
+    const { project } = context;
+    this.settings = {
+      instance: { variables: project.typeParamsOf(module.name), self: true, classish: true },
+      singleton: { variables: [], self: true, classish: true },
+    };
+    this.hasDeclarations =
+      project.environment.find(module.name) !== undefined ||
+      module.mixins.some((mixin) => mixin.module.name.includes("::_"));
+  }
+
+  entries(): Entry[] {
+    const { module } = this;
+    const entries: Entry[] = [];
+    for (const model of [...module.methods.instance.values(), ...module.methods.singleton.values()]) {
+      const member = this.formOf(model) === "omit" ? undefined : this.memberOf(model);
+      if (member) entries.push({ member, model });
+    }
+    for (const model of module.inheritedVisibility) {
+      if (!this.changesVisibility(model) || this.formOf(model) !== "plain") continue;
+      const overloads = inheritedOverloads(module, model.side, model.name, this.context.project);
+      entries.push({ member: this.method(model, overloads), model });
+    }
+    return entries;
+  }
+
+  /** Absent where another model's member covers this one. */
+  private memberOf(model: CallableModel): MethodMember | AttributeMember | AliasMember | undefined {
+    const { project, options } = this.context;
+    const form = this.formOf(model);
+    const decorated = decorations(model, options);
+    if (form === "plain" && model.kind === "alias" && this.canAlias(model)) {
+      return { kind: "alias", name: model.name, target: model.target, side: model.side, ...decorated };
+    }
+    if (form === "plain" && (model.kind === "reader" || model.kind === "writer") && isAttributeName(model)) {
+      return this.attribute(model);
+    }
+    const twin = this.moduleFunctionTwin(model);
+    if (twin && model.side === "instance") return undefined;
+    const method = { ...this.method(model, overloadsOf(model, project)), ...decorated };
+    if (twin) method.side = "both";
+    if (form === "overload") method.overloading = true;
+    return method;
+  }
+
+  private method(model: Named, overloads: readonly Overload[]): MethodMember {
+    const { name, side, site } = model;
+    const { valid, diagnostics } = this.context;
+    for (const param of overloads.flatMap((overload) => overload.params?.filter(isUnwritableKeyword) ?? [])) {
+      diagnostics.push(located(site, unwritableName("keyword", param.name ?? "")));
+    }
+    return {
+      kind: "method",
+      name,
+      side,
+      visibility: isSaidPrivate(model) ? "private" : undefined,
+      overloads: overloads.map((overload) => valid.methodType(overload, this.settings[side])),
+    };
+  }
+
+  private attribute(model: AttributeModel): AttributeMember | undefined {
+    const { kind, side, slot, definition } = model;
+    const name = kind === "writer" ? model.name.slice(0, -1) : model.name;
+    const other = this.module.methods[side].get(kind === "writer" ? name : `${name}=`);
+    const isAccessor =
+      (other?.kind === "reader" || other?.kind === "writer") &&
+      other.kind !== kind &&
+      other.slot === slot &&
+      other.visibility === model.visibility &&
+      this.formOf(other) === "plain";
+    if (isAccessor && kind === "writer") return undefined;
+    const { variable } = definition;
+    return {
+      kind: "attribute",
+      access: isAccessor ? "accessor" : kind,
+      name,
+      side,
+      visibility: isSaidPrivate(model) ? "private" : undefined,
+      variable:
+        variable && variable !== `@${name}` && /^@\w/.test(variable) && isWritableVariable(variable)
+          ? variable
+          : undefined,
+      type: this.context.valid.type(slot.type, this.settings[side]),
+      ...decorations(model, this.context.options),
+    };
+  }
+
+  /** The other half of a method that `def self?.name` can stand for. */
+  private moduleFunctionTwin(model: CallableModel): CallableModel | undefined {
+    if (model.kind !== "method" || this.module.kind !== "module") return undefined;
+    const instance = this.module.methods.instance.get(model.name);
+    const singleton = this.module.methods.singleton.get(model.name);
+    if (instance?.kind !== "method" || singleton?.kind !== "method") return undefined;
+    const isPair =
+      instance.definitions[0] === singleton.definitions[0] &&
+      instance.visibility === "private" &&
+      singleton.visibility === "public" &&
+      this.formOf(instance) === this.formOf(singleton);
+    return isPair ? (model === instance ? singleton : instance) : undefined;
+  }
+
+  /** In RBS an alias needs a declared target, and takes that one's visibility. */
+  private canAlias(alias: AliasModel): boolean {
+    const own = this.module.methods[alias.side].get(alias.target);
+    if (own?.kind === "alias") return false;
+    if (own && this.formOf(own) !== "omit")
+      return own.visibility === alias.visibility && !ALWAYS_PRIVATE.has(own.name);
+    const here = this.context.overlaps.declaredMethod(this.module.name, alias.side, alias.target);
+    const visibility =
+      here && !here.onlyIn ? here.visibility : this.inheritedVisibility(alias.side, alias.target);
+    return visibility === alias.visibility;
+  }
+
+  /** Absent where no ancestor declares the method in the output, or in both versions of rbs. */
+  private inheritedVisibility(side: Side, name: string): Visibility | undefined {
+    const { project, ancestry, options } = this.context;
+    for (const ancestor of ancestry.inheritedBy(this.module.name, side)) {
+      const declared = findModule(project.environment, ancestor.name)?.methods(ancestor.side).get(name);
+      if (declared && !declared.onlyIn) return declared.visibility;
+      const model = ancestry.links.has(ancestor.name)
+        ? project.modules.get(ancestor.name)?.methods[ancestor.side].get(name)
+        : undefined;
+      if (model && !declared && (options.private || model.visibility === "public")) return model.visibility;
+    }
+    return undefined;
+  }
+
+  private changesVisibility({ name, side, visibility }: InheritedVisibility): boolean {
+    const { project } = this.context;
+    if (this.module.methods[side].has(name) || ALWAYS_PRIVATE.has(name)) return false;
+    const restatesAncestor = project
+      .ancestors(this.module.name, side)
+      .some(
+        ({ name: other }) =>
+          other !== this.module.name &&
+          project.modules.get(other)?.inheritedVisibility.some((change) => change.name === name),
+      );
+    const inherited = this.inheritedVisibility(side, name);
+    return inherited !== undefined && (inherited !== visibility || restatesAncestor);
+  }
+
+  private formOf(model: Named): Form {
+    let form = this.forms.get(model);
+    if (!form) this.forms.set(model, (form = this.chooseForm(model)));
+    return form;
+  }
+
+  private chooseForm(model: Named): Form {
+    const { name, side, site } = model;
+    const { options, overlaps, diagnostics } = this.context;
+    if (!options.private && isSaidPrivate(model)) return "omit";
+    if (!isWritableMethod(name)) {
+      diagnostics.push(located(site, unwritableName("method name", JSON.stringify(name))));
+      return "omit";
+    }
+    const declared = this.hasDeclarations ? overlaps.declaredMethod(this.module.name, side, name) : undefined;
+    const overlap = overlaps.of(declared, this.module.name);
+    if (overlap !== "beside") return overlap === "none" ? "plain" : "omit";
+    if (!declared?.onlyIn || this.inheritedVisibility(side, name)) return "overload";
+    diagnostics.push(
+      located(site, differsByVersion(`${this.module.name}${side === "instance" ? "#" : "."}${name}`)),
+    );
+    return "omit";
+  }
+}
+
+function isSaidPrivate({ name, side, visibility }: Named): boolean {
+  return visibility === "private" && !(side === "instance" && ALWAYS_PRIVATE.has(name));
+}
+
+/** RBS takes any attribute whose name ends in `=` for a writer. */
+function isAttributeName({ kind, name }: AttributeModel): boolean {
+  const base = kind === "writer" ? name.slice(0, -1) : name;
+  return isWritableAttribute(base) && !base.endsWith("=");
+}

@@ -1,0 +1,111 @@
+import { located } from "../diagnostics/diagnostic";
+import type { Diagnostic } from "../diagnostics/diagnostic";
+import { differsByVersion, nameTaken, unwritableName } from "../diagnostics/emit";
+import { isModule } from "../environment/declared";
+import type { ModuleModel } from "../merge/model";
+import { OBJECT, prefixOf } from "../merge/names";
+import type { Project } from "../merge/project";
+import { isWritableConstant } from "../rbs/names";
+import { findForeignNamespaces } from "./namespaces";
+
+/**
+ * What a name is to the output. `own`: the output declares it. `declared`: the environment does.
+ * `foreign`: nothing does, so it is taken for another gem's. `unusable`: no valid output can mention it.
+ */
+export type Standing = "own" | "declared" | "foreign" | "unusable";
+
+export type ForeignRole = "class" | "module" | "namespace" | "type";
+
+export interface ForeignUse {
+  role: ForeignRole;
+  /** The most type arguments that any mention gives it. */
+  arity: number;
+}
+
+const TYPE_NAME = /^(?:::[A-Z]\w*)+$|^(?:::[A-Z]\w*)*::[a-z_]\w*$/;
+
+/** Says which names the output may mention, and records the foreign ones that it does. */
+export class Roster {
+  readonly foreign = new Map<string, ForeignUse>();
+  private readonly standings = new Map<string, Standing>();
+  private readonly foreignNamespaces: ReadonlySet<string>;
+
+  constructor(
+    private readonly project: Project,
+    private readonly diagnostics: Diagnostic[],
+  ) {
+    this.foreignNamespaces = findForeignNamespaces(project);
+  }
+
+  standingOf(name: string): Standing {
+    let standing = this.standings.get(name);
+    if (!standing) this.standings.set(name, (standing = this.judge(name)));
+    return standing;
+  }
+
+  /** Returns false where the output may not mention `name` in that role. */
+  use(name: string, role: ForeignRole, arity = 0): boolean {
+    const standing = this.standingOf(name);
+    if (standing !== "foreign") return standing !== "unusable";
+    const known = this.foreign.get(name);
+    const isAncestor = (use: ForeignRole): boolean => use === "class" || use === "module";
+    if (known && isAncestor(known.role) && isAncestor(role) && known.role !== role) return false;
+    const keepsRole = known && (isAncestor(known.role) || role === "namespace");
+    this.foreign.set(name, {
+      role: keepsRole ? known.role : role,
+      arity: Math.max(arity, known?.arity ?? 0),
+    });
+    return this.useNamespaceOf(name);
+  }
+
+  useNamespaceOf(name: string): boolean {
+    const namespace = prefixOf(name);
+    return !namespace || this.use(namespace, "namespace");
+  }
+
+  /** Whether RBS's own look-up would find something by that name, in either version. */
+  readonly exists = (name: string): boolean => {
+    const { modules, constants, environment } = this.project;
+    if (modules.has(name) || this.foreign.has(name) || constants.get(name)?.aliasOf) return true;
+    const declared = environment.find(name);
+    return declared ? declared.kind !== "constant" : this.isEmbedded(name);
+  };
+
+  private judge(name: string): Standing {
+    const { modules, constants, environment } = this.project;
+    const module = modules.get(name);
+    const namespace = prefixOf(name);
+    if (namespace && this.standingOf(namespace) === "unusable") return "unusable";
+    if (module) return this.judgeModule(module);
+    const declared = environment.find(name);
+    if (declared) return declared.onlyIn || declared.kind === "constant" ? "unusable" : "declared";
+    if (!TYPE_NAME.test(name)) return "unusable";
+    if (this.isEmbedded(name)) return "own";
+    const constant = constants.get(name);
+    if (!constant) return "foreign";
+    const target = constant.aliasOf && this.standingOf(constant.aliasOf);
+    return target === "own" || target === "declared" ? "own" : "unusable";
+  }
+
+  private judgeModule({ name, site }: ModuleModel): Standing {
+    const declared = this.project.environment.find(name);
+    if (!isWritableConstant(name)) {
+      this.diagnostics.push(located(site, unwritableName("name", name)));
+      return "unusable";
+    }
+    if (declared && !isModule(declared)) {
+      this.diagnostics.push(located(site, nameTaken(name)));
+      return "unusable";
+    }
+    if (declared?.typeParamsIn4) {
+      this.diagnostics.push(located(site, differsByVersion(name)));
+      return "declared";
+    }
+    return this.foreignNamespaces.has(name) ? "foreign" : "own";
+  }
+
+  private isEmbedded(name: string): boolean {
+    const owner = this.project.modules.get(prefixOf(name) || OBJECT);
+    return owner?.embedded.some(({ declaration }) => declaration.name === name) ?? false;
+  }
+}
