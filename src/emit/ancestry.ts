@@ -2,11 +2,10 @@ import { type Diagnostic, located, type Message } from "../diagnostics/diagnosti
 import { cyclicAncestor, unusableAncestor } from "../diagnostics/emit";
 import { conflictingSuperclass } from "../diagnostics/merge";
 import { linearize } from "../environment/ancestors";
-import type { Ancestor, ModuleShape } from "../environment/declared";
+import { findModule, type Ancestor, type ModuleShape } from "../environment/declared";
 import { combineShapes } from "../merge/hierarchy";
 import type { MixinModel, ModuleModel } from "../merge/model";
 import { OBJECT } from "../merge/names";
-import { findModule } from "../merge/namespace";
 import type { Project } from "../merge/project";
 import type { NamedType, Side } from "../rbs/ast";
 import { named } from "../rbs/types";

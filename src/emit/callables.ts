@@ -8,7 +8,7 @@ import type {
   InheritedVisibility,
   ModuleModel,
 } from "../merge/model";
-import { findModule } from "../merge/namespace";
+import { findModule } from "../environment/declared";
 import type { AliasMember, AttributeMember, MethodMember, Overload, Side, Visibility } from "../rbs/ast";
 import { isWritableAttribute, isWritableMethod, isWritableVariable } from "../rbs/names";
 import { decorations, type EmitContext, type Entry } from "./context";

@@ -1,9 +1,8 @@
 /** Constants, globals, variables and embedded declarations of the model as RBS. */
 import { located } from "../diagnostics/diagnostic";
 import { mixedInTwice, unwritableName } from "../diagnostics/emit";
-import type { DeclaredModule, Provenance } from "../environment/declared";
+import { findModule, type DeclaredModule, type Provenance } from "../environment/declared";
 import type { ConstantModel, EmbeddedModel, ModuleModel, VariableModel } from "../merge/model";
-import { findModule } from "../merge/namespace";
 import type { Declaration, Member } from "../rbs/ast";
 import { isWritableConstant, isWritableVariable } from "../rbs/names";
 import { singleton } from "../rbs/types";

@@ -1,6 +1,6 @@
 /** Nests the outline's parts into the declarations of a file. */
 import { namespacesOf } from "../merge/names";
-import type { Declaration, Member } from "../rbs/ast";
+import type { AttributeMember, Declaration, Member, MethodMember } from "../rbs/ast";
 import { ALWAYS_PRIVATE } from "./callables";
 import type { Entry } from "./context";
 import { Locality } from "./localize";
@@ -111,13 +111,13 @@ function headerIn({ module: { header }, isHome }: Portion): OutlinedModule["head
 
 /** Private instance methods that no public one follows go under a `private`; the others say so themselves. */
 function withPrivateSection(members: Member[]): Member[] {
-  const isSectioned = (member: Member): boolean =>
+  const isSectioned = (member: Member): member is MethodMember | AttributeMember =>
     (member.kind === "method" || member.kind === "attribute") &&
     member.side === "instance" &&
     member.visibility === "private";
   const isPublic = (member: Member): boolean =>
     (member.kind === "method" || member.kind === "attribute") &&
-    !member.visibility &&
+    member.visibility !== "private" &&
     !ALWAYS_PRIVATE.has(member.name);
   const lastPublic = members.findLastIndex(isPublic);
   const start = members.findIndex((member, index) => index > lastPublic && isSectioned(member));

@@ -3,7 +3,7 @@ import { type Diagnostic, located } from "../diagnostics/diagnostic";
 import { undeclaredConstants } from "../diagnostics/emit";
 import { unknownOwner } from "../diagnostics/merge";
 import type { ModuleModel } from "../merge/model";
-import { findModule } from "../merge/namespace";
+import { findModule } from "../environment/declared";
 import type { Project } from "../merge/project";
 import type { OutputOptions } from "../options";
 import type { ClassDeclaration, Declaration, ModuleDeclaration, NamedType, TypeParam } from "../rbs/ast";

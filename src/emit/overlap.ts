@@ -1,8 +1,7 @@
-import type { DeclaredMethod, Provenance } from "../environment/declared";
+import { findModule, type DeclaredMethod, type Provenance } from "../environment/declared";
 import { isFromSignatureFile } from "../merge/existing-signatures";
 import type { ModuleModel } from "../merge/model";
 import { namespacesOf } from "../merge/names";
-import { findModule } from "../merge/namespace";
 import type { Project } from "../merge/project";
 import type { Side } from "../rbs/ast";
 

@@ -2,9 +2,8 @@
  * Ruby skips a module that a class already has. RBS applies it again, and then takes each of its instance
  * variables for a duplicate.
  */
-import type { Mixin } from "../environment/declared";
+import { findModule, type Mixin } from "../environment/declared";
 import { OBJECT } from "../merge/names";
-import { findModule } from "../merge/namespace";
 import type { Project } from "../merge/project";
 import type { Side } from "../rbs/ast";
 import type { Ancestry, Links } from "./ancestry";

@@ -1,9 +1,13 @@
 /** Fills slots from signature files that already declare the code's members. */
-import type { DeclaredMethod, DeclaredModule, Provenance } from "../environment/declared";
+import {
+  findModule,
+  type DeclaredMethod,
+  type DeclaredModule,
+  type Provenance,
+} from "../environment/declared";
 import type { MethodType, Param, Side, Type } from "../rbs/ast";
 import { isKeyword } from "../rbs/types";
 import type { CallableModel, MethodModel, ModuleModel, ParamSlot, Signature, Slot } from "./model";
-import { findModule } from "./namespace";
 import type { Project } from "./project";
 import { offer, signatureFrom } from "./slots";
 

@@ -1,6 +1,6 @@
 import type { FileFacts } from "../collect/facts";
 import { createEnvironment } from "../environment";
-import type { Environment } from "../environment/declared";
+import { findModule, type Environment } from "../environment/declared";
 import {
   librariesForFeature,
   libraryDeclaring,
@@ -10,7 +10,6 @@ import {
 import type { AnalysisOptions } from "../options";
 import { MergedProject } from "./merged-project";
 import { lastSegment, namespacesOf } from "./names";
-import { findModule } from "./namespace";
 import type { Project } from "./project";
 
 /** Code that defines more than this share of a library's methods, in the modules that both open, is that library. */

@@ -1,5 +1,5 @@
 import type { Scope } from "../collect/facts";
-import { type DeclaredModule, type Environment, isModule } from "../environment/declared";
+import { type DeclaredModule, type Environment, findModule } from "../environment/declared";
 import type { ConstantModel, EmbeddedModel, ModuleModel } from "./model";
 import { childName, lastSegment, OBJECT, prefixOf } from "./names";
 
@@ -52,9 +52,4 @@ export class Namespace {
   moduleOf(scope: Scope | undefined): ModuleModel | undefined {
     return scope ? (this.scopes.get(scope) ?? undefined) : this.modules.get(OBJECT);
   }
-}
-
-export function findModule(environment: Environment, name: string): DeclaredModule | undefined {
-  const declared = environment.find(name);
-  return isModule(declared) ? declared : undefined;
 }
