@@ -1,0 +1,60 @@
+/** Comment lines, and positions in the text that several of them make. */
+
+/** What follows a `#`, and the offset at which that starts. */
+export interface Line {
+  text: string;
+  at: number;
+}
+
+/** An annotation that cannot be read. `at` is an offset into the file. */
+export interface Unreadable {
+  kind: "unreadable";
+  at: number;
+  reason: string;
+}
+
+const SPACE = 32;
+const TAB = 9;
+
+/** The length of the text where it is blank. */
+export function indentOf(text: string): number {
+  let index = 0;
+  for (let code = text.charCodeAt(0); code === SPACE || code === TAB; code = text.charCodeAt(index)) index++;
+  return index;
+}
+
+export function isBlank(text: string): boolean {
+  return indentOf(text) === text.length;
+}
+
+export function sliceLine({ text, at }: Line, start: number): Line {
+  return { text: text.slice(start), at: at + start };
+}
+
+export function joinLines(lines: readonly Line[]): string {
+  return lines.map((line) => line.text).join("\n");
+}
+
+/** The offset in the file of a character of `joinLines(lines)`. */
+export function offsetIn(lines: readonly Line[], index: number): number {
+  let remaining = Math.max(index, 0);
+  for (const { text, at } of lines) {
+    if (remaining <= text.length) return at + remaining;
+    remaining -= text.length + 1;
+  }
+  const last = lines.at(-1);
+  return last ? last.at + last.text.length : 0;
+}
+
+/** The index after the lines from `start` that are indented beyond `indent`. Blank lines count only between them. */
+export function endOfIndented(lines: readonly Line[], start: number, indent: number): number {
+  let end = start;
+  for (let index = start; index < lines.length; index++) {
+    const text = lines[index]?.text ?? "";
+    const own = indentOf(text);
+    if (own === text.length) continue;
+    if (own <= indent) break;
+    end = index + 1;
+  }
+  return end;
+}

@@ -1,0 +1,70 @@
+/** Facts whose types an annotation states. */
+import type { Unreadable } from "../../annotations/lines";
+import { type Notation, unreadableAnnotation } from "../../diagnostics/annotations";
+import type { Type } from "../../rbs/ast";
+import { parseMembers } from "../../rbs/parser";
+import { NO_COMMENTS } from "../comments";
+import { addFact, type Context, report, siteAt } from "../context";
+import type { AttributeFact, EmbeddedFact, MethodFact, OpeningFact, Scope } from "../facts";
+
+type Shared = Omit<AttributeFact, "kind" | "access" | "variable" | "type">;
+
+/** What a stated method and a stated attribute have in common. */
+export function statedCallable(context: Context, at: number, name: string, statedBy: Notation): Shared {
+  const site = siteAt(context, at);
+  return { ...site, name, statedBy, visibility: "public", comments: NO_COMMENTS, sigs: [], generated: true };
+}
+
+export function statedMethod(context: Context, at: number, name: string, statedBy: Notation): MethodFact {
+  const callable = statedCallable(context, at, name, statedBy);
+  return { kind: "method", ...callable, parameters: undefined, block: undefined, body: undefined };
+}
+
+/** A qualified name, as in `type A::id`, declares it in that namespace. */
+export function addEmbedded(
+  context: Context,
+  at: number,
+  declaration: EmbeddedFact["declaration"],
+  statedBy: Notation,
+): void {
+  const cut = declaration.name.lastIndexOf("::");
+  const path = declaration.name.slice(0, cut);
+  const qualified: Scope | undefined =
+    cut > 0 ? { kind: "reference", path, parent: context.nesting } : undefined;
+  const owner = cut < 0 ? context.nesting : qualified;
+  addFact(context, { kind: "embedded", ...siteAt(context, at), owner, declaration, statedBy });
+}
+
+export function typeOrReport(
+  context: Context,
+  notation: Notation,
+  type: Type | Unreadable | undefined,
+): Type | undefined {
+  if (type?.kind !== "unreadable") return type;
+  report(context, type.at, unreadableAnnotation(notation, type.reason));
+  return undefined;
+}
+
+/** The opening of the class or module whose body is being collected. */
+export function openingOf({ run, owner }: Context): OpeningFact | undefined {
+  return run.facts.findLast((fact): fact is OpeningFact => fact.kind === "opening" && fact.owner === owner);
+}
+
+/** As written, without a leading `::`. */
+export function superclassOf(context: Context): string | undefined {
+  const superclass = openingOf(context)?.superclass;
+  return typeof superclass === "object" ? superclass.name.replace(/^::/, "") : undefined;
+}
+
+/** States the methods that a class inherits from one of Sorbet's, since that superclass is left out. */
+export function addSorbetMethods(context: Context, at: number, rbs: string): void {
+  for (const member of parseMembers(rbs)) {
+    if (member.kind !== "method") continue;
+    const side = member.side === "singleton" ? "singleton" : "instance";
+    addFact(context, {
+      ...statedMethod(context, at, member.name, "sorbet"),
+      side,
+      overloads: member.overloads,
+    });
+  }
+}

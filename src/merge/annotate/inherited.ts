@@ -1,0 +1,39 @@
+/** `@rbs override` and a final `...` take the overloads of the method that is overridden. */
+import type { MethodType, Type } from "../../rbs/ast";
+import { mapMethodType, substitute } from "../../rbs/map-types";
+import { UNTYPED } from "../../rbs/types";
+import type { MethodModel } from "../model";
+import type { FoundMethod, Project } from "../project";
+import { methodTypeOf, signatureFrom } from "../slots";
+import { slotsOf } from "./signatures";
+
+/** `inheriting` tells for each method whether it has overloads of its own. */
+export function inheritOverloads(project: Project, inheriting: ReadonlyMap<MethodModel, boolean>): void {
+  const depthOf = ({ owner, side }: MethodModel): number => project.ancestors(owner.name, side).length;
+  // An ancestor has fewer ancestors than its heirs, so it is complete before they ask.
+  for (const [method, hasOwn] of [...inheriting].sort(([a], [b]) => depthOf(a) - depthOf(b))) {
+    const { owner, side, name, signatures, definitions } = method;
+    const [definition] = definitions;
+    const found = project.findMethod(owner.name, side, name, { name: owner.name, side });
+    if (!found || !definition || signatures.flatMap(slotsOf).some(({ origin }) => origin === "signature"))
+      continue;
+    const params = project.typeParamsOf(found.ancestor.name);
+    const bindings = new Map(
+      params.map((param, index): [string, Type] => [param.name, found.ancestor.args[index] ?? UNTYPED]),
+    );
+    const inherited = overloadsOf(found).map((overload) =>
+      signatureFrom(
+        mapMethodType(overload, (type) => substitute(type, bindings)),
+        "inline",
+        definition,
+      ),
+    );
+    if (inherited.length > 0) method.signatures = hasOwn ? [...signatures, ...inherited] : inherited;
+  }
+}
+
+function overloadsOf({ model, declared }: FoundMethod): readonly MethodType[] {
+  if (model?.kind === "method") return model.signatures.map(methodTypeOf);
+  if (model?.kind === "reader") return [{ typeParams: [], params: [], returns: model.slot.type }];
+  return declared?.overloads ?? [];
+}

@@ -1,0 +1,61 @@
+/** Types the members of one module. */
+import { withoutAnnotations } from "../../annotations/inline/doc";
+import type { AttributeFact, MethodFact } from "../../collect/facts";
+import type { Side } from "../../rbs/ast";
+import type { CallableModel, ModuleModel, Slot } from "../model";
+import { offer } from "../slots";
+import type { Annotator } from "./annotator";
+import { decorate } from "./decorate";
+import { annotateMethod } from "./methods";
+import { annotateAttribute, annotateVariable } from "./values";
+
+export type Directive = MethodFact | AttributeFact;
+
+/** `directives` may have lost to the code's own definitions, and then still give those their types. */
+export function annotateMembers(
+  annotator: Annotator,
+  module: ModuleModel,
+  side: Side,
+  directives: readonly Directive[],
+): void {
+  const stated = new Map<string, Directive>();
+  for (const directive of directives) {
+    if (directive.side !== side && !(directive.kind === "method" && directive.moduleFunction)) continue;
+    stated.set(directive.name, directive);
+    if (directive.kind === "attribute" && directive.access !== "reader")
+      stated.set(`${directive.name}=`, directive);
+  }
+  const callables = module.methods[side];
+  for (const callable of callables.values()) {
+    if (callable.kind === "method") annotateMethod(annotator, callable, stated.get(callable.name));
+    else if (callable.kind === "alias")
+      decorate(callable, [], annotator.yard.tagsOf(callable.definition, undefined));
+    else annotateAttribute(annotator, callable, stated.get(callable.name));
+    callable.doc = withoutAnnotations(callable.doc);
+  }
+  for (const callable of callables.values()) {
+    if (callable.name.endsWith("=")) typeSetter(callable, callables.get(callable.name.slice(0, -1)));
+  }
+  for (const variable of module.variables[side].values()) {
+    annotateVariable(annotator, variable);
+    variable.doc = withoutAnnotations(variable.doc);
+  }
+}
+
+/** YARD documents an attribute once, at its getter. */
+function typeSetter(setter: CallableModel, getter: CallableModel | undefined): void {
+  const source = getter && valueOfGetter(getter);
+  if (source?.origin !== "yard" || source.type.kind === "void" || !/\w=$/.test(setter.name)) return;
+  if (setter.kind === "writer") offer(setter.slot, source.type, "yard");
+  for (const { params } of setter.kind === "method" ? setter.signatures : []) {
+    const [only, second] = params ?? [];
+    if (only?.kind === "required" && !second) offer(only, source.type, "yard");
+  }
+}
+
+function valueOfGetter(getter: CallableModel): Slot | undefined {
+  if (getter.kind === "reader") return getter.slot;
+  return getter.kind === "method"
+    ? getter.signatures.find(({ params }) => params?.length === 0)?.returns
+    : undefined;
+}

@@ -1,0 +1,82 @@
+/** Types a method's block from `@yield`, `@yieldparam` and `@yieldreturn`. */
+import { readNamedType, readYieldedNames } from "../../annotations/yard/fields";
+import type { Type } from "../../rbs/ast";
+import type { ParamSlot, Signature } from "../model";
+import { openSlot } from "../slots";
+import type { Resolver } from "./resolver";
+import type { PlacedTag } from "./yard-comments";
+import { offerToParam, offerUnion } from "./yard-slots";
+
+interface Yielded {
+  name: string | undefined;
+  isRest: boolean;
+  type: Type | undefined;
+}
+
+export function describesBlock(tags: readonly PlacedTag[]): boolean {
+  return tags.some(
+    ({ tag }) => tag.name === "yield" || tag.name === "yieldparam" || tag.name === "yieldreturn",
+  );
+}
+
+export function offerYardBlock(
+  resolver: Resolver,
+  tags: readonly PlacedTag[],
+  signature: Signature,
+  reshapable: boolean,
+): void {
+  if (!describesBlock(tags)) return;
+  // A body that never mentions a block may leave it to a subclass or to `super`, and cannot require one.
+  if (reshapable) signature.block ??= { required: false, params: null, returns: openSlot() };
+  const { block } = signature;
+  if (!block) return;
+  offerUnion(resolver, block.returns, tags, "yieldreturn");
+  const yielded = yieldedValues(resolver, tags);
+  if (!yielded) return;
+  if (!block.params && reshapable) block.params = paramsFor(yielded);
+  const params = block.params ?? [];
+  // Where the counts differ, nothing tells which value a tag means.
+  if (yielded.length < params.length && !yielded.some(({ isRest }) => isRest)) return;
+  for (const [index, { name, isRest, type }] of yielded.entries()) {
+    const param = params[index];
+    if (!param || isRest !== (param.kind === "rest")) return;
+    if (params.length === 1 && yielded.length > 1 && !isRest) return;
+    param.name ??= name;
+    if (type) offerToParam(param, type);
+  }
+}
+
+function paramsFor(yielded: readonly Yielded[]): ParamSlot[] | null {
+  const rest = yielded.findIndex(({ isRest }) => isRest);
+  if (rest !== yielded.findLastIndex(({ isRest }) => isRest)) return null;
+  return yielded.map(({ isRest }, index) => ({
+    kind: isRest ? "rest" : rest >= 0 && index > rest ? "trailing" : "required",
+    ...openSlot(),
+  }));
+}
+
+/** In the order of `@yield [a, b]` where that lists them all, else in that of the `@yieldparam` tags. */
+function yieldedValues(resolver: Resolver, tags: readonly PlacedTag[]): Yielded[] | undefined {
+  const typed = tags
+    .filter(({ tag }) => tag.name === "yieldparam")
+    .map(({ tag, setting }): Yielded => {
+      const { name, type } = readNamedType(tag);
+      const isRest = name !== undefined && tag.head.text.includes(`*${name}`);
+      return {
+        name: name && /^[a-z_]\w*$/.test(name) ? name : undefined,
+        isRest,
+        type: resolver.answer(type, setting),
+      };
+    });
+  const listing = tags.find(({ tag }) => tag.name === "yield");
+  const listed = listing && readYieldedNames(listing.tag);
+  const names = listed?.map((name) => name.replace("*", "")) ?? [];
+  if (!listed || !typed.every(({ name }) => name !== undefined && names.includes(name))) {
+    return typed.length > 0 ? typed : undefined;
+  }
+  return names.map((name, index) => ({
+    name,
+    isRest: listed[index] !== name,
+    type: typed.find((value) => value.name === name)?.type,
+  }));
+}

@@ -1,0 +1,105 @@
+/** Turns `@overload` tags into signatures, where the code can take them. */
+import { readSignature, type WrittenSignature } from "../../annotations/yard/signature";
+import type { MethodFact } from "../../collect/facts";
+import { unreadableAnnotation } from "../../diagnostics/annotations";
+import { isKeyword } from "../../rbs/types";
+import type { Parameter, Parameters } from "../../ruby/ast";
+import type { Signature } from "../model";
+import { openSlot } from "../slots";
+import { openSignature } from "../stated-types";
+import type { Resolver } from "./resolver";
+import { describesBlock } from "./yard-blocks";
+import type { PlacedTag, YardComments } from "./yard-comments";
+import { checkParamNames, offerYardTags } from "./yard-methods";
+
+interface DocumentedOverload {
+  /** Absent where the code's own parameters hold. */
+  parameters: Parameters | undefined;
+  showsBlock: boolean;
+  tags: readonly PlacedTag[];
+}
+
+const NO_PARAMETERS: Parameters = { list: [], forwards: false };
+
+/** `shared` are the method's own tags, which fill what an overload leaves open. */
+export function yardSignatures(
+  resolver: Resolver,
+  yard: YardComments,
+  shared: readonly PlacedTag[],
+  definition: MethodFact,
+): Signature[] {
+  const overloads = shared.flatMap((placed) =>
+    placed.tag.name === "overload" ? readOverload(resolver, yard, placed, definition) : [],
+  );
+  const blockVaries =
+    overloads.some(({ showsBlock }) => !showsBlock) && overloads.some(({ showsBlock }) => showsBlock);
+  return overloads.map(({ parameters = definition.parameters, showsBlock, tags }) => {
+    const signature = { ...openSignature({ ...definition, parameters }), definition };
+    const required = blockVaries || definition.block?.required === true;
+    // What the body yields holds for all overloads together, so each one's own tags know better.
+    if (showsBlock) signature.block = { required, params: null, returns: openSlot() };
+    else if (blockVaries && !definition.block?.required) signature.block = undefined;
+    offerYardTags(resolver, tags, { signature, parameters, reshapable: true });
+    offerYardTags(resolver, shared, { signature, parameters, reshapable: !blockVaries || showsBlock });
+    checkParamNames(resolver, tags, [
+      { ...signature, definition: { ...definition, parameters } },
+      openSignature(definition),
+    ]);
+    if (tags.some(({ tag }) => tag.name === "deprecated")) signature.annotations = ["deprecated"];
+    return signature;
+  });
+}
+
+function readOverload(
+  resolver: Resolver,
+  yard: YardComments,
+  placed: PlacedTag,
+  definition: MethodFact,
+): DocumentedOverload[] {
+  const text = placed.tag.head.text.trim();
+  const written = readSignature(text === "" || text.startsWith("(") ? definition.name + text : text);
+  if (!written) resolver.warn(placed.setting, unreadableAnnotation("yard", "expected a method's signature"));
+  // The comment of a reader often describes its writer too.
+  if (written && written.name.endsWith("=") !== definition.name.endsWith("=")) return [];
+  const tags = yard.tagsBelow(placed);
+  const parameters = written && parametersOf(written, tags);
+  const takesBlock = written?.showsBlock || parameters?.list.some(({ kind }) => kind === "block");
+  return [
+    {
+      parameters: parameters && fits(parameters, definition.parameters) ? parameters : undefined,
+      showsBlock: takesBlock || describesBlock(tags),
+      tags,
+    },
+  ];
+}
+
+function parametersOf({ parameters }: WrittenSignature, tags: readonly PlacedTag[]): Parameters | undefined {
+  return parameters ?? (tags.some(({ tag }) => tag.name === "param") ? undefined : NO_PARAMETERS);
+}
+
+/** Whether the code accepts the calls that the overload describes. */
+function fits({ list: documented }: Parameters, code: Parameters | undefined): boolean {
+  if (!code || code.forwards) return true;
+  const stated = countsOf(documented);
+  const actual = countsOf(code.list);
+  // Documentation often shows keywords as a last hash, and a last hash as keywords.
+  const extra = Number(stated.keywords && !actual.keywords) - Number(actual.keywords && !stated.keywords);
+  if (stated.least + Math.max(extra, 0) < actual.least || stated.most + extra > actual.most) return false;
+  const keywords = (list: readonly Parameter[]): string[] => list.filter(isKeyword).map(({ name }) => name);
+  const takesAny = !actual.keywords || code.list.some(({ kind }) => kind === "keywordRest");
+  return (
+    code.list.every(({ kind, name }) => kind !== "keyword" || keywords(documented).includes(name)) &&
+    (takesAny || keywords(documented).every((name) => keywords(code.list).includes(name)))
+  );
+}
+
+function countsOf(list: readonly Parameter[]): { least: number; most: number; keywords: boolean } {
+  const count = (...kinds: Parameter["kind"][]): number =>
+    list.filter(({ kind }) => kinds.includes(kind)).length;
+  const least = count("required", "trailing");
+  return {
+    least,
+    most: count("rest") > 0 ? Infinity : least + count("optional"),
+    keywords: count("keyword", "optionalKeyword", "keywordRest") > 0,
+  };
+}
