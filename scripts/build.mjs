@@ -9,6 +9,7 @@ const root = join(import.meta.dirname, "..");
 
 const ENTRY_POINTS = {
   cli: "src/cli/main.ts",
+  worker: "src/cli/workers/worker.ts",
   index: "src/index.ts",
   prettier: "src/prettier/index.ts",
 };

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { PRISM_VERSION } from "./layout.generated";
-import { withStackPointerExported } from "./stack-pointer";
+import { patchPrism } from "./patch";
 
 /** Prism's C API. Every number is an address in `memory`, a size or a boolean. */
 export interface Prism {
@@ -41,7 +41,7 @@ export function readPrismModule(): Uint8Array {
 }
 
 export function compilePrism(module: Uint8Array): WebAssembly.Module {
-  return new WebAssembly.Module(withStackPointerExported(module));
+  return new WebAssembly.Module(patchPrism(module));
 }
 
 export function instantiatePrism(module = (compiled ??= compilePrism(readPrismModule()))): PrismInstance {

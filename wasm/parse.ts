@@ -1,8 +1,23 @@
-import { type Prism, type PrismInstance, instantiatePrism } from "./instance";
-import { type Node, Tree } from "./tree";
+import { type Prism, type PrismInstance, instantiatePrism, readCString } from "./instance";
+import { type Node, Tree, type TreeAddress } from "./tree";
 
 /** The newest grammar, and the oldest that Prism has. */
 export type Grammar = "latest" | "3.3.0";
+
+export interface PrismError {
+  /** Prism's own name for it, such as `unexpected_token_ignore`. */
+  id: string;
+  message: string;
+  at: number;
+}
+
+/** A parse in Prism's memory, valid until it is released. */
+export interface PrismParse {
+  address: TreeAddress;
+  tree: Tree;
+  errors(): Iterable<PrismError>;
+  release(): void;
+}
 
 /** Prism could not finish. The next file gets a new instance. */
 export class PrismFailure extends Error {
@@ -20,16 +35,11 @@ const STRUCT_BYTES = 1024;
 /** Memory never shrinks, so an instance that a huge file has inflated is dropped. */
 const MAX_KEPT_BYTES = 128 << 20;
 
-let idle: PrismInstance | undefined;
+let current: PrismInstance | undefined;
 
-/** Parses text as UTF-8, whatever its magic comment says. The tree is valid only while `read` runs. */
-export function withPrismTree<Result>(
-  text: string,
-  grammar: Grammar,
-  read: (tree: Tree, root: Node) => Result,
-): Result {
-  const instance = idle ?? instantiatePrism();
-  idle = undefined;
+/** Parses text as UTF-8, whatever its magic comment says. Throws `PrismFailure`. */
+export function parseWithPrism(text: string, grammar: Grammar): PrismParse {
+  const instance = (current ??= instantiatePrism());
   const { prism } = instance;
 
   const size = Buffer.byteLength(text);
@@ -39,52 +49,50 @@ export function withPrismTree<Result>(
   setOptions(prism, options, grammar);
   Buffer.from(prism.memory.buffer, source, size).write(text);
 
-  const openTree = (): Tree => new Tree(prism, parser, text, source, size);
-  let root: Node;
+  let root: Node = 0;
+  let failure: PrismFailure["reason"] | undefined;
   try {
     prism.pm_parser_init(parser, source, size, options);
     root = prism.pm_parse(parser);
   } catch (cause) {
-    throw new PrismFailure(
-      isStackOverflow(cause) || !instance.isIntact() ? "stack" : "trap",
-      openTree().stoppedAt(),
-    );
+    // By name, because the engine's errors belong to another realm where we run in a `vm` context.
+    failure = String(cause).startsWith("RangeError") ? "stack" : "trap";
   }
-  if (!instance.isIntact()) throw new PrismFailure("stack", 0);
+  if (!instance.isIntact()) failure = "stack";
 
-  try {
-    return read(openTree(), root);
-  } finally {
-    if (release(instance, parser, root)) idle = instance;
-  }
-}
-
-/** By name, because the engine's errors belong to another realm where we run in a `vm` context. */
-function isStackOverflow(cause: unknown): boolean {
-  return String(cause).startsWith("RangeError");
+  const address = { memory: prism.memory.buffer, parser, source, size, root };
+  const tree = new Tree(address, text);
+  if (failure !== undefined || address.memory.byteLength > MAX_KEPT_BYTES) current = undefined;
+  if (failure !== undefined) throw new PrismFailure(failure, tree.stoppedAt());
+  return { address, tree, errors: () => errorsOf(prism, tree), release: () => release(instance, address) };
 }
 
 function setOptions(prism: Prism, options: number, grammar: Grammar): void {
   prism.pm_options_line_set(options, 1);
   prism.pm_options_encoding_locked_set(options, 1);
   const name = options + STRUCT_BYTES / 2;
-  prism.pm_options_version_set(
-    options,
-    name,
-    Buffer.from(prism.memory.buffer, name, grammar.length).write(grammar),
-  );
+  const length = Buffer.from(prism.memory.buffer, name, grammar.length).write(grammar);
+  prism.pm_options_version_set(options, name, length);
 }
 
-/** Whether the instance can serve again. Freeing recurses, so a tree that was built by a loop can overflow it. */
-function release(instance: PrismInstance, parser: number, root: Node): boolean {
-  const { prism } = instance;
-  if (prism.memory.buffer.byteLength > MAX_KEPT_BYTES) return false;
-  try {
-    prism.pm_node_destroy(parser, root);
-    prism.pm_parser_free(parser);
-    prism.free(parser);
-  } catch {
-    return false;
+function* errorsOf(prism: Prism, tree: Tree): Generator<PrismError, undefined> {
+  for (const { id, message, at } of tree.errors()) {
+    yield {
+      id: readCString(prism, prism.pm_diagnostic_id_human(id)),
+      message: readCString(prism, message),
+      at,
+    };
   }
-  return instance.isIntact();
+}
+
+function release(instance: PrismInstance, { parser, root }: TreeAddress): void {
+  if (instance !== current) return;
+  try {
+    instance.prism.pm_node_destroy(parser, root);
+    instance.prism.pm_parser_free(parser);
+    instance.prism.free(parser);
+  } catch {
+    // Freeing recurses, so a tree that the parser built in a loop can overflow the stack here.
+    current = undefined;
+  }
 }

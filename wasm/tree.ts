@@ -1,14 +1,23 @@
-import { type Prism, readCString } from "./instance";
 import type { Field, NodeType } from "./layout.generated";
 import { utf16Offsets } from "./offsets";
 
 /** The address of a node in Prism's memory; 0 where there is none. */
 export type Node = number;
 
-export interface PrismError {
-  /** Prism's own name for it, such as `unexpected_token_ignore`. */
-  id: string;
-  message: string;
+/** Where a parse lies in Prism's memory. It can be sent to another thread. */
+export interface TreeAddress {
+  memory: SharedArrayBuffer;
+  parser: number;
+  source: number;
+  /** Of the source, in bytes. */
+  size: number;
+  root: Node;
+}
+
+export interface RawError {
+  id: number;
+  /** The address of a C string. */
+  message: number;
   at: number;
 }
 
@@ -64,6 +73,10 @@ function intern(name: string): string {
  * Every offset that it returns is a UTF-16 offset into the text.
  */
 export class Tree {
+  readonly root: Node;
+  private readonly parser: number;
+  private readonly source: number;
+  private readonly size: number;
   private readonly words: Int32Array;
   private readonly bytes: Buffer;
   /** Absent for ASCII, where bytes and characters agree. */
@@ -71,14 +84,15 @@ export class Tree {
   private readonly names: (string | undefined)[];
 
   constructor(
-    private readonly prism: Prism,
-    private readonly parser: number,
+    { memory, parser, source, size, root }: TreeAddress,
     private readonly text: string,
-    private readonly source: number,
-    private readonly size: number,
   ) {
-    this.words = new Int32Array(prism.memory.buffer);
-    this.bytes = Buffer.from(prism.memory.buffer);
+    this.root = root;
+    this.parser = parser;
+    this.source = source;
+    this.size = size;
+    this.words = new Int32Array(memory);
+    this.bytes = Buffer.from(memory);
     this.offsets =
       size === text.length ? undefined : utf16Offsets(this.bytes.subarray(source, source + size));
     this.names = new Array<string | undefined>(this.word(parser, Parser.ConstantCount) + 1);
@@ -169,11 +183,11 @@ export class Tree {
     return bounds;
   }
 
-  *errors(): Generator<PrismError, undefined> {
+  *errors(): Generator<RawError, undefined> {
     for (let at = this.word(this.parser, Parser.FirstError); at !== 0; at = this.word(at, Listed.Next)) {
       yield {
-        id: readCString(this.prism, this.prism.pm_diagnostic_id_human(this.word(at, Listed.ErrorId))),
-        message: readCString(this.prism, this.word(at, Listed.ErrorMessage)),
+        id: this.word(at, Listed.ErrorId),
+        message: this.word(at, Listed.ErrorMessage),
         at: this.clampedOffset(this.word(at, Listed.Start)),
       };
     }

@@ -53,8 +53,8 @@ export function loadAnalysisOptions(
       const identity = realPath(path);
       if (seen.has(identity)) return [];
       seen.add(identity);
-      const file = readSignatureFile(path, reporter)?.file;
-      return file === undefined ? [] : [{ path, file, source }];
+      const parsed = readSignatureFile(path, reporter);
+      return parsed === undefined ? [] : [{ path, file: parsed.file, text: parsed.text, source }];
     });
 
   return {

@@ -1,8 +1,9 @@
-import type { PrismError, Tree } from "../../wasm/tree";
-import type { Message } from "../diagnostics/diagnostic";
+import type { PrismError, PrismParse } from "../../wasm/parse";
+import { type Diagnostic, type Message, located } from "../diagnostics/diagnostic";
 import { binaryFile, erbTemplate, invalidEncoding, nestedTooDeeply, syntaxError } from "../diagnostics/ruby";
 import type { RubyText } from "./decode";
 import { MAX_NESTING } from "./limits";
+import { type SourceFile, lineIndexAt } from "./source";
 
 /** Why a file cannot be used. */
 export interface Fault {
@@ -19,11 +20,21 @@ export function fault(message: Message, at: number, showsLine = false): Fault {
   return { message, at, showsLine };
 }
 
+export function describeFault(file: SourceFile, { message, at, showsLine }: Fault): Diagnostic {
+  const diagnostic = located({ file, at }, message);
+  if (!showsLine) return diagnostic;
+  const line = lineIndexAt(file, at);
+  return {
+    ...diagnostic,
+    excerpt: file.text.slice(file.lineStarts[line], file.lineStarts[line + 1]).trimEnd(),
+  };
+}
+
 /** The reason that Ruby would refuse the file for, put as the likeliest cause. */
-export function findFault(source: RubyText, tree: Tree, comments: Uint32Array): Fault | undefined {
+export function findFault(source: RubyText, parse: PrismParse, comments: Uint32Array): Fault | undefined {
   const { text } = source;
-  const stop = tree.stoppedAt();
-  const error = firstError(source, tree);
+  const stop = parse.tree.stoppedAt();
+  const error = firstError(source, parse);
   const invalidAt = firstOutside(source.invalidAt, comments);
   const isInvalid = invalidAt !== undefined && invalidAt < stop;
   // Ruby takes a NUL as the end of the script, which would silently hide all that follows.
@@ -40,8 +51,8 @@ export function findFault(source: RubyText, tree: Tree, comments: Uint32Array): 
     : fault(erbTemplate(), tagAt, true);
 }
 
-function firstError({ hasOtherEncoding }: RubyText, tree: Tree): PrismError | undefined {
-  for (const error of tree.errors()) if (!hasOtherEncoding || !ENCODING_ERROR.test(error.id)) return error;
+function firstError({ hasOtherEncoding }: RubyText, parse: PrismParse): PrismError | undefined {
+  for (const error of parse.errors()) if (!hasOtherEncoding || !ENCODING_ERROR.test(error.id)) return error;
   return undefined;
 }
 

@@ -8,6 +8,7 @@ const ALIASES: readonly (readonly [ruby: RegExp, iconv: string])[] = [
   [/^(eucjp-ms|euc-jp-ms|euc-jis-2004|euc-jisx0213|cp51932)$/, "euc-jp"],
   [/^(big5-(uao|hkscs:2008)|cp951)$/, "big5"],
   [/^(euc-?cn)$/, "gb2312"],
+  [/^ibm720$/, "cp720"],
   [/^cp878$/, "koi8-r"],
   // No table exists for these. None of them has an ASCII byte inside a character, so the code still reads right.
   [/^(euc-?tw|emacs-mule|gb12345|stateless-iso-2022-jp(-kddi)?)$/, "binary"],

@@ -1,5 +1,5 @@
 import * as layout from "../../wasm/layout.generated";
-import { withPrismTree } from "../../wasm/parse";
+import { parseWithPrism } from "../../wasm/parse";
 
 // The enums are `const` for speed, but esbuild leaves their objects for those who look members up by name.
 const { Field, NodeType } = layout;
@@ -24,64 +24,66 @@ export function disagreements(text: string, stock, seen = new Set<string>()): st
     if (a !== b) found.push(`${what}: ${a} against ${b}`);
   };
 
-  withPrismTree(text, "latest", (tree, root) => {
-    const compareNode = (node: number, theirs) => {
-      const type = theirs.constructor.name.replace(/Node$/, "");
-      seen.add(type);
-      if (NodeType[tree.type(node)] !== type) return same("type", NodeType[tree.type(node)], type);
-      same(`${type} span`, [tree.start(node), tree.end(node)], span(theirs.location));
-      const { flags } = theirs.toJSON();
-      for (let flag = 4; flag < 1 << 16; flag <<= 1) {
-        if (tree.hasFlag(node, flag) !== ((flags & flag) !== 0)) found.push(`${type} flag ${flag}`);
-      }
-      for (const [key, value] of Object.entries(theirs)) {
-        if (key !== "nodeID" && key !== "location")
-          compareField(node, type + key[0].toUpperCase() + key.slice(1).replace(/_$/, ""), value);
-      }
-    };
+  const parse = parseWithPrism(text, "latest");
+  const { tree } = parse;
 
-    const compareField = (node: number, name: string, value) => {
-      const field = Field[name];
-      if (field === undefined) found.push(`${name} is not in the layout`);
-      else if (value === null) same(name, tree.has(node, field), false);
-      else if (typeof value === "string") same(name, tree.name(node, field), value);
-      else if (Array.isArray(value)) compareList(node, name, value);
-      else if (typeof value !== "object") compareNumber(node, name, value);
-      else if ("nodeID" in value) compareNode(tree.child(node, field), value);
-      else if ("startOffset" in value)
-        same(name, [tree.locationStart(node, field), tree.locationEnd(node, field)], span(value));
-      // The stock reader decodes other strings byte by byte.
-      else if (value.validEncoding && value.encoding === "utf-8")
-        same(name, tree.string(node, field), value.value);
-    };
+  const compareNode = (node: number, theirs) => {
+    const type = theirs.constructor.name.replace(/Node$/, "");
+    seen.add(type);
+    if (NodeType[tree.type(node)] !== type) return same("type", NodeType[tree.type(node)], type);
+    same(`${type} span`, [tree.start(node), tree.end(node)], span(theirs.location));
+    const { flags } = theirs.toJSON();
+    for (let flag = 4; flag < 1 << 16; flag <<= 1) {
+      if (tree.hasFlag(node, flag) !== ((flags & flag) !== 0)) found.push(`${type} flag ${flag}`);
+    }
+    for (const [key, value] of Object.entries(theirs)) {
+      if (key !== "nodeID" && key !== "location")
+        compareField(node, type + key[0].toUpperCase() + key.slice(1).replace(/_$/, ""), value);
+    }
+  };
 
-    const compareList = (node: number, name: string, items) => {
-      if (typeof items[0] === "string") return same(name, tree.nameList(node, Field[name]), items);
-      same(`${name} length`, tree.count(node, Field[name]), items.length);
-      items.forEach((item, index) => compareNode(tree.item(node, Field[name], index), item));
-    };
+  const compareField = (node: number, name: string, value) => {
+    const field = Field[name];
+    if (field === undefined) found.push(`${name} is not in the layout`);
+    else if (value === null) same(name, tree.has(node, field), false);
+    else if (typeof value === "string") same(name, tree.name(node, field), value);
+    else if (Array.isArray(value)) compareList(node, name, value);
+    else if (typeof value !== "object") compareNumber(node, name, value);
+    else if ("nodeID" in value) compareNode(tree.child(node, field), value);
+    else if ("startOffset" in value)
+      same(name, [tree.locationStart(node, field), tree.locationEnd(node, field)], span(value));
+    // The stock reader decodes other strings byte by byte.
+    else if (value.validEncoding && value.encoding === "utf-8")
+      same(name, tree.string(node, field), value.value);
+  };
 
-    const compareNumber = (node: number, name: string, value) => {
-      if (name === "NumberedParametersMaximum") same(name, tree.byte(node, Field[name]), value);
-      else if (/(Depth|Number)$/.test(name)) same(name, tree.number(node, Field[name]), value);
-      else if (name !== "FloatValue") {
-        // We read no floats, and the stock reader misreads integers from 2**31 up.
-        const ours = tree.integer(node, Field[name]) ?? Infinity;
-        if (Math.abs(ours) < 2 ** 31) same(name, ours, Number(value));
-      }
-    };
+  const compareList = (node: number, name: string, items) => {
+    if (typeof items[0] === "string") return same(name, tree.nameList(node, Field[name]), items);
+    same(`${name} length`, tree.count(node, Field[name]), items.length);
+    items.forEach((item, index) => compareNode(tree.item(node, Field[name], index), item));
+  };
 
-    compareNode(root, stock.value);
-    same(
-      "comments",
-      tree.comments(),
-      stock.comments.flatMap(({ location }) => span(location)),
-    );
-    same(
-      "errors",
-      [...tree.errors()],
-      stock.errors.map(({ type, message, location }) => ({ id: type, message, at: span(location)[0] })),
-    );
-  });
+  const compareNumber = (node: number, name: string, value) => {
+    if (name === "NumberedParametersMaximum") same(name, tree.byte(node, Field[name]), value);
+    else if (/(Depth|Number)$/.test(name)) same(name, tree.number(node, Field[name]), value);
+    else if (name !== "FloatValue") {
+      // We read no floats, and the stock reader misreads integers from 2**31 up.
+      const ours = tree.integer(node, Field[name]) ?? Infinity;
+      if (Math.abs(ours) < 2 ** 31) same(name, ours, Number(value));
+    }
+  };
+
+  compareNode(tree.root, stock.value);
+  same(
+    "comments",
+    tree.comments(),
+    stock.comments.flatMap(({ location }) => span(location)),
+  );
+  same(
+    "errors",
+    [...parse.errors()],
+    stock.errors.map(({ type, message, location }) => ({ id: type, message, at: span(location)[0] })),
+  );
+  parse.release();
   return found;
 }

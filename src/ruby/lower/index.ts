@@ -20,8 +20,8 @@ import { Lowering, noCode } from "./lowering";
 import { lowerCaseMatch, lowerOneLineMatch } from "./patterns";
 
 /** Turns a tree that has no syntax error into ours. Throws `NestedTooDeeply`. */
-export function lowerProgram(tree: Tree, root: Node): Expr {
-  return new Lowering(tree, lowerExpression).child(root, Field.ProgramStatements);
+export function lowerProgram(tree: Tree): Expr {
+  return new Lowering(tree, lowerExpression).child(tree.root, Field.ProgramStatements);
 }
 
 function lowerLogical(lowering: Lowering, node: Node, kind: LogicalNode["kind"]): LogicalNode {

@@ -1,0 +1,65 @@
+/** The first half of parsing, from bytes to a sound tree in Prism's memory. It is what worker threads do. */
+import { type Grammar, PrismFailure, type PrismParse, parseWithPrism } from "../../wasm/parse";
+import type { Diagnostic } from "../diagnostics/diagnostic";
+import { fileTooLarge, nestedTooDeeply, parserFailed, unknownEncoding } from "../diagnostics/ruby";
+import type { Source } from "../options";
+import { type RubyText, decodeRuby } from "./decode";
+import { type Fault, describeFault, fault, findFault } from "./faults";
+import { MAX_NESTING, MAX_SOURCE_BYTES } from "./limits";
+import type { SourceFile } from "./source";
+
+/** The caller releases `parse`. */
+export type Scan = { file: SourceFile; parse: PrismParse } | { file: SourceFile; error: Diagnostic };
+
+type Outcome = Fault | { parse: PrismParse; comments: Uint32Array };
+
+export function scanRuby({ path, content }: Source): Scan {
+  if (content.length > MAX_SOURCE_BYTES) {
+    return { file: sourceFile(path, ""), error: { ...fileTooLarge(MAX_SOURCE_BYTES), path } };
+  }
+  const source = decodeRuby(content);
+  const outcome = parseInAnyGrammar(source);
+  if ("parse" in outcome)
+    return { file: sourceFile(path, source.text, outcome.comments), parse: outcome.parse };
+  const file = sourceFile(path, source.text);
+  return { file, error: describeFault(file, outcome) };
+}
+
+/** Newer Rubies refuse a little that older ones take, such as `a[key: 1] = 2`, and we cannot know which is meant. */
+function parseInAnyGrammar(source: RubyText): Outcome {
+  const unknown = source.unknownEncoding;
+  if (unknown) return fault(unknownEncoding(unknown.name), unknown.at);
+  const newest = parseIn("latest", source);
+  if ("parse" in newest || newest.message.code !== "syntax-error") return newest;
+  const oldest = parseIn("3.3.0", source);
+  return "parse" in oldest ? oldest : newest;
+}
+
+function parseIn(grammar: Grammar, source: RubyText): Outcome {
+  try {
+    const parse = parseWithPrism(source.text, grammar);
+    const comments = commentBounds(source.text, parse.tree.comments());
+    const found = findFault(source, parse, comments);
+    if (found) parse.release();
+    return found ?? { parse, comments };
+  } catch (cause) {
+    if (!(cause instanceof PrismFailure)) throw cause;
+    return fault(cause.reason === "stack" ? nestedTooDeeply(MAX_NESTING) : parserFailed(), cause.at);
+  }
+}
+
+function commentBounds(text: string, bounds: readonly number[]): Uint32Array {
+  const comments = new Uint32Array(bounds);
+  for (let index = 1; index < comments.length; index += 2) {
+    const end = comments[index] ?? 0;
+    if (text[end - 1] === "\n") comments[index] = end - 1;
+  }
+  // Comments never overlap, so sorting the bounds keeps them in pairs.
+  return comments.sort();
+}
+
+function sourceFile(path: string, text: string, comments: Uint32Array = new Uint32Array(0)): SourceFile {
+  const starts = [0];
+  for (let at = text.indexOf("\n"); at !== -1; at = text.indexOf("\n", at + 1)) starts.push(at + 1);
+  return { path, text, lineStarts: new Uint32Array(starts), comments };
+}
