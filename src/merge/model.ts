@@ -6,6 +6,7 @@ import type {
   AliasFact,
   AttributeFact,
   ConstantFact,
+  EmbeddedFact,
   MethodFact,
   MixinFact,
   OpeningFact,
@@ -124,7 +125,7 @@ export interface MixinModel extends Mixin {
 export interface EmbeddedModel {
   kind: "embedded";
   declaration: TypeAliasDeclaration | InterfaceDeclaration;
-  site: Site;
+  site: EmbeddedFact;
   order: number;
 }
 

@@ -1,7 +1,7 @@
 /** Gives the merged members their first signatures, with the types that their facts state. */
 import type { BlockUse, MethodFact, Scope } from "../collect/facts";
 import type { NamedType, Type } from "../rbs/ast";
-import { mapMember, mapMethodType, mapTypeParams } from "../rbs/map-types";
+import { mapMethodType } from "../rbs/map-types";
 import { UNTYPED, VOID } from "../rbs/types";
 import type { Parameter } from "../ruby/ast";
 import { fitArguments } from "./generics";
@@ -10,11 +10,6 @@ import type { Project } from "./project";
 import { offer, openSlot, signatureFrom } from "./slots";
 
 export function applyStatedTypes(project: Project): void {
-  // Type parameters come first, since they decide how many arguments each mention of a class needs.
-  for (const module of project.modules.values()) {
-    const generic = module.openings.find((opening) => opening.typeParams?.length);
-    if (generic?.typeParams && !project.environment.find(module.name)) module.typeParams = generic.typeParams;
-  }
   for (const module of project.modules.values()) {
     resolveHeader(project, module);
     for (const side of ["instance", "singleton"] as const) {
@@ -28,34 +23,13 @@ export function applyStatedTypes(project: Project): void {
 }
 
 function resolveHeader(project: Project, module: ModuleModel): void {
-  const within =
-    (nesting: Scope | undefined) =>
-    (type: Type): Type =>
-      project.resolveType(type, nesting);
   const withArguments = (type: NamedType, nesting: Scope | undefined): NamedType => {
-    const resolved = { ...type, args: type.args.map(within(nesting)) };
+    const resolved = { ...type, args: type.args.map((arg) => project.resolveType(arg, nesting)) };
     return project.shapeOf(type.name) ? fitArguments(resolved, project.typeParamsOf(type.name)) : resolved;
   };
 
   if (module.superclass) module.superclass = withArguments(module.superclass, module.site.nesting);
   for (const mixin of module.mixins) mixin.module = withArguments(mixin.module, mixin.site.nesting);
-  for (const embedded of module.embedded) {
-    const resolve = within(embedded.site.nesting);
-    const declaration = mapMember(embedded.declaration, resolve);
-    embedded.declaration =
-      declaration.kind === "interface"
-        ? { ...declaration, members: declaration.members.map((member) => mapMember(member, resolve)) }
-        : declaration;
-  }
-  for (const { owner, typeParams, selfTypes } of module.openings) {
-    if (typeParams === module.typeParams) module.typeParams = mapTypeParams(typeParams, within(owner));
-    if (selfTypes) {
-      module.selfTypes = [
-        ...module.selfTypes,
-        ...selfTypes.map(within(owner)).filter((type) => type.kind === "named"),
-      ];
-    }
-  }
 }
 
 interface Stating {
@@ -64,10 +38,11 @@ interface Stating {
   statedBy?: Origin;
 }
 
+/** What an annotation states is left to the annotation stage, which knows the type variables in scope. */
 function offerStated(project: Project, slot: Slot, facts: readonly Stating[]): void {
   for (const { type, nesting, statedBy } of facts) {
-    if (type && (statedBy || type.kind !== "untyped"))
-      offer(slot, project.resolveType(type, nesting), statedBy ?? "macro");
+    if (type && !statedBy && type.kind !== "untyped")
+      offer(slot, project.resolveType(type, nesting), "macro");
   }
 }
 
