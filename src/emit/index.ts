@@ -16,7 +16,9 @@ export interface Output {
   stubs(): string;
 }
 
-const STUBS_HEADER = [" Placeholders written by rbs-proto. Delete each once its real signature is loaded."];
+export const STUBS_HEADER: readonly string[] = [
+  " Placeholders written by rbs-proto. Delete each once its real signature is loaded.",
+];
 
 export function librariesHeader({ environment: { libraries } }: Project): string[] {
   return libraries.length > 0 ? [` rbs libraries: ${libraries.join(" ")}`] : [];
@@ -24,8 +26,10 @@ export function librariesHeader({ environment: { libraries } }: Project): string
 
 export function emit(project: Project, options: OutputOptions): Output {
   const whole = outline(project, options);
-  const print = (declarations: Declaration[], header = librariesHeader(project)): string =>
-    declarations.length === 0 ? "" : printRbs({ header, directives: [], declarations }, options);
+  const print = (
+    declarations: Declaration[],
+    header: readonly string[] = librariesHeader(project),
+  ): string => (declarations.length === 0 ? "" : printRbs({ header, directives: [], declarations }, options));
 
   return {
     diagnostics: inReadingOrder(whole.diagnostics),

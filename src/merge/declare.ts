@@ -31,6 +31,7 @@ export class Declarer {
     private readonly namespace: Namespace,
     private readonly lookup: ConstantLookup,
     facts: readonly Fact[],
+    private readonly ownSignatures: boolean,
   ) {
     this.moduleNamed(OBJECT, NOWHERE);
     for (const fact of facts) {
@@ -117,7 +118,9 @@ export class Declarer {
   }
 
   private open(module: ModuleModel, fact: OpeningFact): void {
-    const isDeclared = this.namespace.declaredModule(module.name) !== undefined;
+    const source = this.namespace.declaredModule(module.name)?.source;
+    // The code's own signatures follow it when a module becomes a class.
+    const isDeclared = source !== undefined && !(source === "signatures" && this.ownSignatures);
     if (fact.owner.kind !== "reference" && !isDeclared && module.openings.length === 0)
       module.kind = fact.owner.kind;
     module.openings.push(fact);

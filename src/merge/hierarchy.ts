@@ -56,7 +56,7 @@ export function combineShapes(
   if (!coded || !declared) return coded ?? declared;
   return {
     name: declared.name,
-    kind: declared.kind,
+    kind: coded.kind,
     typeParams: declared.typeParams,
     superclass: declared.superclass ?? coded.superclass,
     mixins: [...declared.mixins, ...coded.mixins],

@@ -101,9 +101,9 @@ export class Linker {
     if (found.kind === "unknown") return true;
     if (found.kind === "type") return kind === "module" && /::_\w*$/.test(found.name);
     if (found.kind === "constant") return false;
-    const declared = this.namespace.declaredModule(found.name);
     const module = this.namespace.modules.get(found.name);
+    const known = module?.openings.length ? module : this.namespace.declaredModule(found.name);
     // A namespace that the code only mentions may be either.
-    return declared ? declared.kind === kind : module?.kind === kind || module?.openings.length === 0;
+    return !known || known.kind === kind;
   }
 }

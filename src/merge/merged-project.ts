@@ -41,7 +41,7 @@ export class MergedProject implements Project {
     this.namespace = new Namespace(environment);
     this.hierarchy = new Hierarchy(this.namespace);
     this.lookup = new ConstantLookup(this.namespace, this.hierarchy);
-    this.declarer = new Declarer(this.namespace, this.lookup, facts);
+    this.declarer = new Declarer(this.namespace, this.lookup, facts, ownSignatures);
     this.linker = new Linker(this.namespace, (path, nesting, hidden) =>
       this.lookup.beyondConstant(this.resolveAnew(path, nesting, hidden)),
     );
