@@ -4,15 +4,22 @@ import type { Visibility } from "../rbs/ast";
 import type { CallNode, Expr } from "../ruby/ast";
 import type { Place, SourceFile } from "../ruby/source";
 import { commentsAround } from "./comments";
-import type { Branch, Comments, Fact, Scope, Site } from "./facts";
-import type { Receiver, Value } from "./values";
+import type { Branch, Comments, Fact, LocalAssignment, Receiver, Scope, Site } from "./facts";
+import type { Knowledge, ProjectMethod } from "./knowledge";
+import { type Entry, moduleValue, UNKNOWN, type Value } from "./values";
 
-/** One pass over a file, or over code that is replayed for another module. */
+/** One pass over a file, or the replay of one of its statements. */
 export interface Run {
-  facts: Fact[];
-  diagnostics: Diagnostic[];
-  /** Collects from a statement, and gives what is known of its value. */
+  readonly facts: Fact[];
+  readonly diagnostics: Diagnostic[];
+  /** Present in a replay. Only a replay follows locals, conditions, loops and calls. */
+  readonly knowledge: Knowledge | undefined;
+  /** Only a value is wanted, so nothing gets defined. */
+  readonly dry: boolean;
+  /** Collects from statements, and gives what is known of their value. */
   visit(node: Expr, context: Context): Value;
+  /** The same for an operand. */
+  evaluate(node: Expr, context: Context): Value;
 }
 
 /** What a class body remembers from one statement to the next. */
@@ -21,6 +28,35 @@ export interface Section {
   moduleFunction: boolean;
   /** Sorbet `sig` calls that wait for their definition, which takes them and the comment above the first. */
   sigs: CallNode[];
+  /** How far its comments have been searched for directives. Absent where they are not searched. */
+  commentsRead: number | undefined;
+}
+
+/** The call of one of the project's methods. */
+export interface MethodCall {
+  method: ProjectMethod;
+  args: readonly Value[];
+  /** What `...` stands for. */
+  forwarded: readonly Value[];
+  block: Value | undefined;
+}
+
+/** The locals of a class body or a method call. Its blocks share them. */
+export interface Frame {
+  locals: Map<string, Value>;
+  /** What the first pass keeps in place of `locals`. */
+  assignments: LocalAssignment | undefined;
+  /** Set from a certain jump until it lands. A `raise` counts as a `return`. */
+  jump: { kind: "return" | "break" | "next"; value: Value } | undefined;
+  /** A jump stood under a condition that is not known, so the last value need not be the result. */
+  mayHaveJumped: boolean;
+  call: MethodCall | undefined;
+}
+
+/** The statement that answers for code written elsewhere, as the call of a macro does for the macro's body. */
+export interface Origin extends Place {
+  /** Absent where definitions keep their own. */
+  comments: Comments | undefined;
 }
 
 /** `owner` and `side` say what `self` is, and so where a macro defines its methods. */
@@ -31,34 +67,111 @@ export interface Context extends Receiver {
   readonly nesting: Scope | undefined;
   readonly branch: Branch | undefined;
   readonly section: Section;
+  readonly frame: Frame;
+  /** Where `def` defines. */
+  readonly definee: Receiver | undefined;
+  /** Inside a block that may run with any `self`. */
+  readonly opaque: boolean;
+  /**
+   * What an earlier pass has taken from this code: `lexical` is whatever does not depend on `self` (classes,
+   * constants, class variables and globals), and `variables` is instance variables too.
+   */
+  readonly collected: "nothing" | "lexical" | "variables";
+  readonly origin: Origin | undefined;
+  /** The project's methods that are being replayed, outermost first. */
+  readonly callers: readonly ProjectMethod[];
+  /** Options that an enclosing `with_options` adds to each macro. */
+  readonly sharedOptions: readonly Entry[];
 }
 
 /** Handles a call in a class body, its arguments and its block. False means that the call is not this macro. */
 export type Macro = (call: CallNode, context: Context) => boolean;
 
-export function newSection(): Section {
-  return { visibility: "public", moduleFunction: false, sigs: [] };
+export function newSection(visibility: Visibility = "public"): Section {
+  return { visibility, moduleFunction: false, sigs: [], commentsRead: undefined };
 }
 
-function placeAt(context: Context, at: number): Place {
-  return { file: context.file, at };
+export function newFrame(call?: MethodCall): Frame {
+  return { locals: new Map(), assignments: undefined, jump: undefined, mayHaveJumped: false, call };
+}
+
+export function topLevelContext(run: Run, file: SourceFile): Context {
+  return {
+    run,
+    file,
+    owner: undefined,
+    side: "instance",
+    nesting: undefined,
+    branch: undefined,
+    section: newSection("private"),
+    frame: newFrame(),
+    definee: { owner: undefined, side: "instance" },
+    opaque: false,
+    collected: "nothing",
+    origin: undefined,
+    callers: [],
+    sharedOptions: [],
+  };
+}
+
+/** The context of code that runs as the body of `receiver`, as under `class_eval`. */
+export function inside(context: Context, { owner, side }: Receiver): Context {
+  return { ...context, owner, side, definee: { owner, side }, opaque: false, section: newSection() };
+}
+
+export function onBranch(context: Context): Context {
+  return { ...context, branch: { parent: context.branch } };
+}
+
+/** The top level's `self` is no module, so it is unknown. */
+export function selfOf(context: Context): Value {
+  return context.opaque || !context.owner ? UNKNOWN : moduleValue(context);
+}
+
+export function singletonOf({ owner }: Receiver): Receiver {
+  return { owner, side: "singleton" };
 }
 
 /** The fields that every fact has: `addFact(context, { kind: "…", ...siteAt(context, call.at) })`. */
-export function siteAt(context: Context, at: number): Site {
-  const { owner, side, nesting, branch } = context;
-  return { ...placeAt(context, at), owner, side, nesting, branch };
+export function siteAt(context: Context, at: number, { owner, side }: Receiver = context): Site {
+  const { origin, nesting, branch } = context;
+  return { file: (origin ?? context).file, at: origin?.at ?? at, owner, side, nesting, branch };
 }
 
 export function addFact(context: Context, fact: Fact): void {
-  context.run.facts.push(fact);
+  const { run } = context;
+  if (run.dry) return;
+  run.facts.push(fact);
+  run.knowledge?.learn(fact, context);
 }
 
 export function report(context: Context, at: number, message: Message): void {
-  context.run.diagnostics.push(located(placeAt(context, at), message));
+  context.run.diagnostics.push(located(siteAt(context, at), message));
 }
 
 /** The comment above the statement that starts at `at`, and the one on the line where its header ends. */
-export function commentsAt(context: Context, at: number, headerEnd: number): Comments {
-  return commentsAround(context.file, at, headerEnd);
+export function commentsAt({ file, origin }: Context, at: number, headerEnd: number): Comments {
+  if (origin?.comments) return origin.comments;
+  const comments = commentsAround(file, at, headerEnd);
+  if (!origin || origin.file === file) return comments;
+  return {
+    above: comments.above.map(({ text }) => ({ text, at: origin.at })),
+    trailing: comments.trailing && { text: comments.trailing.text, at: origin.at },
+  };
 }
+
+/** For the definition that the waiting `sig` calls describe. */
+export function describedAt(
+  context: Context,
+  at: number,
+  headerEnd: number,
+): { comments: Comments; sigs: readonly CallNode[] } {
+  const comments = commentsAt(context, at, headerEnd);
+  const { sigs } = context.section;
+  const [first] = sigs;
+  if (!first || context.origin?.comments) return { comments, sigs: first ? sigs : NO_SIGS };
+  const above = [...commentsAt(context, first.at, first.end).above, ...comments.above];
+  return { comments: { above, trailing: comments.trailing }, sigs };
+}
+
+const NO_SIGS: readonly CallNode[] = [];

@@ -27,6 +27,12 @@ export interface Scope {
   parent: Scope | undefined;
 }
 
+/** A module (`instance`: what is defined on it are instance methods), or its singleton class. */
+export interface Receiver {
+  owner: Scope | undefined;
+  side: Side;
+}
+
 /** One arm of a conditional, inside the arm `parent`. Branches compare by identity. */
 export interface Branch {
   parent: Branch | undefined;
@@ -97,7 +103,10 @@ export interface MethodFact extends CallableFact {
   /** Absent where it accepts anything. A delegation has none, and a body that passes `...` to its target. */
   parameters: Parameters | undefined;
   block: BlockUse | undefined;
-  /** Absent where only a macro knows what it does. */
+  /**
+   * Absent where only a macro knows what it does. Several facts may share one body. That of `define_method`
+   * is a block's, so it may read locals from outside and leave by `next`.
+   */
   body: Expr | undefined;
   /** Stated types, which replace `parameters` and `block`. */
   overloads?: readonly MethodType[];
@@ -163,7 +172,7 @@ export interface BodyFact extends Site {
 }
 
 /** A declaration that only an annotation can make, with names as written. */
-export interface EmbeddedFact extends Site {
+export interface EmbeddedFact extends Site, Stated {
   kind: "embedded";
   declaration: TypeAliasDeclaration | InterfaceDeclaration;
 }
@@ -177,12 +186,24 @@ export interface RecordFact extends Site {
   keywordInit: boolean | undefined;
 }
 
+/** The latest assignment to a local of a class body, and those before it. */
+export interface LocalAssignment {
+  name: string;
+  /** Absent where it depends on the path taken. */
+  value: Expr | undefined;
+  previous: LocalAssignment | undefined;
+}
+
 /** A statement whose meaning depends on other files, such as a call of the project's own macro. */
 export interface DeferredFact extends Site {
   kind: "deferred";
   call: CallNode;
   /** Of the section in which it stands. */
   visibility: Visibility;
+  moduleFunction: boolean;
+  /** Where a `def` in its block goes. */
+  definee: Receiver | undefined;
+  locals: LocalAssignment | undefined;
   comments: Comments;
 }
 

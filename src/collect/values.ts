@@ -1,23 +1,24 @@
-/** What the collector can know of a Ruby value without running any code. Plain data. */
-import type { Side } from "../rbs/ast";
+/** What the collector can know of a Ruby value without running any code. */
 import type { BlockNode } from "../ruby/ast";
-import type { SourceFile } from "../ruby/source";
-import type { Scope } from "./facts";
-
-/** A module (`instance`: its definitions are instance methods), or its singleton class. */
-export interface Receiver {
-  owner: Scope | undefined;
-  side: Side;
-}
+import type { Context } from "./context";
+import type { Receiver } from "./facts";
 
 export interface TextValue {
   kind: "string" | "symbol";
+  /** Has a `HOLE` for each interpolated part that is not known. */
   text: string;
 }
 
+export interface ArrayValue {
+  kind: "array";
+  elements: readonly Value[];
+}
+
+export type Entry = readonly [key: Value, value: Value];
+
 export interface HashValue {
   kind: "hash";
-  entries: readonly (readonly [key: Value, value: Value])[];
+  entries: readonly Entry[];
 }
 
 /** A constant that is not known to hold anything else counts as a module too. */
@@ -28,50 +29,126 @@ export interface ModuleValue extends Receiver {
 export interface ProcValue {
   kind: "proc";
   block: BlockNode;
-  file: SourceFile;
-  nesting: Scope | undefined;
-  self: Receiver | undefined;
-  locals: Locals;
+  context: Context;
 }
 
 export type Value =
   | { kind: "unknown" | "nil" | "true" | "false" }
   | { kind: "integer"; number: number }
-  | { kind: "array"; elements: readonly Value[] }
   | TextValue
+  | ArrayValue
   | HashValue
   | ModuleValue
   | ProcValue;
 
-export type Locals = ReadonlyMap<string, Value>;
-
 export const UNKNOWN: Value = { kind: "unknown" };
+/** Stands in a list for any number of unknown elements. */
+export const UNKNOWN_SPLAT: Value = { kind: "unknown" };
 export const NIL_VALUE: Value = { kind: "nil" };
+
+/** Spelt as an identifier, so that evaluated code with a hole in it still parses. */
+export const HOLE = "__not_known__";
+
+const MAX_TEXT_LENGTH = 100_000;
+export const MAX_ELEMENTS = 10_000;
 
 export function booleanValue(truth: boolean | undefined): Value {
   return truth === undefined ? UNKNOWN : { kind: truth ? "true" : "false" };
 }
 
-export function stringValue(text: string): Value {
-  return { kind: "string", text };
+export function integerValue(number: number | undefined): Value {
+  return number !== undefined && Number.isSafeInteger(number) ? { kind: "integer", number } : UNKNOWN;
 }
 
-export function symbolValue(text: string): Value {
-  return { kind: "symbol", text };
+export function stringValue(text: string | undefined): Value {
+  return text === undefined || text.length > MAX_TEXT_LENGTH ? UNKNOWN : { kind: "string", text };
 }
 
-export function arrayValue(elements: readonly Value[]): Value {
-  return { kind: "array", elements };
+export function symbolValue(text: string | undefined): Value {
+  return text === undefined || text.length > MAX_TEXT_LENGTH ? UNKNOWN : { kind: "symbol", text };
 }
 
-/** The text of a string or a symbol. */
+export function arrayValue(elements: readonly Value[] | undefined): Value {
+  return !elements || elements.length > MAX_ELEMENTS ? UNKNOWN : { kind: "array", elements };
+}
+
+export function integersBetween(first: number, last: number): Value {
+  const length = Math.max(0, last - first + 1);
+  if (length > MAX_ELEMENTS) return UNKNOWN;
+  return arrayValue(Array.from({ length }, (_, index) => integerValue(first + index)));
+}
+
+/** A later entry replaces an earlier one with the same key. */
+export function hashValue(entries: readonly Entry[]): Value {
+  if (entries.length > MAX_ELEMENTS) return UNKNOWN;
+  const byKey = new Map(entries.map((entry, index) => [identityOf(entry[0]) ?? index, entry]));
+  return { kind: "hash", entries: [...byKey.values()] };
+}
+
+export function moduleValue({ owner, side }: Receiver): ModuleValue {
+  return { kind: "module", owner, side };
+}
+
+/** The text of a string or a symbol, where all of it is known. */
 export function textOf(value: Value | undefined): string | undefined {
-  return value?.kind === "string" || value?.kind === "symbol" ? value.text : undefined;
+  if (value?.kind !== "string" && value?.kind !== "symbol") return undefined;
+  return value.text.includes(HOLE) ? undefined : value.text;
 }
 
-/** Absent where it cannot be known. A constant that passes for a module may hold anything. */
+/** What interpolation gives. */
+export function displayOf(value: Value): string {
+  switch (value.kind) {
+    case "string":
+    case "symbol":
+      return value.text;
+    case "integer":
+      return String(value.number);
+    case "nil":
+      return "";
+    case "true":
+    case "false":
+      return value.kind;
+    default:
+      return HOLE;
+  }
+}
+
+/** The same for equal scalars, and absent for anything else. */
+export function identityOf(value: Value): string | undefined {
+  const display = displayOf(value);
+  return display.includes(HOLE) ? undefined : `${value.kind} ${display}`;
+}
+
+export function areEqual(a: Value, b: Value): boolean | undefined {
+  const [first, second] = [identityOf(a), identityOf(b)];
+  if (first !== undefined && second !== undefined) return first === second;
+  return a.kind !== b.kind && isOfKnownKind(a) && isOfKnownKind(b) ? false : undefined;
+}
+
+export function isOfKnownKind(value: Value): boolean {
+  return value.kind !== "unknown" && !(value.kind === "module" && value.owner?.kind === "reference");
+}
+
 export function truthOf(value: Value): boolean | undefined {
-  if (value.kind === "unknown") return undefined;
-  if (value.kind === "module" && value.owner?.kind === "reference") return undefined;
-  return value.kind !== "nil" && value.kind !== "false";
+  return isOfKnownKind(value) ? value.kind !== "nil" && value.kind !== "false" : undefined;
+}
+
+/** What `*value` spreads into. */
+export function elementsOf(value: Value): readonly Value[] {
+  if (value.kind === "array") return value.elements;
+  if (value.kind === "hash") return value.entries.map(arrayValue);
+  if (value.kind === "nil") return [];
+  return isOfKnownKind(value) ? [value] : [UNKNOWN_SPLAT];
+}
+
+/** Whether each element's position is known. */
+export function isExact(elements: readonly Value[]): boolean {
+  return !elements.includes(UNKNOWN_SPLAT);
+}
+
+/** Absent where the hash certainly lacks the key. */
+export function lookUp({ entries }: HashValue, key: Value): Value | undefined {
+  const found = entries.find(([candidate]) => areEqual(candidate, key));
+  if (found) return found[1];
+  return entries.every(([candidate]) => areEqual(candidate, key) === false) ? undefined : UNKNOWN;
 }

@@ -1,0 +1,108 @@
+/** Assignments that run at load time: constants, variables, and the locals that macros may read. */
+import type { AssignNode, ConstantNode, DestructureNode, Expr, Target } from "../ruby/ast";
+import { collectSorbetConstant } from "./annotations";
+import { addFact, commentsAt, type Context, singletonOf, siteAt } from "./context";
+import { callValue, storeEntry } from "./evaluate/send";
+import type { LocalAssignment, Scope } from "./facts";
+import { buildModule } from "./module-builders";
+import { forEachTarget } from "./targets";
+import { arrayValue, elementsOf, isExact, NIL_VALUE, truthOf, UNKNOWN, type Value } from "./values";
+import { addVariable } from "./variables";
+
+export function visitAssignment(node: AssignNode, context: Context): Value {
+  const { target } = node;
+  if (target.kind === "constant" && context.collected === "nothing") {
+    if (collectSorbetConstant(node, context)) return UNKNOWN;
+    const home = homeOf(target, context);
+    if (home && buildModule(node.value, home, node, context)) return UNKNOWN;
+  }
+  const value = assignedValue(node, context);
+  forEachTarget(node, (leaf, written) => declare(leaf, written, node, context));
+  bindLocals(target, value, context);
+  return value;
+}
+
+/** For `for` and `rescue`, whose values are not written out. */
+export function assignTo(target: Target, value: Value, context: Context): void {
+  if (target.kind === "local") remember(target.name, undefined, context);
+  bindLocals(target, value, context);
+}
+
+/** The module in which a constant is defined, and its path from there. */
+export function homeOf(
+  { base, path }: ConstantNode,
+  context: Context,
+): { parent: Scope | undefined; path: string } | undefined {
+  if (!base) return { parent: context.nesting, path };
+  const holder = context.run.evaluate(base, context);
+  return holder.kind === "module" ? { parent: holder.owner, path } : undefined;
+}
+
+function assignedValue({ target, operator, value }: AssignNode, context: Context): Value {
+  const { run } = context;
+  if (!operator) return run.evaluate(value, context);
+  const current = target.kind === "local" || target.kind === "call" ? run.evaluate(target, context) : UNKNOWN;
+  if (operator !== "||" && operator !== "&&") {
+    return callValue(current, operator, [run.evaluate(value, context)], context);
+  }
+  const truth = truthOf(current);
+  if (truth === (operator === "||")) return current;
+  const assigned = run.evaluate(value, context);
+  return truth === undefined ? UNKNOWN : assigned;
+}
+
+function declare(target: Target, value: Expr | undefined, node: AssignNode, context: Context): void {
+  const { collected } = context;
+  if (target.kind === "local") remember(target.name, node.operator ? undefined : value, context);
+  else if (target.kind === "ivar") {
+    const onModule = !context.opaque && context.owner && context.side === "instance";
+    if (onModule && collected !== "variables") addVariable(target.name, value, node, singletonOf(context), context);
+  } else if (collected !== "nothing") return;
+  else if (target.kind === "cvar" || target.kind === "global") addVariable(target.name, value, node, undefined, context);
+  else if (target.kind === "constant") {
+    const home = homeOf(target, context);
+    if (!home) return addFact(context, { kind: "unnamed", ...siteAt(context, node.at) });
+    const site = siteAt(context, node.at, { owner: home.parent, side: "instance" });
+    const comments = commentsAt(context, node.at, node.end);
+    addFact(context, { kind: "constant", ...site, path: home.path, value, comments });
+  }
+}
+
+function remember(name: string, value: Expr | undefined, { run, frame, branch, opaque }: Context): void {
+  if (run.knowledge) return;
+  const certain = !opaque && (!branch || !isAssigned(name, frame.assignments));
+  frame.assignments = { name, value: certain ? value : undefined, previous: frame.assignments };
+}
+
+function isAssigned(name: string, latest: LocalAssignment | undefined): boolean {
+  return recentAssignments(latest).some((assignment) => assignment.name === name);
+}
+
+/** How many assignments to locals a deferred statement can see. */
+const MAX_REMEMBERED_LOCALS = 32;
+
+/** Oldest first. */
+export function recentAssignments(latest: LocalAssignment | undefined): LocalAssignment[] {
+  const recent: LocalAssignment[] = [];
+  for (let each = latest; each && recent.length < MAX_REMEMBERED_LOCALS; each = each.previous) recent.push(each);
+  return recent.reverse();
+}
+
+export function bindLocals(target: Target, value: Value, context: Context): void {
+  if (!context.run.knowledge) return;
+  if (target.kind === "local") context.frame.locals.set(target.name, value);
+  else if (target.kind === "destructure") destructure(target, value, context);
+  else if (target.kind === "call") storeEntry(target, value, context);
+}
+
+function destructure({ before, rest, after }: DestructureNode, value: Value, context: Context): void {
+  const elements = value.kind === "hash" ? [value] : elementsOf(value);
+  const exact = isExact(elements);
+  const at = (index: number): Value => (exact ? (elements[index] ?? NIL_VALUE) : UNKNOWN);
+  const restEnd = rest ? Math.max(before.length, elements.length - after.length) : before.length;
+  before.forEach((target, index) => bindLocals(target, at(index), context));
+  if (typeof rest === "object") {
+    bindLocals(rest, exact ? arrayValue(elements.slice(before.length, restEnd)) : UNKNOWN, context);
+  }
+  after.forEach((target, index) => bindLocals(target, at(restEnd + index), context));
+}

@@ -1,0 +1,30 @@
+/** The statements of a file, a class or a block that runs as a class body, and the directives between them. */
+import type { Expr } from "../ruby/ast";
+import { collectDirectives } from "./annotations";
+import { commentBlocksBetween } from "./comments";
+import { addFact, type Context, siteAt } from "./context";
+import type { Value } from "./values";
+
+/** `from` and `to` bound the text that holds the body's comments. */
+export function visitBody(body: Expr, context: Context, from: number, to: number): Value {
+  if (body.kind !== "nil" && context.collected === "nothing" && !context.opaque) {
+    addFact(context, { kind: "body", ...siteAt(context, from), code: body });
+  }
+  context.section.commentsRead = from;
+  const value = context.run.visit(body, context);
+  readDirectives(context, to, undefined);
+  return value;
+}
+
+/** Reads the comments that lie before `to`. True means that they ask to skip `statement`. */
+export function readDirectives(context: Context, to: number, statement: Expr | undefined): boolean {
+  const { section, file } = context;
+  const from = section.commentsRead;
+  if (from === undefined || from >= to || context.opaque) return false;
+  section.commentsRead = to;
+  let skip = false;
+  for (const { lines, adjacent } of commentBlocksBetween(file, from, to)) {
+    skip = collectDirectives(lines, context, adjacent ? statement : undefined) && adjacent;
+  }
+  return skip;
+}

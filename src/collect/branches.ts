@@ -1,0 +1,99 @@
+/** Conditionals and loops. The first pass takes every arm; a replay leaves out those that cannot run. */
+import type { BeginNode, CaseNode, Expr, ForNode, IfNode, LogicalNode, LoopNode, MatchNode } from "../ruby/ast";
+import { assignTo } from "./assignments";
+import { type Context, onBranch } from "./context";
+import { forgetAssignedIn } from "./evaluate/blocks";
+import { evaluateList } from "./evaluate/literals";
+import { caseEquals } from "./evaluate/objects";
+import { areEqual, truthOf, UNKNOWN, type Value } from "./values";
+
+export function visitIf(node: IfNode, context: Context): Value {
+  return visitArms(node, context, (arm) => truthOf(context.run.evaluate(arm.condition, context)));
+}
+
+export function visitCase(node: CaseNode, context: Context): Value {
+  const subject = node.subject && context.run.evaluate(node.subject, context);
+  return visitArms(node, context, (arm) => {
+    const results = evaluateList(arm.conditions, context).map((condition) =>
+      subject ? caseEquals(condition, subject, context) : truthOf(condition),
+    );
+    return results.includes(true) || (results.includes(undefined) ? undefined : false);
+  });
+}
+
+function visitArms<Arm extends { body: Expr }>(
+  node: { arms: readonly Arm[]; otherwise: Expr },
+  context: Context,
+  test: (arm: Arm) => boolean | undefined,
+): Value {
+  const possible: Expr[] = [];
+  for (const arm of node.arms) {
+    const result = test(arm);
+    const holds = context.run.knowledge ? result : undefined;
+    if (holds !== false) possible.push(arm.body);
+    if (holds) return visitOneOf(possible, context);
+  }
+  return visitOneOf([...possible, node.otherwise], context);
+}
+
+export function visitMatch(node: MatchNode, context: Context): Value {
+  context.run.evaluate(node.subject, context);
+  return visitOneOf([...node.arms.map((arm) => arm.body), node.otherwise ?? NOTHING], context);
+}
+
+export function visitLogical(node: LogicalNode, context: Context): Value {
+  const left = context.run.evaluate(node.left, context);
+  const truth = context.run.knowledge && truthOf(left);
+  if (truth === undefined) {
+    visitOneOf([node.right, NOTHING], context);
+    return UNKNOWN;
+  }
+  return truth === (node.kind === "and") ? context.run.visit(node.right, context) : left;
+}
+
+export function visitBegin(node: BeginNode, context: Context): Value {
+  const attempt: Expr = node.otherwise ? { kind: "sequence", statements: [node.body, node.otherwise] } : node.body;
+  for (const { target } of node.rescues) if (target) assignTo(target, UNKNOWN, context);
+  const value = visitOneOf([attempt, ...node.rescues.map((clause) => clause.body)], context);
+  if (node.ensure && !context.frame.jump) context.run.visit(node.ensure, context);
+  return value;
+}
+
+export function visitLoop(node: LoopNode | ForNode, context: Context): Value {
+  forgetAssignedIn(node, context);
+  context.run.evaluate(node.kind === "for" ? node.collection : node.condition, context);
+  if (node.kind === "for") assignTo(node.target, UNKNOWN, context);
+  visitOneOf([node.body, NOTHING], context);
+  return UNKNOWN;
+}
+
+const NOTHING: Expr = { kind: "nil" };
+
+/** Exactly one of `bodies` runs. Afterwards a local is known only where all that go on agree about it. */
+function visitOneOf(bodies: readonly Expr[], context: Context): Value {
+  const { run, frame } = context;
+  if (bodies.length === 1 && bodies[0]) return run.visit(bodies[0], context);
+  if (!run.knowledge) {
+    for (const body of bodies) run.visit(body, onBranch(context));
+    return UNKNOWN;
+  }
+  const before = frame.locals;
+  let agreed: Map<string, Value> | undefined;
+  for (const body of bodies) {
+    frame.locals = new Map(before);
+    run.visit(body, onBranch(context));
+    if (frame.jump) frame.mayHaveJumped = true;
+    else agreed = agreed ? agreement(agreed, frame.locals) : frame.locals;
+    frame.jump = undefined;
+  }
+  frame.locals = agreed ?? before;
+  return UNKNOWN;
+}
+
+function agreement(these: Map<string, Value>, those: Map<string, Value>): Map<string, Value> {
+  for (const [name, value] of these) {
+    const other = those.get(name) ?? UNKNOWN;
+    if (other !== value && !areEqual(value, other)) these.delete(name);
+  }
+  return these;
+}

@@ -1,0 +1,81 @@
+/** Calls at load time. The first pass runs Ruby's own macros on literals, and defers every other statement. */
+import type { CallNode, Expr, SuperNode, YieldNode } from "../ruby/ast";
+import { addFact, commentsAt, type Context, siteAt } from "./context";
+import { callProc } from "./evaluate/blocks";
+import { evaluateList, visitUnknownBlock } from "./evaluate/literals";
+import { callProjectMethod } from "./evaluate/project-methods";
+import { evaluateBlock, send } from "./evaluate/send";
+import { FILE_MACROS, LIBRARY_MACROS, MIXIN_MACROS } from "./macros";
+import { callNode } from "./macros/delegation";
+import { isOnSelf } from "./method-body";
+import { isOfKnownKind, textOf, UNKNOWN, type Value } from "./values";
+
+export function visitCall(node: CallNode, context: Context, isStatement: boolean): Value {
+  if (context.run.knowledge) return send(node, context);
+  if (node.receiver) context.run.evaluate(node.receiver, context);
+  const args = evaluateList(node.args, context);
+  const block = evaluateBlock(node, context);
+  const macro = context.opaque || !isOnSelf(node) ? undefined : FILE_MACROS.get(node.name);
+  if (macro && args.every(MIXIN_MACROS.has(node.name) ? isModule : isLiteral) && block?.kind !== "unknown") {
+    const value = macro({ node, name: node.name, args, block, context });
+    if (value) return value;
+  }
+  if (isStatement && !context.opaque) defer(node, context);
+  if (node.block?.kind === "block") visitUnknownBlock(node.block.body, context);
+  return UNKNOWN;
+}
+
+function isModule(value: Value): boolean {
+  return value.kind === "module";
+}
+
+function isLiteral(value: Value): boolean {
+  if (value.kind === "array") return value.elements.every(isLiteral);
+  if (value.kind === "hash") return value.entries.every((entry) => entry.every(isLiteral));
+  return value.kind === "string" || value.kind === "symbol" ? textOf(value) !== undefined : isOfKnownKind(value);
+}
+
+const NEVER_DEFINING = new Set(["require", "require_relative", "autoload", "private_constant"]);
+
+function defer(node: CallNode, context: Context): void {
+  if (NEVER_DEFINING.has(node.name)) return;
+  const { section, definee, frame } = context;
+  addFact(context, {
+    kind: "deferred",
+    ...siteAt(context, node.at),
+    call: withoutDefs(node),
+    visibility: section.visibility,
+    moduleFunction: section.moduleFunction,
+    definee,
+    locals: frame.assignments,
+    comments: commentsAt(context, node.at, node.end),
+  });
+}
+
+/** The `def` of `memoize def total` is collected already, and to the call it is just a name. */
+function withoutDefs(node: CallNode): CallNode {
+  if (!node.args.some(({ kind }) => kind === "def" || kind === "call")) return node;
+  const args = node.args.map((argument): Expr => {
+    if (argument.kind === "def") return { kind: "symbol", value: argument.name, at: argument.at };
+    return argument.kind === "call" ? withoutDefs(argument) : argument;
+  });
+  return { ...node, args };
+}
+
+export function visitYield(node: YieldNode, context: Context): Value {
+  const args = evaluateList(node.args, context);
+  const block = context.frame.call?.block;
+  return block?.kind === "proc" ? callProc(block, args, context) : UNKNOWN;
+}
+
+/** In a project's macro that wraps another of the same name. */
+export function visitSuper(node: SuperNode, context: Context): Value {
+  const { call } = context.frame;
+  if (!call || context.opaque) return UNKNOWN;
+  const { name, at } = call.method.fact;
+  const args = node.args ? evaluateList(node.args, context) : call.args;
+  const block = evaluateBlock(node, context) ?? call.block;
+  const invocation = { node: callNode(undefined, name, at), name, args, block, context };
+  const next = context.run.knowledge?.findMethod(context, name, call.method);
+  return next ? callProjectMethod(next, invocation) : (LIBRARY_MACROS.get(name)?.(invocation) ?? UNKNOWN);
+}

@@ -1,0 +1,122 @@
+/** Binding parameters, and running blocks in a replay. */
+import type { Expr, Parameter, Parameters } from "../../ruby/ast";
+import { forEachChild } from "../../ruby/walk";
+import { bindLocals } from "../assignments";
+import { visitBody } from "../bodies";
+import type { Context } from "../context";
+import { forEachTarget } from "../targets";
+import {
+  arrayValue, hashValue, type HashValue, isExact, isOfKnownKind, lookUp, NIL_VALUE, type ProcValue, symbolValue,
+  textOf, UNKNOWN, UNKNOWN_SPLAT, type Value,
+} from "../values";
+
+/** The context of a proc's code when `caller` runs it. */
+export function contextOf({ context }: ProcValue, { run, branch, callers }: Context): Context {
+  return { ...context, run, branch, callers, collected: context.collected === "nothing" && run !== context.run ? "lexical" : context.collected };
+}
+
+export function callProc(proc: ProcValue, args: readonly Value[], caller: Context): Value {
+  const context = contextOf(proc, caller);
+  return withParameters(proc, args, context, () => context.run.visit(proc.block.body, context));
+}
+
+/** Runs a block as the body of a class, as `class_eval` does. */
+export function callAsBody(proc: ProcValue, args: readonly Value[], context: Context): Value {
+  const { body, at, end } = proc.block;
+  return withParameters(proc, args, context, () => visitBody(body, context, at, end));
+}
+
+function withParameters({ block }: ProcValue, args: readonly Value[], context: Context, run: () => Value): Value {
+  const { frame } = context;
+  const hidden = block.locals.map((name) => frame.locals.get(name));
+  const { mayHaveJumped } = frame;
+  frame.mayHaveJumped = false;
+  for (const name of block.locals) frame.locals.set(name, NIL_VALUE);
+  bindParameters(block.parameters, spreadFor(block.parameters, args), undefined, context);
+
+  let value = run();
+  if (frame.jump?.kind === "next") [value, frame.jump] = [frame.jump.value, undefined];
+  if (frame.mayHaveJumped) value = UNKNOWN;
+  frame.mayHaveJumped ||= mayHaveJumped;
+  block.locals.forEach((name, index) => frame.locals.set(name, hidden[index] ?? UNKNOWN));
+  return value;
+}
+
+/** A block with several parameters takes a lone array apart. */
+function spreadFor({ list }: Parameters, args: readonly Value[]): readonly Value[] {
+  const [only] = args;
+  if (!only || args.length > 1 || list.filter(isPositional).length < 2) return args;
+  if (only.kind === "array") return only.elements;
+  return isOfKnownKind(only) ? args : [UNKNOWN_SPLAT];
+}
+
+function isPositional({ kind }: Parameter): boolean {
+  return kind === "required" || kind === "optional" || kind === "rest" || kind === "trailing";
+}
+
+export function bindParameters(
+  { list }: Parameters,
+  given: readonly Value[],
+  block: Value | undefined,
+  context: Context,
+): void {
+  const count = (kind: Parameter["kind"]): number => list.filter((each) => each.kind === kind).length;
+  const needed = count("required") + count("trailing");
+  const args = [...given];
+  const takesKeywords = list.some((each) => !isPositional(each) && each.kind !== "block");
+  const last = args.at(-1);
+  const keywords = takesKeywords && last?.kind === "hash" && args.length > needed ? last : undefined;
+  if (keywords) args.pop();
+
+  const exact = isExact(args);
+  let spare = args.length - needed;
+  const next = (): Value => (args[0] === UNKNOWN_SPLAT ? UNKNOWN : (args.shift() ?? NIL_VALUE));
+  const byDefault = (parameter: Parameter): Value =>
+    parameter.default ? context.run.evaluate(parameter.default, context) : UNKNOWN;
+  const valueOf = (parameter: Parameter): Value => {
+    switch (parameter.kind) {
+      case "required":
+        return next();
+      case "trailing":
+        return exact ? next() : UNKNOWN;
+      case "optional":
+        return spare-- > 0 || !exact ? next() : byDefault(parameter);
+      case "rest":
+        return arrayValue(args.splice(0, args.length - count("trailing")));
+      case "keywordRest":
+        return otherKeywords(keywords, list);
+      case "block":
+        return block ?? NIL_VALUE;
+      default:
+        return (keywords && lookUp(keywords, symbolValue(parameter.name))) ?? byDefault(parameter);
+    }
+  };
+  for (const parameter of list) {
+    bindLocals(parameter.destructure ?? { kind: "local", name: parameter.name }, valueOf(parameter), context);
+  }
+}
+
+function otherKeywords(keywords: HashValue | undefined, list: readonly Parameter[]): Value {
+  const isNamed = (key: Value): boolean => list.some((each) => !isPositional(each) && each.name === textOf(key));
+  return hashValue(keywords?.entries.filter(([key]) => !isNamed(key)) ?? []);
+}
+
+/** For code that runs an unknown number of times: whatever it assigns or changes is no longer known. */
+export function forgetAssignedIn(code: Expr, { frame: { locals }, run }: Context): void {
+  if (locals.size === 0) return;
+  const visit = (node: Expr): void => {
+    run.knowledge?.spend(1);
+    if (node.kind === "assign") forEachTarget(node, (target) => void (target.kind === "local" && locals.delete(target.name)));
+    else if (node.kind === "call" && node.receiver?.kind === "local" && isMutator(node.name)) {
+      if (locals.get(node.receiver.name)?.kind !== "module") locals.delete(node.receiver.name);
+    }
+    if (node.kind !== "def") forEachChild(node, visit);
+  };
+  visit(code);
+}
+
+const MUTATORS = new Set(["<<", "[]=", "push", "append", "unshift", "prepend", "concat", "insert", "pop", "shift", "delete", "delete_at", "delete_if", "keep_if", "clear", "replace", "store", "update"]);
+
+export function isMutator(name: string): boolean {
+  return MUTATORS.has(name) || (name.length > 1 && name.endsWith("!"));
+}

@@ -1,0 +1,91 @@
+/** Methods that run a block for each element. */
+import {
+  arrayValue, elementsOf, type Entry, hashValue, integersBetween, integerValue, isExact, truthOf, UNKNOWN,
+  UNKNOWN_SPLAT, type Value,
+} from "../values";
+
+interface Iterator {
+  /** The block's arguments for one element. By default the element. */
+  yields?: (element: Value, index: Value, args: readonly Value[]) => readonly Value[];
+  /** The call's value. By default the receiver. */
+  gives?: (results: readonly Value[], elements: readonly Value[], receiver: Value) => Value;
+}
+
+const half = (index: number): Iterator => ({
+  yields: (pair) => [pair.kind === "array" ? (pair.elements[index] ?? UNKNOWN) : pair],
+});
+
+const keeping = (wanted: boolean): Iterator => ({
+  gives: (results, elements, receiver) => {
+    const truths = results.map(truthOf);
+    // An element that only may pass is kept, as a definition under a condition is.
+    const kept = elements.filter((_, index) => truths[index] !== !wanted);
+    if (receiver.kind === "hash") return hashFromPairs(kept);
+    return arrayValue(truths.includes(undefined) && isExact(kept) ? [...kept, UNKNOWN_SPLAT] : kept);
+  },
+});
+
+const MAP: Iterator = { gives: arrayValue };
+
+const ITERATORS = new Map<string, Iterator>([
+  ["each", {}],
+  ["each_pair", {}],
+  ["reverse_each", {}],
+  ["times", {}],
+  ["upto", {}],
+  ["each_key", half(0)],
+  ["each_value", half(1)],
+  ["each_with_index", { yields: (element, index) => [element, index] }],
+  ["with_index", { yields: (element, index, args) => [element, args.length > 0 ? UNKNOWN : index], gives: () => UNKNOWN }],
+  ["each_with_object", { yields: (element) => [element, UNKNOWN], gives: () => UNKNOWN }],
+  ["map", MAP],
+  ["collect", MAP],
+  ["flat_map", { gives: (results) => arrayValue(results.flatMap(elementsOf)) }],
+  ["filter_map", { gives: (results) => arrayValue(results.filter((result) => truthOf(result) !== false)) }],
+  ["to_h", { gives: hashFromPairs }],
+  ["select", keeping(true)],
+  ["filter", keeping(true)],
+  ["reject", keeping(false)],
+]);
+
+export function isIterator(name: string): boolean {
+  return ITERATORS.has(name) || name === "tap";
+}
+
+export function iterate(
+  receiver: Value,
+  name: string,
+  args: readonly Value[],
+  runBlock: (args: readonly Value[]) => Value,
+  hasJumped: () => boolean,
+): Value {
+  if (name === "tap") {
+    runBlock([receiver]);
+    return receiver.kind === "module" ? receiver : UNKNOWN;
+  }
+  const { yields, gives } = ITERATORS.get(name) ?? {};
+  const elements = elementsFor(receiver, name, args[0]);
+  const exact = isExact(elements);
+  const results: Value[] = [];
+  for (const [index, element] of elements.entries()) {
+    results.push(runBlock(yields?.(element, exact ? integerValue(index) : UNKNOWN, args) ?? [element]));
+    if (hasJumped()) return UNKNOWN;
+  }
+  return gives?.(results, elements, receiver) ?? receiver;
+}
+
+function elementsFor(receiver: Value, name: string, limit: Value | undefined): readonly Value[] {
+  if (receiver.kind === "array" || receiver.kind === "hash") return elementsOf(receiver);
+  if (receiver.kind !== "integer") return [UNKNOWN_SPLAT];
+  if (name === "times") return elementsOf(integersBetween(0, receiver.number - 1));
+  return limit?.kind === "integer" ? elementsOf(integersBetween(receiver.number, limit.number)) : [UNKNOWN_SPLAT];
+}
+
+export function hashFromPairs(pairs: readonly Value[]): Value {
+  return hashValue(
+    pairs.map((pair): Entry => {
+      const [key = UNKNOWN, value = UNKNOWN] = pair.kind === "array" ? pair.elements : [];
+      return [key, value];
+    }),
+  );
+}

@@ -1,0 +1,105 @@
+/** The values of literals and constants. */
+import type { ConstantNode, Expr, HashNode, InterpolatedNode, RangeNode } from "../../ruby/ast";
+import { type Context, onBranch } from "../context";
+import type { Scope } from "../facts";
+import {
+  arrayValue, displayOf, elementsOf, type Entry, hashValue, HOLE, integersBetween, integerValue, moduleValue,
+  stringValue, symbolValue, UNKNOWN, UNKNOWN_SPLAT, type Value,
+} from "../values";
+
+/** Absent where `node` is no literal. */
+export function evaluateLiteral(node: Expr, context: Context): Value | undefined {
+  switch (node.kind) {
+    case "nil":
+    case "true":
+    case "false":
+      return { kind: node.kind };
+    case "integer":
+      return integerValue(node.value);
+    case "string":
+    case "symbol":
+      return { kind: node.kind, text: node.value };
+    case "interpolated":
+      return interpolate(node, context);
+    case "array":
+      return arrayValue(evaluateList(node.elements, context));
+    case "hash":
+      return evaluateHash(node, context);
+    case "range":
+      return evaluateRange(node, context);
+    case "block":
+      if (!context.run.knowledge) visitUnknownBlock(node.body, context);
+      return { kind: "proc", block: node, context };
+    default:
+      return undefined;
+  }
+}
+
+/** A block may run with any `self`, or never, so only what is lexical in it counts. */
+export function visitUnknownBlock(body: Expr, context: Context): void {
+  context.run.visit(body, { ...onBranch(context), opaque: true, definee: undefined });
+}
+
+/** Arguments or elements, with splats spread. */
+export function evaluateList(nodes: readonly Expr[], context: Context): Value[] {
+  const values: Value[] = [];
+  for (const node of nodes) {
+    if (node.kind === "forwardedArguments") values.push(...(context.frame.call?.forwarded ?? [UNKNOWN_SPLAT]));
+    else if (node.kind === "splat") {
+      const elements = elementsOf(context.run.evaluate(node.value, context));
+      context.run.knowledge?.spend(elements.length);
+      values.push(...elements);
+    } else {
+      const value = context.run.evaluate(node, context);
+      const passesNoKeywords = node.kind === "hash" && node.bare && value.kind === "hash" && value.entries.length === 0;
+      if (!passesNoKeywords) values.push(value === UNKNOWN_SPLAT ? UNKNOWN : value);
+    }
+  }
+  return values;
+}
+
+export function evaluateConstant({ base, path }: ConstantNode, context: Context): Value {
+  const holder = base && context.run.evaluate(base, context);
+  if (holder) return holder.kind === "module" ? constantIn(holder.owner, path, context) : UNKNOWN;
+  if (path.includes(HOLE)) return UNKNOWN;
+  return (
+    context.run.knowledge?.constant(path, context.nesting) ??
+    moduleValue({ owner: { kind: "reference", path, parent: context.nesting }, side: "instance" })
+  );
+}
+
+export function constantIn(owner: Scope | undefined, path: string, { run: { knowledge } }: Context): Value {
+  const holder = knowledge?.nameOf(owner);
+  return knowledge && holder !== undefined ? knowledge.constant(`${holder}::${path}`, undefined) : UNKNOWN;
+}
+
+function interpolate({ of, parts }: InterpolatedNode, context: Context): Value {
+  const { run } = context;
+  const texts = parts.map((part) => {
+    const value = run.evaluate(part, context);
+    if (value.kind !== "module" || value.side === "singleton") return displayOf(value);
+    return run.knowledge?.nameOf(value.owner)?.slice("::".length) ?? HOLE;
+  });
+  if (of === "regexp" || of === "command") return UNKNOWN;
+  return (of === "string" ? stringValue : symbolValue)(texts.join(""));
+}
+
+function evaluateHash(node: HashNode, context: Context): Value {
+  const { run } = context;
+  const entries = node.entries.flatMap((entry): readonly Entry[] => {
+    const key = entry.key && run.evaluate(entry.key, context);
+    const value = run.evaluate(entry.value, context);
+    if (key) return [[key, value]];
+    if (value.kind === "hash") return value.entries;
+    return value.kind === "nil" ? [] : [[UNKNOWN, UNKNOWN]];
+  });
+  run.knowledge?.spend(entries.length);
+  return hashValue(entries);
+}
+
+/** A range of integers counts as their list. */
+function evaluateRange({ from, to, exclusive }: RangeNode, context: Context): Value {
+  const [first, last] = [from, to].map((end) => end && context.run.evaluate(end, context));
+  if (!context.run.knowledge || first?.kind !== "integer" || last?.kind !== "integer") return UNKNOWN;
+  return last.number < first.number ? UNKNOWN : integersBetween(first.number, last.number - (exclusive ? 1 : 0));
+}

@@ -1,0 +1,50 @@
+/** What a macro can ask of a module. */
+import { singletonOf } from "../context";
+import type { Invocation } from "../macros/invocation";
+import { arrayValue, booleanValue, elementsOf, moduleValue, stringValue, symbolValue, textOf, UNKNOWN, type Value } from "../values";
+import { constantIn } from "./literals";
+
+export function callReflection({ name, args, block, context }: Invocation): Value | undefined {
+  const { owner, side, run } = context;
+  const { knowledge } = run;
+  const [first] = args;
+  const text = textOf(first);
+  if (name === "method_defined?") return knownToHold(text !== undefined && knowledge?.hasMethod(context, text));
+  if (side === "singleton") return undefined;
+  switch (name) {
+    case "singleton_class":
+      return moduleValue(singletonOf(context));
+    case "superclass":
+      return superclassOf(knowledge?.lineageOf(context).superclass);
+    case "name":
+    case "to_s":
+      return stringValue(knowledge?.nameOf(owner)?.slice("::".length));
+    case "const_get":
+      return text === undefined ? UNKNOWN : constantIn(owner, text, context);
+    case "const_defined?":
+      return knownToHold(text !== undefined && knowledge?.constantsOf(owner).includes(text));
+    case "constants": {
+      const names = knowledge?.constantsOf(owner) ?? [];
+      return names.length > 0 ? arrayValue(names.map(symbolValue)) : UNKNOWN;
+    }
+    case "respond_to?":
+      return knownToHold(text !== undefined && knowledge?.hasMethod(singletonOf(context), text));
+    case "new":
+    case "[]": {
+      const built = owner?.path.replace(/^::/, "");
+      if (built === "Set") return arrayValue(name === "new" && first ? elementsOf(first) : args);
+      return built === "Proc" ? block : undefined;
+    }
+    default:
+      return undefined;
+  }
+}
+
+/** What the code does not show may still come from elsewhere, so the answer is never a certain no. */
+function knownToHold(holds: boolean | undefined): Value {
+  return holds ? booleanValue(true) : UNKNOWN;
+}
+
+function superclassOf(path: string | undefined): Value {
+  return path === undefined ? UNKNOWN : moduleValue({ owner: { kind: "reference", path, parent: undefined }, side: "instance" });
+}

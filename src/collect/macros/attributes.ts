@@ -1,0 +1,34 @@
+/**
+ *     attr_accessor :name        attr_accessor name: untyped
+ */
+import type { Access } from "../../rbs/ast";
+import { describedAt } from "../context";
+import { arrayValue, symbolValue, type Value } from "../values";
+import { Generator } from "./generate";
+import { type Handler, type Invocation, namesIn } from "./invocation";
+
+export const attribute = (access: Access): Handler => (call) => define(call, call.args, access);
+
+/** `attr :name, true` is an old spelling of an accessor. */
+export const attr: Handler = (call) => {
+  const flag = call.args[1]?.kind;
+  if (flag !== "true" && flag !== "false") return define(call, call.args, "reader");
+  return define(call, call.args.slice(0, 1), flag === "true" ? "accessor" : "reader");
+};
+
+function define(call: Invocation, args: readonly Value[], access: Access): Value | undefined {
+  const { context, node } = call;
+  if (!context.owner) return undefined;
+  const { visibility, moduleFunction } = context.section;
+  const names = namesIn(args, call);
+  for (const name of names) {
+    new Generator(call).attribute(name, access, {
+      ...describedAt(context, node.at, node.end),
+      variable: `@${name}`,
+      visibility: moduleFunction ? "private" : visibility,
+      generated: context.origin !== undefined,
+    });
+  }
+  const suffixes = { reader: [""], writer: ["="], accessor: ["", "="] }[access];
+  return arrayValue(names.flatMap((name) => suffixes.map((suffix) => symbolValue(name + suffix))));
+}

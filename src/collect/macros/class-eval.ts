@@ -1,0 +1,49 @@
+/**
+ *     Report.class_eval "def #{:total} = 0"        class Report
+ *                                                    def total: () -> Integer
+ *                                                  end
+ */
+import { commentsAt, type Context, inside, newFrame, singletonOf } from "../context";
+import { addUnnamed } from "../definitions";
+import { callAsBody, contextOf } from "../evaluate/blocks";
+import type { Receiver } from "../facts";
+import { HOLE, moduleValue, UNKNOWN, type Value } from "../values";
+import type { Handler, Invocation } from "./invocation";
+
+export const classEval: Handler = (call) => evaluateInside(call, call.context);
+
+/** `self` is the module, so macros define instance methods, but `def` defines class methods. */
+export const instanceEval: Handler = (call) =>
+  call.context.side === "instance" ? evaluateInside(call, singletonOf(call.context)) : undefined;
+
+function evaluateInside(call: Invocation, definee: Receiver): Value {
+  const { name, args, block, context, node } = call;
+  if (block?.kind === "proc") {
+    const body = { ...inside(contextOf(block, context), context), definee };
+    return callAsBody(block, name.endsWith("_exec") ? args : [moduleValue(context)], body);
+  }
+  const [code] = args;
+  if (!code) return UNKNOWN;
+  const parsed = code.kind === "string" && code.text !== HOLE && context.run.knowledge?.parse(code.text);
+  if (!parsed) {
+    addUnnamed(context, node.at);
+    return UNKNOWN;
+  }
+  const comments = commentsAt(context, node.at, node.end);
+  const body: Context = {
+    ...inside(context, context),
+    definee,
+    file: parsed.file,
+    nesting: nestingFor(context),
+    frame: { ...newFrame(), locals: new Map(context.frame.locals) },
+    collected: "nothing",
+    origin: { ...(context.origin ?? { file: context.file, at: node.at }), comments },
+  };
+  return context.run.visit(parsed.body, body);
+}
+
+/** Evaluated text sees the receiver's constants first, and then those around the call. */
+function nestingFor({ owner, nesting, run }: Context): Context["nesting"] {
+  const path = run.knowledge?.nameOf(owner);
+  return path === undefined || owner === nesting ? nesting : { kind: "reference", path, parent: nesting };
+}

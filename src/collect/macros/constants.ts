@@ -1,0 +1,51 @@
+/**
+ *     const_set(:LIMIT, 10)                            LIMIT: Integer
+ *     const_set(:Gone, Class.new(StandardError))       class Gone < StandardError end
+ *     instance_variable_set(:@count, 0)                self.@count: Integer
+ */
+import type { Expr } from "../../ruby/ast";
+import { addFact, commentsAt, singletonOf, siteAt } from "../context";
+import { constantIn } from "../evaluate/literals";
+import { isOnSelf } from "../method-body";
+import { buildModule } from "../module-builders";
+import { textOf, UNKNOWN, type Value } from "../values";
+import { addVariable } from "../variables";
+import { type Handler, type Invocation, namesIn } from "./invocation";
+
+export const constSet: Handler = (call) => {
+  const { args, node, context } = call;
+  const [path] = namesIn(args.slice(0, 1), call);
+  if (path === undefined || !/^\p{Lu}[\p{L}\p{N}_]*$/u.test(path) || context.side === "singleton") return UNKNOWN;
+  const written = node.args[1];
+  if (written && buildModule(written, { path, parent: context.owner }, node, callerOf(call))) {
+    return constantIn(context.owner, path, context);
+  }
+  const comments = commentsAt(context, node.at, node.end);
+  addFact(context, { kind: "constant", ...siteAt(context, node.at), path, value: valueCode(call), comments });
+  return args[1] ?? UNKNOWN;
+};
+
+export const instanceVariableSet: Handler = (call) => {
+  const { args, node, context } = call;
+  const name = textOf(args[0]);
+  if (name && /^@\w+$/.test(name) && context.side === "instance") {
+    addVariable(name, valueCode(call), node, singletonOf(context), context);
+  }
+  return UNKNOWN;
+};
+
+/** The arguments were written where `self` may be another module than the receiver. */
+function callerOf({ node, context }: Invocation): Invocation["context"] {
+  return isOnSelf(node) ? context : { ...context, opaque: true };
+}
+
+/** Code for the second argument that means the same wherever it is read: a local is replaced by its value. */
+function valueCode({ node, args }: Invocation): Expr | undefined {
+  return literalFor(args[1] ?? UNKNOWN, node.at) ?? (isOnSelf(node) ? node.args[1] : undefined);
+}
+
+function literalFor(value: Value, at: number): Expr | undefined {
+  if (value.kind === "string" || value.kind === "symbol") return { kind: value.kind, value: value.text, at };
+  if (value.kind === "integer") return { kind: "integer", value: value.number };
+  return value.kind === "true" || value.kind === "false" || value.kind === "nil" ? { kind: value.kind } : undefined;
+}

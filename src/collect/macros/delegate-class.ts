@@ -1,0 +1,26 @@
+/**
+ *     class Draft < DelegateClass(Post)        class Draft < Delegator
+ *     end                                        def title: (?) -> untyped
+ *                                              end
+ */
+import { UNTYPED, VOID } from "../../rbs/types";
+import { NO_COMMENTS } from "../comments";
+import { UNKNOWN } from "../values";
+import { callNode, forwarding, targetOf } from "./delegation";
+import { Generator, required, returning } from "./generate";
+import type { Handler } from "./invocation";
+
+export const delegateClass: Handler = (call) => {
+  const [wrapped] = call.args;
+  const generator = new Generator(call);
+  generator.typed("initialize", returning(VOID, required("obj")));
+  generator.typed("__getobj__", returning(UNTYPED));
+  generator.typed("__setobj__", returning(UNTYPED, required("obj")));
+  const wrappedClass = targetOf(wrapped, call);
+  if (wrapped?.kind !== "module" || !wrappedClass) return UNKNOWN;
+  const instance = callNode(wrappedClass, "new", call.node.at);
+  for (const name of call.context.run.knowledge?.publicMethodsOf(wrapped.owner) ?? []) {
+    generator.method(name, { body: forwarding(instance, name, call), comments: NO_COMMENTS });
+  }
+  return UNKNOWN;
+};

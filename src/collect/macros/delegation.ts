@@ -1,0 +1,28 @@
+/** What Forwardable, Rails's `delegate` and `DelegateClass` share: a method that passes everything on. */
+import type { CallNode, Expr } from "../../ruby/ast";
+import { textOf, type Value } from "../values";
+import type { Invocation } from "./invocation";
+
+export function callNode(receiver: Expr | undefined, name: string, at: number, args: Expr[] = []): CallNode {
+  return { kind: "call", receiver, name, args, block: undefined, safe: false, assigns: false, at, end: at };
+}
+
+/** The body `target.name(...)`, from which inference takes the target's signature. */
+export function forwarding(target: Expr | undefined, name: string, { node }: Invocation, safe = false): Expr | undefined {
+  return target && { ...callNode(target, name, node.at, [{ kind: "forwardedArguments" }]), safe };
+}
+
+/** A target is a module, or the text of any expression. */
+export function targetOf(value: Value | undefined, { node: { at }, context }: Invocation): Expr | undefined {
+  const { knowledge } = context.run;
+  if (value?.kind === "module") {
+    const path = knowledge?.nameOf(value.owner);
+    return path === undefined ? undefined : { kind: "constant", path, base: undefined, at };
+  }
+  const text = textOf(value);
+  if (text === undefined) return undefined;
+  if (/^@\w+$/.test(text)) return { kind: "ivar", name: text };
+  // Keywords too, as in `to: :class`.
+  if (/^[a-z_]\w*[?!]?$/.test(text) && text !== "self") return callNode({ kind: "self" }, text, at);
+  return knowledge?.parse(text)?.body;
+}

@@ -1,0 +1,28 @@
+/** Decides which module a variable belongs to. */
+import type { Expr } from "../ruby/ast";
+import { commentsAround, NO_COMMENTS } from "./comments";
+import { addFact, type Context, siteAt } from "./context";
+import type { Receiver } from "./facts";
+import { HOLE } from "./values";
+
+/** `holder` is the module whose instances are `self`, where that is known. */
+export function addVariable(
+  name: string,
+  value: Expr | undefined,
+  { at, end }: { at: number; end: number },
+  holder: Receiver | undefined,
+  context: Context,
+): void {
+  const home = homeOf(name, holder, context);
+  if (!home || name.includes(HOLE)) return;
+  const comments = context.origin ? NO_COMMENTS : commentsAround(context.file, at, end);
+  addFact(context, { kind: "variable", ...siteAt(context, at, home), name, value, comments });
+}
+
+function homeOf(name: string, holder: Receiver | undefined, context: Context): Receiver | undefined {
+  const isGlobal = name.startsWith("$");
+  if (!isGlobal && !name.startsWith("@@")) return holder;
+  if (context.collected !== "nothing") return undefined;
+  if (isGlobal) return { owner: undefined, side: "instance" };
+  return context.nesting && { owner: context.nesting, side: "instance" };
+}

@@ -1,0 +1,106 @@
+/** The walk over the code that runs when a file is loaded. It collects definitions and works out plain values. */
+import type { CallNode, Expr } from "../ruby/ast";
+import { forEachChild } from "../ruby/walk";
+import { SORBET_MACROS } from "./annotations";
+import { visitAssignment } from "./assignments";
+import { readDirectives } from "./bodies";
+import { visitBegin, visitCase, visitIf, visitLogical, visitLoop, visitMatch } from "./branches";
+import { visitCall, visitSuper, visitYield } from "./calls";
+import { type Context, type Run, selfOf } from "./context";
+import { visitAlias, visitDef, visitUndef } from "./definitions";
+import { evaluateConstant, evaluateLiteral } from "./evaluate/literals";
+import type { Knowledge } from "./knowledge";
+import { visitModule, visitSingletonClass } from "./modules";
+import { UNKNOWN, type Value } from "./values";
+
+export function newRun(knowledge?: Knowledge, dry = false): Run {
+  return { facts: [], diagnostics: [], knowledge, dry, visit, evaluate };
+}
+
+function visit(node: Expr, context: Context): Value {
+  if (!("end" in node)) return evaluate(node, context);
+  const { section } = context;
+  const skip = readDirectives(context, node.at, node);
+  const waitingSigs = section.sigs.length;
+  let value = UNKNOWN;
+  if (!skip) value = node.kind === "call" ? visitCallStatement(node, context) : evaluate(node, context);
+  if (waitingSigs > 0 && section.sigs.length === waitingSigs) section.sigs = [];
+  if (section.commentsRead !== undefined) section.commentsRead = Math.max(section.commentsRead, node.end);
+  return value;
+}
+
+function visitCallStatement(node: CallNode, context: Context): Value {
+  if (!context.opaque && SORBET_MACROS.get(node.name)?.(node, context)) return UNKNOWN;
+  return visitCall(node, context, true);
+}
+
+function evaluate(node: Expr, context: Context): Value {
+  const { run, frame } = context;
+  run.knowledge?.spend(1);
+  switch (node.kind) {
+    case "sequence":
+      return visitSequence(node.statements, context);
+    case "call":
+      return visitCall(node, context, false);
+    case "def":
+      return visitDef(node, context);
+    case "class":
+    case "module":
+      return visitModule(node, context);
+    case "singletonClass":
+      return visitSingletonClass(node, context);
+    case "assign":
+      return visitAssignment(node, context);
+    case "alias":
+      return visitAlias(node, context);
+    case "undef":
+      return visitUndef(node, context);
+    case "if":
+      return visitIf(node, context);
+    case "case":
+      return visitCase(node, context);
+    case "match":
+      return visitMatch(node, context);
+    case "and":
+    case "or":
+      return visitLogical(node, context);
+    case "begin":
+      return visitBegin(node, context);
+    case "loop":
+    case "for":
+      return visitLoop(node, context);
+    case "yield":
+      return visitYield(node, context);
+    case "super":
+      return visitSuper(node, context);
+    case "return":
+    case "break":
+    case "next": {
+      const value = evaluate(node.value, context);
+      if (run.knowledge) frame.jump = { kind: node.kind, value };
+      return value;
+    }
+    case "self":
+      return selfOf(context);
+    case "local":
+      return frame.locals.get(node.name) ?? UNKNOWN;
+    case "constant":
+      return evaluateConstant(node, context);
+    case "defined":
+      return UNKNOWN;
+    default: {
+      const value = evaluateLiteral(node, context);
+      if (!value) forEachChild(node, (child) => void evaluate(child, context));
+      return value ?? UNKNOWN;
+    }
+  }
+}
+
+function visitSequence(statements: readonly Expr[], context: Context): Value {
+  let value = UNKNOWN;
+  for (const statement of statements) {
+    value = visit(statement, context);
+    if (context.frame.jump) break;
+  }
+  return value;
+}

@@ -1,0 +1,13 @@
+/** Messages about collecting a file's definitions and expanding its macros. */
+import { error, type Message, warning } from "./diagnostic";
+
+export function tooDeepToCollect(): Message {
+  return error("too-deep", "the code nests too deeply to be read");
+}
+
+export function expansionTooLarge(): Message {
+  return warning(
+    "expansion-limit",
+    "this statement takes too much work to expand, so some of what it defines may be missing",
+  );
+}
