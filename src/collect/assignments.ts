@@ -56,9 +56,11 @@ function declare(target: Target, value: Expr | undefined, node: AssignNode, cont
   if (target.kind === "local") remember(target.name, node.operator ? undefined : value, context);
   else if (target.kind === "ivar") {
     const onModule = !context.opaque && context.owner && context.side === "instance";
-    if (onModule && collected !== "variables") addVariable(target.name, value, node, singletonOf(context), context);
+    if (onModule && collected !== "variables")
+      addVariable(target.name, value, node, singletonOf(context), context);
   } else if (collected !== "nothing") return;
-  else if (target.kind === "cvar" || target.kind === "global") addVariable(target.name, value, node, undefined, context);
+  else if (target.kind === "cvar" || target.kind === "global")
+    addVariable(target.name, value, node, undefined, context);
   else if (target.kind === "constant") {
     const home = homeOf(target, context);
     if (!home) return addFact(context, { kind: "unnamed", ...siteAt(context, node.at) });
@@ -84,7 +86,8 @@ const MAX_REMEMBERED_LOCALS = 32;
 /** Oldest first. */
 export function recentAssignments(latest: LocalAssignment | undefined): LocalAssignment[] {
   const recent: LocalAssignment[] = [];
-  for (let each = latest; each && recent.length < MAX_REMEMBERED_LOCALS; each = each.previous) recent.push(each);
+  for (let each = latest; each && recent.length < MAX_REMEMBERED_LOCALS; each = each.previous)
+    recent.push(each);
   return recent.reverse();
 }
 

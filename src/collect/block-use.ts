@@ -92,5 +92,9 @@ export class BlockUsage {
 }
 
 function isOpenEnded(argument: Expr): boolean {
-  return argument.kind === "splat" || argument.kind === "forwardedArguments" || (argument.kind === "hash" && argument.bare);
+  return (
+    argument.kind === "splat" ||
+    argument.kind === "forwardedArguments" ||
+    (argument.kind === "hash" && argument.bare)
+  );
 }

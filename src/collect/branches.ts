@@ -1,5 +1,14 @@
 /** Conditionals and loops. The first pass takes every arm; a replay leaves out those that cannot run. */
-import type { BeginNode, CaseNode, Expr, ForNode, IfNode, LogicalNode, LoopNode, MatchNode } from "../ruby/ast";
+import type {
+  BeginNode,
+  CaseNode,
+  Expr,
+  ForNode,
+  IfNode,
+  LogicalNode,
+  LoopNode,
+  MatchNode,
+} from "../ruby/ast";
 import { assignTo } from "./assignments";
 import { type Context, onBranch } from "./context";
 import { forgetAssignedIn } from "./evaluate/blocks";
@@ -52,7 +61,9 @@ export function visitLogical(node: LogicalNode, context: Context): Value {
 }
 
 export function visitBegin(node: BeginNode, context: Context): Value {
-  const attempt: Expr = node.otherwise ? { kind: "sequence", statements: [node.body, node.otherwise] } : node.body;
+  const attempt: Expr = node.otherwise
+    ? { kind: "sequence", statements: [node.body, node.otherwise] }
+    : node.body;
   for (const { target } of node.rescues) if (target) assignTo(target, UNKNOWN, context);
   const value = visitOneOf([attempt, ...node.rescues.map((clause) => clause.body)], context);
   if (node.ensure && !context.frame.jump) context.run.visit(node.ensure, context);

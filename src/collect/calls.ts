@@ -32,7 +32,9 @@ function isModule(value: Value): boolean {
 function isLiteral(value: Value): boolean {
   if (value.kind === "array") return value.elements.every(isLiteral);
   if (value.kind === "hash") return value.entries.every((entry) => entry.every(isLiteral));
-  return value.kind === "string" || value.kind === "symbol" ? textOf(value) !== undefined : isOfKnownKind(value);
+  return value.kind === "string" || value.kind === "symbol"
+    ? textOf(value) !== undefined
+    : isOfKnownKind(value);
 }
 
 const NEVER_DEFINING = new Set(["require", "require_relative", "autoload", "private_constant"]);

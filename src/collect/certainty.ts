@@ -41,7 +41,10 @@ export function alwaysReaches(body: Expr, goals: ReadonlySet<Expr>): boolean {
     jumpsMatter = outer;
     return "passes";
   };
-  const arms = (tests: readonly { test: Expr | undefined; body: Expr }[], otherwise: Expr | undefined): Outcome => {
+  const arms = (
+    tests: readonly { test: Expr | undefined; body: Expr }[],
+    otherwise: Expr | undefined,
+  ): Outcome => {
     const outcomes: Outcome[] = [];
     for (const { test, body } of tests) {
       const tested = inOrder([test]);
@@ -52,7 +55,8 @@ export function alwaysReaches(body: Expr, goals: ReadonlySet<Expr>): boolean {
   };
   const call = (node: CallNode): Outcome => {
     const { receiver, block, name } = node;
-    if (node.safe) return andThen(inOrder([receiver]), () => maybe({ ...node, receiver: undefined, safe: false }));
+    if (node.safe)
+      return andThen(inOrder([receiver]), () => maybe({ ...node, receiver: undefined, safe: false }));
     const passed = block?.kind === "blockPass" ? block.value : undefined;
     return andThen(inOrder([receiver, ...node.args, passed]), () => {
       if (!receiver && RAISING.has(name)) return "ends";
@@ -74,11 +78,17 @@ export function alwaysReaches(body: Expr, goals: ReadonlySet<Expr>): boolean {
       case "call":
         return call(node);
       case "if":
-        return arms(node.arms.map(({ condition, body }) => ({ test: condition, body })), node.otherwise);
+        return arms(
+          node.arms.map(({ condition, body }) => ({ test: condition, body })),
+          node.otherwise,
+        );
       case "case":
       case "match":
         return andThen(inOrder([node.subject]), () =>
-          arms(node.arms.map(({ body }) => ({ test: undefined, body })), node.otherwise),
+          arms(
+            node.arms.map(({ body }) => ({ test: undefined, body })),
+            node.otherwise,
+          ),
         );
       case "and":
       case "or":
@@ -86,14 +96,17 @@ export function alwaysReaches(body: Expr, goals: ReadonlySet<Expr>): boolean {
       case "assign":
         return node.operator === "||" || node.operator === "&&" ? maybe(node.value) : follow(node.value);
       case "loop":
-        if (node.runsFirst || (node.condition.kind === "true" && !node.negated)) return inOrder([node.body, node.condition]);
+        if (node.runsFirst || (node.condition.kind === "true" && !node.negated))
+          return inOrder([node.body, node.condition]);
         return andThen(follow(node.condition), () => maybeRepeated(node.body));
       case "for":
         return andThen(follow(node.collection), () => maybeRepeated(node.body));
       case "begin":
         return begin(node);
       case "super":
-        return andThen(inOrder(node.args ?? []), () => (node.block?.kind === "block" ? maybeRepeated(node.block.body) : "passes"));
+        return andThen(inOrder(node.args ?? []), () =>
+          node.block?.kind === "block" ? maybeRepeated(node.block.body) : "passes",
+        );
       case "return":
       case "break":
       case "next":
@@ -117,6 +130,8 @@ export function alwaysReaches(body: Expr, goals: ReadonlySet<Expr>): boolean {
 
 function rescuesMissingBlock({ rescues }: BeginNode): boolean {
   return rescues.some(({ exceptions }) =>
-    exceptions.some((exception) => exception.kind === "constant" && exception.path.endsWith("LocalJumpError")),
+    exceptions.some(
+      (exception) => exception.kind === "constant" && exception.path.endsWith("LocalJumpError"),
+    ),
   );
 }

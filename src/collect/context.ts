@@ -57,6 +57,8 @@ export interface Frame {
 export interface Origin extends Place {
   /** Absent where definitions keep their own. */
   comments: Comments | undefined;
+  /** The code is a concern's `included` or `prepended` block. */
+  inConcern?: boolean;
 }
 
 /** `owner` and `side` say what `self` is, and so where a macro defines its methods. */
@@ -126,6 +128,11 @@ export function onBranch(context: Context): Context {
 /** The top level's `self` is no module, so it is unknown. */
 export function selfOf(context: Context): Value {
   return context.opaque || !context.owner ? UNKNOWN : moduleValue(context);
+}
+
+/** Names a module from anywhere. */
+export function absolute(path: string): Receiver & { owner: Scope } {
+  return { owner: { kind: "reference", path, parent: undefined }, side: "instance" };
 }
 
 export function singletonOf({ owner }: Receiver): Receiver {

@@ -49,7 +49,8 @@ export function addMethod(
     name,
     visibility: moduleFunction ? "private" : inSection ? section.visibility : "public",
     generated: definedByBlock || origin !== undefined,
-    parameters: hasHole && node.parameters.list.some((each) => each.name.includes(HOLE)) ? undefined : node.parameters,
+    parameters:
+      hasHole && node.parameters.list.some((each) => each.name.includes(HOLE)) ? undefined : node.parameters,
     block,
     body: bodyIsKnown ? node.body : undefined,
     moduleFunction,
@@ -57,13 +58,15 @@ export function addMethod(
   for (const each of assignments) {
     const value = hasHole ? undefined : each.value;
     addVariable(each.name, value, each, receiver, context);
-    if (moduleFunction && /^@[^@]/.test(each.name)) addVariable(each.name, value, each, singletonOf(receiver), context);
+    if (moduleFunction && /^@[^@]/.test(each.name))
+      addVariable(each.name, value, each, singletonOf(receiver), context);
   }
 }
 
 export function visitAlias(node: AliasNode, context: Context): Value {
   const { run, definee } = context;
-  if (definee) addAlias(run.evaluate(node.name, context), run.evaluate(node.target, context), node, definee, context);
+  if (definee)
+    addAlias(run.evaluate(node.name, context), run.evaluate(node.target, context), node, definee, context);
   return NIL_VALUE;
 }
 
@@ -78,7 +81,13 @@ export function addAlias(
   if (name === undefined || target === undefined) return addUnnamed(context, at);
   // Aliasing a method to itself only silences a warning.
   if (name === target) return;
-  addFact(context, { kind: "alias", ...siteAt(context, at, receiver), name, target, comments: commentsAt(context, at, end) });
+  addFact(context, {
+    kind: "alias",
+    ...siteAt(context, at, receiver),
+    name,
+    target,
+    comments: commentsAt(context, at, end),
+  });
 }
 
 export function visitUndef(node: UndefNode, context: Context): Value {
@@ -95,7 +104,8 @@ export function addChanges(
   context: Context,
 ): void {
   for (const name of names.map(textOf)) {
-    if (name !== undefined) addFact(context, { kind: "change", ...siteAt(context, at, receiver), name, change });
+    if (name !== undefined)
+      addFact(context, { kind: "change", ...siteAt(context, at, receiver), name, change });
   }
 }
 

@@ -124,7 +124,9 @@ function changesSelf(call: CallNode, onClass: boolean): boolean {
   const { name, receiver, args } = call;
   const [sent] = args;
   const called = (name === "send" || name === "__send__") && sent?.kind === "symbol" ? sent.value : name;
-  if (SELF_CHANGERS.has(called)) return !(isOnSelf(call) && (onClass ? /_e(?:val|xec)$/ : /^instance_/).test(called));
-  if (receiver?.kind === "constant") return (name === "new" || name === "define") && MODULE_BUILDER.test(receiver.path);
+  if (SELF_CHANGERS.has(called))
+    return !(isOnSelf(call) && (onClass ? /_e(?:val|xec)$/ : /^instance_/).test(called));
+  if (receiver?.kind === "constant")
+    return (name === "new" || name === "define") && MODULE_BUILDER.test(receiver.path);
   return onClass && isOnSelf(call) && CALLBACK.test(name);
 }

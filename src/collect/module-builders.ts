@@ -29,7 +29,9 @@ const SUPERCLASSES = new Map([
 
 function builderName({ receiver, name }: CallNode): string | undefined {
   if (!receiver) return `${name}()`;
-  return receiver.kind === "constant" && !receiver.base ? `${receiver.path.replace(/^::/, "")}.${name}` : undefined;
+  return receiver.kind === "constant" && !receiver.base
+    ? `${receiver.path.replace(/^::/, "")}.${name}`
+    : undefined;
 }
 
 export function isAnonymousModule(node: Expr | undefined): node is CallNode {
@@ -48,7 +50,14 @@ export function buildModule(
   if (!parentage) return false;
   const owner: Scope = { kind: builderName(call) === "Module.new" ? "module" : "class", ...home };
   const comments = commentsAt(context, at, call.block?.kind === "block" ? call.block.at : end);
-  addFact(context, { kind: "opening", ...siteAt(context, at), owner, side: "instance", superclass: parentage.superclass, comments });
+  addFact(context, {
+    kind: "opening",
+    ...siteAt(context, at),
+    owner,
+    side: "instance",
+    superclass: parentage.superclass,
+    comments,
+  });
   parentage.complete?.(inside(context, { owner, side: "instance" }));
   return true;
 }
@@ -58,7 +67,10 @@ export function parentageOf(superclass: Expr | undefined, context: Context): Par
   if (superclass.kind === "constant" && !superclass.base) return { superclass: named(superclass.path) };
   const built = superclass.kind === "call" && builtBy(superclass, context);
   if (built) return built;
-  const value = superclass.kind === "constant" && !context.run.knowledge ? UNKNOWN : context.run.evaluate(superclass, context);
+  const value =
+    superclass.kind === "constant" && !context.run.knowledge
+      ? UNKNOWN
+      : context.run.evaluate(superclass, context);
   if (value.kind !== "module" || !value.owner || value.side !== "instance") return { superclass: "computed" };
   return { superclass: named(context.run.knowledge?.nameOf(value.owner) ?? value.owner.path) };
 }

@@ -18,7 +18,14 @@ export function visitModule(node: ModuleNode, context: Context): Value {
   const scope: Scope = { kind: node.kind, ...home };
   const { superclass, complete } = parentageOf(node.superclass, context);
   const comments = commentsAt(context, node.at, node.headerEnd);
-  addFact(context, { kind: "opening", ...siteAt(context, node.at), owner: scope, side: "instance", superclass, comments });
+  addFact(context, {
+    kind: "opening",
+    ...siteAt(context, node.at),
+    owner: scope,
+    side: "instance",
+    superclass,
+    comments,
+  });
   const body = { ...inside(context, { owner: scope, side: "instance" }), nesting: scope, frame: newFrame() };
   complete?.({ ...body, nesting: context.nesting, frame: context.frame });
   visitBody(node.body, body, node.headerEnd, node.end);

@@ -12,7 +12,9 @@ export function forEachTarget({ target, operator, value }: AssignNode, visit: Vi
 export function forEachLeaf(target: Target, value: Expr | undefined, visit: Visit): void {
   if (target.kind !== "destructure") return visit(target, value);
   const listed = value?.kind === "array" && value.elements.every((element) => element.kind !== "splat");
-  target.before.forEach((leaf, index) => forEachLeaf(leaf, listed ? value.elements[index] : undefined, visit));
+  target.before.forEach((leaf, index) =>
+    forEachLeaf(leaf, listed ? value.elements[index] : undefined, visit),
+  );
   if (typeof target.rest === "object") forEachLeaf(target.rest, undefined, visit);
   for (const leaf of target.after) forEachLeaf(leaf, undefined, visit);
 }

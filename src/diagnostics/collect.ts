@@ -1,9 +1,5 @@
 /** Messages about collecting a file's definitions and expanding its macros. */
-import { error, type Message, warning } from "./diagnostic";
-
-export function tooDeepToCollect(): Message {
-  return error("too-deep", "the code nests too deeply to be read");
-}
+import { type Message, warning } from "./diagnostic";
 
 export function expansionTooLarge(): Message {
   return warning(

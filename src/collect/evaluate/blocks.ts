@@ -6,13 +6,30 @@ import { visitBody } from "../bodies";
 import type { Context } from "../context";
 import { forEachTarget } from "../targets";
 import {
-  arrayValue, hashValue, type HashValue, isExact, isOfKnownKind, lookUp, NIL_VALUE, type ProcValue, symbolValue,
-  textOf, UNKNOWN, UNKNOWN_SPLAT, type Value,
+  arrayValue,
+  hashValue,
+  type HashValue,
+  isExact,
+  isOfKnownKind,
+  lookUp,
+  NIL_VALUE,
+  type ProcValue,
+  symbolValue,
+  textOf,
+  UNKNOWN,
+  UNKNOWN_SPLAT,
+  type Value,
 } from "../values";
 
 /** The context of a proc's code when `caller` runs it. */
 export function contextOf({ context }: ProcValue, { run, branch, callers }: Context): Context {
-  return { ...context, run, branch, callers, collected: context.collected === "nothing" && run !== context.run ? "lexical" : context.collected };
+  return {
+    ...context,
+    run,
+    branch,
+    callers,
+    collected: context.collected === "nothing" && run !== context.run ? "lexical" : context.collected,
+  };
 }
 
 export function callProc(proc: ProcValue, args: readonly Value[], caller: Context): Value {
@@ -26,7 +43,12 @@ export function callAsBody(proc: ProcValue, args: readonly Value[], context: Con
   return withParameters(proc, args, context, () => visitBody(body, context, at, end));
 }
 
-function withParameters({ block }: ProcValue, args: readonly Value[], context: Context, run: () => Value): Value {
+function withParameters(
+  { block }: ProcValue,
+  args: readonly Value[],
+  context: Context,
+  run: () => Value,
+): Value {
   const { frame } = context;
   const hidden = block.locals.map((name) => frame.locals.get(name));
   const { mayHaveJumped } = frame;
@@ -97,7 +119,8 @@ export function bindParameters(
 }
 
 function otherKeywords(keywords: HashValue | undefined, list: readonly Parameter[]): Value {
-  const isNamed = (key: Value): boolean => list.some((each) => !isPositional(each) && each.name === textOf(key));
+  const isNamed = (key: Value): boolean =>
+    list.some((each) => !isPositional(each) && each.name === textOf(key));
   return hashValue(keywords?.entries.filter(([key]) => !isNamed(key)) ?? []);
 }
 
@@ -106,7 +129,8 @@ export function forgetAssignedIn(code: Expr, { frame: { locals }, run }: Context
   if (locals.size === 0) return;
   const visit = (node: Expr): void => {
     run.knowledge?.spend(1);
-    if (node.kind === "assign") forEachTarget(node, (target) => void (target.kind === "local" && locals.delete(target.name)));
+    if (node.kind === "assign")
+      forEachTarget(node, (target) => void (target.kind === "local" && locals.delete(target.name)));
     else if (node.kind === "call" && node.receiver?.kind === "local" && isMutator(node.name)) {
       if (locals.get(node.receiver.name)?.kind !== "module") locals.delete(node.receiver.name);
     }
@@ -115,7 +139,26 @@ export function forgetAssignedIn(code: Expr, { frame: { locals }, run }: Context
   visit(code);
 }
 
-const MUTATORS = new Set(["<<", "[]=", "push", "append", "unshift", "prepend", "concat", "insert", "pop", "shift", "delete", "delete_at", "delete_if", "keep_if", "clear", "replace", "store", "update"]);
+const MUTATORS = new Set([
+  "<<",
+  "[]=",
+  "push",
+  "append",
+  "unshift",
+  "prepend",
+  "concat",
+  "insert",
+  "pop",
+  "shift",
+  "delete",
+  "delete_at",
+  "delete_if",
+  "keep_if",
+  "clear",
+  "replace",
+  "store",
+  "update",
+]);
 
 export function isMutator(name: string): boolean {
   return MUTATORS.has(name) || (name.length > 1 && name.endsWith("!"));

@@ -1,16 +1,42 @@
 /** The methods of arrays and hashes that neither take a block nor change their receiver. A set counts as an array. */
 import {
-  areEqual, type ArrayValue, arrayValue, booleanValue, displayOf, elementsOf, type HashValue, hashValue, identityOf,
-  integerValue, isExact, lookUp, MAX_ELEMENTS, NIL_VALUE, stringValue, textOf, UNKNOWN, UNKNOWN_SPLAT, type Value,
+  areEqual,
+  type ArrayValue,
+  arrayValue,
+  booleanValue,
+  displayOf,
+  elementsOf,
+  type HashValue,
+  hashValue,
+  identityOf,
+  integerValue,
+  isExact,
+  lookUp,
+  MAX_ELEMENTS,
+  NIL_VALUE,
+  stringValue,
+  textOf,
+  UNKNOWN,
+  UNKNOWN_SPLAT,
+  type Value,
 } from "../values";
 import { hashFromPairs } from "./iteration";
 
-export function callCollection(receiver: ArrayValue | HashValue, name: string, args: readonly Value[]): Value | undefined {
-  if (receiver.kind === "hash") return callHash(receiver, name, args) ?? callSized(elementsOf(receiver), name, args);
+export function callCollection(
+  receiver: ArrayValue | HashValue,
+  name: string,
+  args: readonly Value[],
+): Value | undefined {
+  if (receiver.kind === "hash")
+    return callHash(receiver, name, args) ?? callSized(elementsOf(receiver), name, args);
   return callArray(receiver.elements, name, args) ?? callSized(receiver.elements, name, args);
 }
 
-function callArray(elements: readonly Value[], name: string, [argument, ...others]: readonly Value[]): Value | undefined {
+function callArray(
+  elements: readonly Value[],
+  name: string,
+  [argument, ...others]: readonly Value[],
+): Value | undefined {
   if (others.length > 0) return undefined;
   if (argument) return callArrayWith(elements, name, argument);
   switch (name) {
@@ -46,7 +72,9 @@ function callArrayWith(elements: readonly Value[], name: string, argument: Value
       return distinct([...elements, ...elementsOf(argument)]);
     case "-": {
       const removed = new Set(elementsOf(argument).map(identityOf));
-      return removed.has(undefined) ? UNKNOWN : arrayValue(elements.filter((element) => !removed.has(identityOf(element))));
+      return removed.has(undefined)
+        ? UNKNOWN
+        : arrayValue(elements.filter((element) => !removed.has(identityOf(element))));
     }
     case "include?": {
       const matches = elements.map((element) => areEqual(element, argument));
@@ -54,19 +82,27 @@ function callArrayWith(elements: readonly Value[], name: string, argument: Value
     }
     case "join": {
       const separator = textOf(argument);
-      return separator === undefined || separator.length > MAX_SEPARATOR ? UNKNOWN : stringValue(elements.map(displayOf).join(separator));
+      return separator === undefined || separator.length > MAX_SEPARATOR
+        ? UNKNOWN
+        : stringValue(elements.map(displayOf).join(separator));
     }
     case "[]":
-      return argument.kind === "integer" && isExact(elements) ? (elements.at(argument.number) ?? NIL_VALUE) : UNKNOWN;
+      return argument.kind === "integer" && isExact(elements)
+        ? (elements.at(argument.number) ?? NIL_VALUE)
+        : UNKNOWN;
     case "zip": {
       const partners = elementsOf(argument);
       if (!isExact(elements) || !isExact(partners)) return UNKNOWN;
-      return arrayValue(elements.map((element, index) => arrayValue([element, partners[index] ?? NIL_VALUE])));
+      return arrayValue(
+        elements.map((element, index) => arrayValue([element, partners[index] ?? NIL_VALUE])),
+      );
     }
     case "product": {
       const partners = elementsOf(argument);
       if (elements.length * partners.length > MAX_ELEMENTS) return UNKNOWN;
-      return arrayValue(elements.flatMap((element) => partners.map((partner) => arrayValue([element, partner]))));
+      return arrayValue(
+        elements.flatMap((element) => partners.map((partner) => arrayValue([element, partner]))),
+      );
     }
     default:
       return undefined;
@@ -112,7 +148,8 @@ function callSized(elements: readonly Value[], name: string, args: readonly Valu
   const isEmpty = elements.every((element) => element === UNKNOWN_SPLAT) && (isExact(elements) || undefined);
   if (name === "empty?" || name === "blank?") return booleanValue(isEmpty);
   if (name === "present?") return booleanValue(isEmpty === undefined ? undefined : !isEmpty);
-  if (name === "size" || name === "length") return isExact(elements) ? integerValue(elements.length) : UNKNOWN;
+  if (name === "size" || name === "length")
+    return isExact(elements) ? integerValue(elements.length) : UNKNOWN;
   return undefined;
 }
 
@@ -135,7 +172,9 @@ function distinct(elements: readonly Value[]): Value {
     const parts = element.kind === "array" ? element.elements.map(identityOf) : [identityOf(element)];
     return parts.includes(undefined) ? undefined : `${element.kind} ${parts.join("\0")}`;
   };
-  return arrayValue([...new Map(elements.map((element, index) => [keyOf(element) ?? index, element])).values()]);
+  return arrayValue([
+    ...new Map(elements.map((element, index) => [keyOf(element) ?? index, element])).values(),
+  ]);
 }
 
 function compare(a: string, b: string): number {

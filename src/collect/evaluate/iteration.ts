@@ -1,7 +1,16 @@
 /** Methods that run a block for each element. */
 import {
-  arrayValue, elementsOf, type Entry, hashValue, integersBetween, integerValue, isExact, truthOf, UNKNOWN,
-  UNKNOWN_SPLAT, type Value,
+  arrayValue,
+  elementsOf,
+  type Entry,
+  hashValue,
+  integersBetween,
+  integerValue,
+  isExact,
+  truthOf,
+  UNKNOWN,
+  UNKNOWN_SPLAT,
+  type Value,
 } from "../values";
 
 interface Iterator {
@@ -36,7 +45,10 @@ const ITERATORS = new Map<string, Iterator>([
   ["each_key", half(0)],
   ["each_value", half(1)],
   ["each_with_index", { yields: (element, index) => [element, index] }],
-  ["with_index", { yields: (element, index, args) => [element, args.length > 0 ? UNKNOWN : index], gives: () => UNKNOWN }],
+  [
+    "with_index",
+    { yields: (element, index, args) => [element, args.length > 0 ? UNKNOWN : index], gives: () => UNKNOWN },
+  ],
   ["each_with_object", { yields: (element) => [element, UNKNOWN], gives: () => UNKNOWN }],
   ["map", MAP],
   ["collect", MAP],
@@ -78,7 +90,9 @@ function elementsFor(receiver: Value, name: string, limit: Value | undefined): r
   if (receiver.kind === "array" || receiver.kind === "hash") return elementsOf(receiver);
   if (receiver.kind !== "integer") return [UNKNOWN_SPLAT];
   if (name === "times") return elementsOf(integersBetween(0, receiver.number - 1));
-  return limit?.kind === "integer" ? elementsOf(integersBetween(receiver.number, limit.number)) : [UNKNOWN_SPLAT];
+  return limit?.kind === "integer"
+    ? elementsOf(integersBetween(receiver.number, limit.number))
+    : [UNKNOWN_SPLAT];
 }
 
 export function hashFromPairs(pairs: readonly Value[]): Value {

@@ -3,8 +3,20 @@ import type { ConstantNode, Expr, HashNode, InterpolatedNode, RangeNode } from "
 import { type Context, onBranch } from "../context";
 import type { Scope } from "../facts";
 import {
-  arrayValue, displayOf, elementsOf, type Entry, hashValue, HOLE, integersBetween, integerValue, moduleValue,
-  stringValue, symbolValue, UNKNOWN, UNKNOWN_SPLAT, type Value,
+  arrayValue,
+  displayOf,
+  elementsOf,
+  type Entry,
+  hashValue,
+  HOLE,
+  integersBetween,
+  integerValue,
+  moduleValue,
+  stringValue,
+  symbolValue,
+  UNKNOWN,
+  UNKNOWN_SPLAT,
+  type Value,
 } from "../values";
 
 /** Absent where `node` is no literal. */
@@ -44,14 +56,16 @@ export function visitUnknownBlock(body: Expr, context: Context): void {
 export function evaluateList(nodes: readonly Expr[], context: Context): Value[] {
   const values: Value[] = [];
   for (const node of nodes) {
-    if (node.kind === "forwardedArguments") values.push(...(context.frame.call?.forwarded ?? [UNKNOWN_SPLAT]));
+    if (node.kind === "forwardedArguments")
+      values.push(...(context.frame.call?.forwarded ?? [UNKNOWN_SPLAT]));
     else if (node.kind === "splat") {
       const elements = elementsOf(context.run.evaluate(node.value, context));
       context.run.knowledge?.spend(elements.length);
       values.push(...elements);
     } else {
       const value = context.run.evaluate(node, context);
-      const passesNoKeywords = node.kind === "hash" && node.bare && value.kind === "hash" && value.entries.length === 0;
+      const passesNoKeywords =
+        node.kind === "hash" && node.bare && value.kind === "hash" && value.entries.length === 0;
       if (!passesNoKeywords) values.push(value === UNKNOWN_SPLAT ? UNKNOWN : value);
     }
   }
@@ -70,7 +84,9 @@ export function evaluateConstant({ base, path }: ConstantNode, context: Context)
 
 export function constantIn(owner: Scope | undefined, path: string, { run: { knowledge } }: Context): Value {
   const holder = knowledge?.nameOf(owner);
-  return knowledge && holder !== undefined ? knowledge.constant(`${holder}::${path}`, undefined) : UNKNOWN;
+  if (!knowledge || holder === undefined) return UNKNOWN;
+  const value = knowledge.constant(`${holder}::${path}`, undefined);
+  return value.kind === "module" && knowledge.nameOf(value.owner) === undefined ? UNKNOWN : value;
 }
 
 function interpolate({ of, parts }: InterpolatedNode, context: Context): Value {
@@ -101,5 +117,7 @@ function evaluateHash(node: HashNode, context: Context): Value {
 function evaluateRange({ from, to, exclusive }: RangeNode, context: Context): Value {
   const [first, last] = [from, to].map((end) => end && context.run.evaluate(end, context));
   if (!context.run.knowledge || first?.kind !== "integer" || last?.kind !== "integer") return UNKNOWN;
-  return last.number < first.number ? UNKNOWN : integersBetween(first.number, last.number - (exclusive ? 1 : 0));
+  return last.number < first.number
+    ? UNKNOWN
+    : integersBetween(first.number, last.number - (exclusive ? 1 : 0));
 }

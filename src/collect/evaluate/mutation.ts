@@ -1,6 +1,16 @@
 /** Methods that change their receiver. Values never change, so the local that holds one gets a new one. */
 import {
-  areEqual, arrayValue, displayOf, elementsOf, hashValue, lookUp, NIL_VALUE, stringValue, UNKNOWN, UNKNOWN_SPLAT, type Value,
+  areEqual,
+  arrayValue,
+  displayOf,
+  elementsOf,
+  hashValue,
+  lookUp,
+  NIL_VALUE,
+  stringValue,
+  UNKNOWN,
+  UNKNOWN_SPLAT,
+  type Value,
 } from "../values";
 import { callCollection } from "./collections";
 
@@ -13,7 +23,8 @@ const becomes = (changed: Value): Mutation => ({ changed, result: changed });
 
 export function mutate(receiver: Value, name: string, args: readonly Value[]): Mutation {
   const [first = UNKNOWN, second = UNKNOWN] = args;
-  if (receiver.kind === "string" && name === "<<") return becomes(stringValue(receiver.text + displayOf(first)));
+  if (receiver.kind === "string" && name === "<<")
+    return becomes(stringValue(receiver.text + displayOf(first)));
   if (receiver.kind !== "array" && receiver.kind !== "hash") return becomes(UNKNOWN);
   if (["flatten!", "compact!", "uniq!", "sort!", "merge!"].includes(name)) {
     return { changed: callCollection(receiver, name.slice(0, -1), args) ?? UNKNOWN, result: UNKNOWN };
@@ -47,7 +58,9 @@ function mutateArray(elements: readonly Value[], name: string, args: readonly Va
     case "pop":
       return taking(-1);
     case "extract_options!":
-      return elements.at(-1)?.kind === "hash" ? taking(-1) : { changed: arrayValue(elements), result: hashValue([]) };
+      return elements.at(-1)?.kind === "hash"
+        ? taking(-1)
+        : { changed: arrayValue(elements), result: hashValue([]) };
     default:
       return becomes(UNKNOWN);
   }

@@ -1,9 +1,20 @@
 /** The methods that every value has, and Kernel's functions. */
-import type { Context } from "../context";
+import { absolute, type Context } from "../context";
 import type { Invocation } from "../macros/invocation";
 import {
-  areEqual, arrayValue, booleanValue, displayOf, elementsOf, HOLE, integerValue, isOfKnownKind, stringValue, textOf,
-  truthOf, UNKNOWN, type Value,
+  areEqual,
+  arrayValue,
+  booleanValue,
+  displayOf,
+  elementsOf,
+  HOLE,
+  integerValue,
+  isOfKnownKind,
+  stringValue,
+  textOf,
+  truthOf,
+  UNKNOWN,
+  type Value,
 } from "../values";
 import { callProc } from "./blocks";
 import { format } from "./texts";
@@ -24,7 +35,12 @@ const CLASS_OF_KIND: Record<Value["kind"], string | undefined> = {
 
 const not = (truth: boolean | undefined): Value => booleanValue(truth === undefined ? undefined : !truth);
 
-export function callObject(receiver: Value, name: string, args: readonly Value[], context: Context): Value | undefined {
+export function callObject(
+  receiver: Value,
+  name: string,
+  args: readonly Value[],
+  context: Context,
+): Value | undefined {
   const [argument = UNKNOWN] = args;
   switch (name) {
     case "freeze":
@@ -57,7 +73,11 @@ export function callObject(receiver: Value, name: string, args: readonly Value[]
 }
 
 /** `pattern === subject`. */
-export function caseEquals(pattern: Value, subject: Value, { run: { knowledge } }: Context): boolean | undefined {
+export function caseEquals(
+  pattern: Value,
+  subject: Value,
+  { run: { knowledge } }: Context,
+): boolean | undefined {
   // An array may stand for a range or a set, which test membership.
   if (pattern.kind === "array" || pattern.kind === "proc") return undefined;
   if (pattern.kind !== "module") return areEqual(pattern, subject);
@@ -65,7 +85,7 @@ export function caseEquals(pattern: Value, subject: Value, { run: { knowledge } 
   const path = CLASS_OF_KIND[subject.kind];
   if (!knowledge || wanted === undefined || path === undefined) return undefined;
   if (subject.kind === "array" && (wanted === "::Range" || wanted === "::Set")) return undefined;
-  return knowledge.lineageOf({ owner: { kind: "reference", path, parent: undefined }, side: "instance" }).ancestors.includes(wanted);
+  return knowledge.lineageOf(absolute(path)).ancestors.includes(wanted);
 }
 
 function inspect(value: Value): string {
@@ -103,7 +123,9 @@ export function callKernel({ name, args, block, context }: Invocation): Value | 
       frame.jump = { kind: "return", value: UNKNOWN };
       return UNKNOWN;
     case "block_given?":
-      return booleanValue(frame.call && frame.call.block?.kind !== "unknown" ? frame.call.block !== undefined : undefined);
+      return booleanValue(
+        frame.call && frame.call.block?.kind !== "unknown" ? frame.call.block !== undefined : undefined,
+      );
     case "proc":
     case "lambda":
       return block;

@@ -16,7 +16,10 @@ const MAX_CALL_DEPTH = 16;
 /** How often one method may be among the callers. Recursion over what is not known would never end. */
 const MAX_REENTRIES = 2;
 
-export function callProjectMethod(method: ProjectMethod, { node, args, block, context: caller }: Invocation): Value {
+export function callProjectMethod(
+  method: ProjectMethod,
+  { node, args, block, context: caller }: Invocation,
+): Value {
   const { parameters, body, file, nesting, owner, side } = method.fact;
   const { callers } = caller;
   const reentries = callers.filter(({ fact }) => fact === method.fact).length;
@@ -31,7 +34,11 @@ export function callProjectMethod(method: ProjectMethod, { node, args, block, co
     section: newSection(),
     definee: { owner, side: nesting === owner ? "instance" : side },
     collected: "variables",
-    origin: caller.origin ?? { file: caller.file, at: node.at, comments: commentsAt(caller, node.at, node.end) },
+    origin: caller.origin ?? {
+      file: caller.file,
+      at: node.at,
+      comments: commentsAt(caller, node.at, node.end),
+    },
     callers: [...callers, method],
   };
   bindParameters(parameters, args, block, context);

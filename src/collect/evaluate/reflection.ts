@@ -1,7 +1,17 @@
 /** What a macro can ask of a module. */
-import { singletonOf } from "../context";
+import { absolute, singletonOf } from "../context";
 import type { Invocation } from "../macros/invocation";
-import { arrayValue, booleanValue, elementsOf, moduleValue, stringValue, symbolValue, textOf, UNKNOWN, type Value } from "../values";
+import {
+  arrayValue,
+  booleanValue,
+  elementsOf,
+  moduleValue,
+  stringValue,
+  symbolValue,
+  textOf,
+  UNKNOWN,
+  type Value,
+} from "../values";
 import { constantIn } from "./literals";
 
 export function callReflection({ name, args, block, context }: Invocation): Value | undefined {
@@ -9,7 +19,8 @@ export function callReflection({ name, args, block, context }: Invocation): Valu
   const { knowledge } = run;
   const [first] = args;
   const text = textOf(first);
-  if (name === "method_defined?") return knownToHold(text !== undefined && knowledge?.hasMethod(context, text));
+  if (name === "method_defined?")
+    return knownToHold(text !== undefined && knowledge?.hasMethod(context, text));
   if (side === "singleton") return undefined;
   switch (name) {
     case "singleton_class":
@@ -46,5 +57,5 @@ function knownToHold(holds: boolean | undefined): Value {
 }
 
 function superclassOf(path: string | undefined): Value {
-  return path === undefined ? UNKNOWN : moduleValue({ owner: { kind: "reference", path, parent: undefined }, side: "instance" });
+  return path === undefined ? UNKNOWN : moduleValue(absolute(path));
 }

@@ -1,6 +1,7 @@
 /** Calls in a replay: finds what a call means for the kind of value that receives it. */
 import type { CallNode, SuperNode } from "../../ruby/ast";
 import { type Context, newSection, onBranch, selfOf } from "../context";
+import type { ProjectMethod } from "../knowledge";
 import { FILE_MACROS, isFrameworkModule, LIBRARY_MACROS, REPLAY_MACROS } from "../macros";
 import type { Invocation } from "../macros/invocation";
 import { isOnSelf } from "../method-body";
@@ -15,7 +16,9 @@ import { callProjectMethod } from "./project-methods";
 import { callReflection } from "./reflection";
 import { callText } from "./texts";
 
-const SENDERS = new Set(["send", "__send__", "public_send"]);
+const MAX_HELPER_DEPTH = 2;
+
+export const SENDERS = new Set(["send", "__send__", "public_send"]);
 
 export function send(node: CallNode, context: Context): Value {
   const receiver = node.receiver ? context.run.evaluate(node.receiver, context) : selfOf(context);
@@ -38,7 +41,12 @@ function unwrapSend(call: Invocation): Invocation | undefined {
   if (!SENDERS.has(call.name)) return call;
   const name = textOf(call.args[0]);
   if (name === undefined) return undefined;
-  return unwrapSend({ ...call, name, args: call.args.slice(1), node: { ...call.node, args: call.node.args.slice(1) } });
+  return unwrapSend({
+    ...call,
+    name,
+    args: call.args.slice(1),
+    node: { ...call.node, args: call.node.args.slice(1) },
+  });
 }
 
 export function evaluateBlock({ block }: CallNode | SuperNode, context: Context): Value | undefined {
@@ -69,7 +77,9 @@ function callTopLevel(call: Invocation): Value | undefined {
 function callModule(receiver: ModuleValue, written: Invocation): Value | undefined {
   const { name, context: caller } = written;
   const { owner, side } = receiver;
-  const context = isOnSelf(written.node) ? caller : { ...caller, owner, side, opaque: false, section: newSection() };
+  const context = isOnSelf(written.node)
+    ? caller
+    : { ...caller, owner, side, opaque: false, section: newSection() };
   const call = { ...written, context };
   const { knowledge, dry } = context.run;
 
@@ -80,7 +90,8 @@ function callModule(receiver: ModuleValue, written: Invocation): Value | undefin
   if (library && (!own || isFrameworkModule(own.holder))) return dry ? undefined : library(call);
   if (!own) return callReflection(call);
   // Within a macro, a helper that defines nothing may still work out a name.
-  const wanted = knowledge?.mayDefine(own, receiver) ? !dry : context.callers.length > 0 && isOnSelf(call.node);
+  const defines = (method: ProjectMethod): boolean | undefined => knowledge?.mayDefine(method, receiver);
+  const wanted = defines(own) ? !dry : context.callers.slice(-MAX_HELPER_DEPTH).some(defines);
   return wanted ? callProjectMethod(own, call) : undefined;
 }
 
@@ -107,7 +118,8 @@ function callPlain(
       forgetAssignedIn(block.block.body, block.context);
       callProc(block, [first, ...others], onBranch(context));
       forgetAssignedIn(block.block.body, block.context);
-      if (block.context.frame.jump) Object.assign(block.context.frame, { jump: undefined, mayHaveJumped: true });
+      if (block.context.frame.jump)
+        Object.assign(block.context.frame, { jump: undefined, mayHaveJumped: true });
       return UNKNOWN_SPLAT;
     };
     return iterate(receiver, name, args, once, () => context.frame.jump !== undefined);
@@ -126,5 +138,8 @@ function callPlain(
 export function storeEntry({ receiver, name, args }: CallNode, value: Value, context: Context): void {
   if (receiver?.kind !== "local" || name !== "[]") return;
   const current = context.run.evaluate(receiver, context);
-  context.frame.locals.set(receiver.name, mutate(current, "[]=", [...evaluateList(args, context), value]).changed);
+  context.frame.locals.set(
+    receiver.name,
+    mutate(current, "[]=", [...evaluateList(args, context), value]).changed,
+  );
 }

@@ -1,7 +1,17 @@
 /** The methods of strings and symbols that macros use to make names. */
 import { camelize, pluralize, singularize, underscore } from "../inflections";
 import {
-  arrayValue, booleanValue, displayOf, elementsOf, HOLE, stringValue, symbolValue, textOf, type TextValue, UNKNOWN, type Value,
+  arrayValue,
+  booleanValue,
+  displayOf,
+  elementsOf,
+  HOLE,
+  stringValue,
+  symbolValue,
+  textOf,
+  type TextValue,
+  UNKNOWN,
+  type Value,
 } from "../values";
 
 type Method<Result> = (text: string, ...args: string[]) => Result | undefined;
@@ -64,7 +74,9 @@ export function callText(receiver: TextValue, name: string, args: readonly Value
 export function format(template: string, args: readonly Value[]): Value {
   const pieces = template.split(/%[sd]/);
   if (pieces.length !== args.length + 1 || pieces.some((piece) => piece.includes("%"))) return UNKNOWN;
-  return stringValue(args.reduce((text, value, index) => text + displayOf(value) + pieces[index + 1], pieces[0] ?? ""));
+  return stringValue(
+    args.reduce((text, value, index) => text + displayOf(value) + pieces[index + 1], pieces[0] ?? ""),
+  );
 }
 
 function split(text: string, separator = " "): Value {
@@ -79,6 +91,9 @@ function isPlainReplacement(text: string | undefined): text is string {
 
 /** Without ranges and negation. */
 function translate(text: string, from?: string, to?: string): string | undefined {
-  if (from === undefined || to === undefined || [from, to].some((set) => /^\^.|.-.|\\/.test(set))) return undefined;
-  return [...text].map((each) => (from.includes(each) ? (to[from.indexOf(each)] ?? to.at(-1) ?? "") : each)).join("");
+  if (from === undefined || to === undefined || [from, to].some((set) => /^\^.|.-.|\\/.test(set)))
+    return undefined;
+  return [...text]
+    .map((each) => (from.includes(each) ? (to[from.indexOf(each)] ?? to.at(-1) ?? "") : each))
+    .join("");
 }

@@ -11,7 +11,9 @@ export const aliasMethod: Handler = ({ args: [name, target], node, context }) =>
   return name ?? UNKNOWN;
 };
 
-export const removal = (change: "remove" | "undefine"): Handler => ({ args, node, context }) => {
-  addChanges(args, change, node.at, context, context);
-  return UNKNOWN;
-};
+export const removal =
+  (change: "remove" | "undefine"): Handler =>
+  ({ args, node, context }) => {
+    addChanges(args, change, node.at, context, context);
+    return UNKNOWN;
+  };

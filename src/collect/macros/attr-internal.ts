@@ -6,7 +6,10 @@ import { UNKNOWN } from "../values";
 import { Generator } from "./generate";
 import { type Handler, namesIn } from "./invocation";
 
-export const attrInternal = (access: Access): Handler => (call) => {
-  for (const name of namesIn(call.args, call)) new Generator(call).attribute(name, access, { variable: `@_${name}` });
-  return UNKNOWN;
-};
+export const attrInternal =
+  (access: Access): Handler =>
+  (call) => {
+    for (const name of namesIn(call.args, call))
+      new Generator(call).attribute(name, access, { variable: `@_${name}` });
+    return UNKNOWN;
+  };

@@ -7,7 +7,10 @@ import { arrayValue, symbolValue, type Value } from "../values";
 import { Generator } from "./generate";
 import { type Handler, type Invocation, namesIn } from "./invocation";
 
-export const attribute = (access: Access): Handler => (call) => define(call, call.args, access);
+export const attribute =
+  (access: Access): Handler =>
+  (call) =>
+    define(call, call.args, access);
 
 /** `attr :name, true` is an old spelling of an accessor. */
 export const attr: Handler = (call) => {

@@ -6,7 +6,7 @@
  * What a concern does for its includers is in merge/expand/hooks.ts.
  */
 import { NO_COMMENTS } from "../comments";
-import { addFact, type Context, inside, siteAt } from "../context";
+import { absolute, addFact, type Context, inside, siteAt } from "../context";
 import { callAsBody } from "../evaluate/blocks";
 import type { Scope } from "../facts";
 import { moduleValue, UNKNOWN } from "../values";
@@ -15,7 +15,8 @@ import { addMixin } from "./mixins";
 
 export const classMethods: Handler = (call) => {
   const { block, context, args } = call;
-  if (block?.kind !== "proc" || args.length > 0 || !context.owner || context.owner.kind === "class") return undefined;
+  if (block?.kind !== "proc" || args.length > 0 || !context.owner || context.owner.kind === "class")
+    return undefined;
   return callAsBody(block, [], openModule("ClassMethods", call).body);
 };
 
@@ -28,7 +29,7 @@ export const concerning: Handler = (call) => {
   // Rails's router has a `concern` too.
   if (topic === undefined || !/^[A-Z]\w*$/.test(topic)) return undefined;
   const { module, body } = openModule(topic, call);
-  addMixin("extend", { kind: "reference", path: "::ActiveSupport::Concern", parent: undefined }, body, node.at);
+  addMixin("extend", absolute("::ActiveSupport::Concern").owner, body, node.at);
   callAsBody(block, [], body);
   if (call.name === "concern") return moduleValue(body);
   addMixin(options.flag("prepend", false) ? "prepend" : "include", module, context, node.at);
@@ -37,6 +38,12 @@ export const concerning: Handler = (call) => {
 
 function openModule(path: string, { context, node }: Invocation): { module: Scope; body: Context } {
   const module: Scope = { kind: "module", path, parent: context.owner };
-  addFact(context, { kind: "opening", ...siteAt(context, node.at), owner: module, superclass: undefined, comments: NO_COMMENTS });
+  addFact(context, {
+    kind: "opening",
+    ...siteAt(context, node.at),
+    owner: module,
+    superclass: undefined,
+    comments: NO_COMMENTS,
+  });
   return { module, body: inside(context, { owner: module, side: "instance" }) };
 }

@@ -15,7 +15,8 @@ import { type Handler, type Invocation, namesIn } from "./invocation";
 export const constSet: Handler = (call) => {
   const { args, node, context } = call;
   const [path] = namesIn(args.slice(0, 1), call);
-  if (path === undefined || !/^\p{Lu}[\p{L}\p{N}_]*$/u.test(path) || context.side === "singleton") return UNKNOWN;
+  if (path === undefined || !/^\p{Lu}[\p{L}\p{N}_]*$/u.test(path) || context.side === "singleton")
+    return UNKNOWN;
   const written = node.args[1];
   if (written && buildModule(written, { path, parent: context.owner }, node, callerOf(call))) {
     return constantIn(context.owner, path, context);
@@ -47,5 +48,7 @@ function valueCode({ node, args }: Invocation): Expr | undefined {
 function literalFor(value: Value, at: number): Expr | undefined {
   if (value.kind === "string" || value.kind === "symbol") return { kind: value.kind, value: value.text, at };
   if (value.kind === "integer") return { kind: "integer", value: value.number };
-  return value.kind === "true" || value.kind === "false" || value.kind === "nil" ? { kind: value.kind } : undefined;
+  return value.kind === "true" || value.kind === "false" || value.kind === "nil"
+    ? { kind: value.kind }
+    : undefined;
 }

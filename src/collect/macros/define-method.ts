@@ -34,7 +34,13 @@ function define(call: Invocation, context: Context): Value {
     // The block was written elsewhere, and its constants are looked up from there.
     const { file, at } = siteAt(context, node.at);
     const origin = { file, at, comments: commentsAt(context, node.at, node.end) };
-    addMethod(name, body.block, context, { ...contextOf(body, context), section: context.section, origin }, node);
+    addMethod(
+      name,
+      body.block,
+      context,
+      { ...contextOf(body, context), section: context.section, origin },
+      node,
+    );
   }
   return symbolValue(name);
 }

@@ -4,7 +4,7 @@
  */
 import { BOOL, UNTYPED } from "../../rbs/types";
 import { addUnnamed } from "../definitions";
-import { arrayValue, HOLE, symbolValue, textOf, UNKNOWN } from "../values";
+import { arrayValue, symbolValue, textOf, UNKNOWN } from "../values";
 import { forwarding, targetOf } from "./delegation";
 import { delegateByHash } from "./forwardable";
 import { Generator, required, returning } from "./generate";
@@ -14,8 +14,8 @@ export const delegate: Handler = (call) => {
   const { positional, options } = splitOptions(call);
   const to = options.get("to");
   if (!to) return delegateByHash(call);
-  const prefix = affixOf(options.get("prefix"), textOf(to) ?? HOLE);
-  if (prefix === undefined || prefix === HOLE) {
+  const prefix = affixOf(options.get("prefix"), textOf(to));
+  if (prefix === undefined) {
     addUnnamed(call.context, call.node.at);
     return UNKNOWN;
   }
@@ -34,6 +34,9 @@ export const delegateMissingTo: Handler = (call) => {
   const generator = new Generator(call);
   generator.method("method_missing");
   const includePrivate = { kind: "optional", name: "include_private", type: UNTYPED } as const;
-  generator.method("respond_to_missing?", { visibility: "private", overloads: [returning(BOOL, required("name"), includePrivate)] });
+  generator.method("respond_to_missing?", {
+    visibility: "private",
+    overloads: [returning(BOOL, required("name"), includePrivate)],
+  });
   return UNKNOWN;
 };

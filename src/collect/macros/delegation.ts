@@ -8,7 +8,12 @@ export function callNode(receiver: Expr | undefined, name: string, at: number, a
 }
 
 /** The body `target.name(...)`, from which inference takes the target's signature. */
-export function forwarding(target: Expr | undefined, name: string, { node }: Invocation, safe = false): Expr | undefined {
+export function forwarding(
+  target: Expr | undefined,
+  name: string,
+  { node }: Invocation,
+  safe = false,
+): Expr | undefined {
   return target && { ...callNode(target, name, node.at, [{ kind: "forwardedArguments" }]), safe };
 }
 

@@ -36,12 +36,17 @@ export const delegateByHash: Handler = (call) => {
 
 function define(call: Invocation, name: string, target: Value | undefined, method: string | undefined): void {
   const generator = isSingle(call) ? new Generator(call).singleton : new Generator(call);
-  generator?.method(name, { body: method === undefined ? undefined : forwarding(targetOf(target, call), method, call) });
+  generator?.method(name, {
+    body: method === undefined ? undefined : forwarding(targetOf(target, call), method, call),
+  });
 }
 
 function isSingle({ name, context }: Invocation): boolean {
   if (/single|instance/.test(name)) return name.includes("single");
   if (context.side === "singleton") return false;
   const { ancestors = [] } = context.run.knowledge?.lineageOf(singletonOf(context)) ?? {};
-  return ancestors.find((each) => each === "::Forwardable" || each === "::SingleForwardable") === "::SingleForwardable";
+  return (
+    ancestors.find((each) => each === "::Forwardable" || each === "::SingleForwardable") ===
+    "::SingleForwardable"
+  );
 }

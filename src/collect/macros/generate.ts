@@ -44,13 +44,27 @@ export class Generator {
 
   /** By default no instance variable is behind it. */
   attribute(name: string, access: Access, details: Partial<AttributeFact> = {}): void {
-    addFact(this.call.context, { kind: "attribute", ...this.common(name), access, variable: undefined, ...details });
+    addFact(this.call.context, {
+      kind: "attribute",
+      ...this.common(name),
+      access,
+      variable: undefined,
+      ...details,
+    });
   }
 
   private common(name: string): Omit<AttributeFact, "kind" | "access" | "variable"> {
     const { context, node } = this.call;
     const comments = commentsAt(context, node.at, node.end);
-    return { ...siteAt(context, node.at), side: this.side, name, visibility: "public", comments, sigs: [], generated: true };
+    return {
+      ...siteAt(context, node.at),
+      side: this.side,
+      name,
+      visibility: "public",
+      comments,
+      sigs: [],
+      generated: true,
+    };
   }
 }
 

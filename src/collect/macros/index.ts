@@ -2,6 +2,7 @@
 import type { Access } from "../../rbs/ast";
 import { aliasAttribute } from "./alias-attribute";
 import { aliasMethod, removal } from "./aliases";
+import { collectionAssociation, singularAssociation } from "./associations";
 import { attrInternal } from "./attr-internal";
 import { attr, attribute } from "./attributes";
 import { classAttribute } from "./class-attribute";
@@ -11,11 +12,16 @@ import { constSet, instanceVariableSet } from "./constants";
 import { defineMethod, defineSingletonMethod } from "./define-method";
 import { delegate, delegateMissingTo } from "./delegate";
 import { delegateClass } from "./delegate-class";
+import { enumeration } from "./enum";
 import { defDelegator, defDelegators, delegateByHash } from "./forwardable";
 import type { Handler } from "./invocation";
 import { mixin } from "./mixins";
+import { modelAttribute } from "./model-attribute";
+import { onRecords } from "./models";
 import { moduleAttribute } from "./module-attribute";
 import { record } from "./records";
+import { scope } from "./scope";
+import { serialize, store, storeAccessor } from "./store";
 import { classMethodVisibility, moduleFunction, visibility } from "./visibility";
 import { withOptions } from "./with-options";
 
@@ -26,7 +32,10 @@ function spelt(names: readonly string[], handler: Handler): Entry[] {
 }
 
 function byAccess(prefix: string, handler: (access: Access) => Handler): Entry[] {
-  return (["reader", "writer", "accessor"] as const).map((access) => [`${prefix}_${access}`, handler(access)]);
+  return (["reader", "writer", "accessor"] as const).map((access) => [
+    `${prefix}_${access}`,
+    handler(access),
+  ]);
 }
 
 /** Mixins take constants as they are written; the other macros need to know what a constant holds. */
@@ -74,16 +83,26 @@ export const LIBRARY_MACROS: ReadonlyMap<string, Handler> = new Map([
   ["delegate", delegate],
   ["delegate_missing_to", delegateMissingTo],
   ["class_attribute", classAttribute],
-  ...["mattr", "cattr", "thread_mattr", "thread_cattr"].flatMap((prefix) => byAccess(prefix, moduleAttribute)),
+  ...["mattr", "cattr", "thread_mattr", "thread_cattr"].flatMap((prefix) =>
+    byAccess(prefix, moduleAttribute),
+  ),
   ["attr_internal", attrInternal("accessor")],
   ...byAccess("attr_internal", attrInternal),
   ["alias_attribute", aliasAttribute],
   ["redefine_method", defineMethod],
   ["redefine_singleton_method", defineSingletonMethod],
   ["with_options", withOptions],
+  ...spelt(["belongs_to", "has_one"], onRecords(singularAssociation)),
+  ...spelt(["has_many", "has_and_belongs_to_many"], onRecords(collectionAssociation)),
+  ["scope", onRecords(scope)],
+  ["enum", onRecords(enumeration)],
+  ["store_accessor", onRecords(storeAccessor)],
+  ["store", onRecords(store)],
+  ["serialize", onRecords(serialize)],
+  ["attribute", modelAttribute],
 ]);
 
 /** Where the libraries themselves define their macros, for when they are the project. */
 export function isFrameworkModule(name: string): boolean {
-  return /^::(?:Module$|Class$|Object$|(?:Single)?Forwardable$|Active(?:Support|Model|Record)::)/.test(name);
+  return /^::(?:Module$|Class$|(?:Single)?Forwardable$|Active(?:Support|Model|Record)::)/.test(name);
 }

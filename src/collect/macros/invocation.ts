@@ -34,7 +34,10 @@ export class Options {
   }
 }
 
-export function splitOptions({ args, context }: Invocation): { positional: readonly Value[]; options: Options } {
+export function splitOptions({ args, context }: Invocation): {
+  positional: readonly Value[];
+  options: Options;
+} {
   const last = args.at(-1);
   const own = last?.kind === "hash" ? last.entries : [];
   return {
@@ -55,7 +58,7 @@ export function spread(values: readonly Value[]): Value[] {
 }
 
 /** The `prefix` or `suffix` of several Rails macros: none, a given one, or for `true` the macro's own choice. */
-export function affixOf(option: Value | undefined, automatic: string): string | undefined {
+export function affixOf(option: Value | undefined, automatic: string | undefined): string | undefined {
   if (!option || truthOf(option) === false) return "";
   return option.kind === "true" ? automatic : textOf(option);
 }

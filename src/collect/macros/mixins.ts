@@ -12,20 +12,28 @@ import { isAnonymousModule } from "../module-builders";
 import { UNKNOWN } from "../values";
 import type { Handler, Invocation } from "./invocation";
 
-export const mixin = (how: MixinKind): Handler => (call) => {
-  const { args, node, context } = call;
-  // The top level's `extend` reaches one object only, and a singleton class's own singleton has no name.
-  if (how === "extend" && (!context.owner || context.side === "singleton")) return UNKNOWN;
-  // Ruby mixes in the last argument first.
-  for (const value of args.toReversed()) {
-    if (value.kind !== "module" || !value.owner || value.side !== "instance") continue;
-    addMixin(how, value.owner, context, node.at, commentsAt(context, node.at, node.end));
-  }
-  mixInAnonymous(how, call);
-  return UNKNOWN;
-};
+export const mixin =
+  (how: MixinKind): Handler =>
+  (call) => {
+    const { args, node, context } = call;
+    // The top level's `extend` reaches one object only, and a singleton class's own singleton has no name.
+    if (how === "extend" && (!context.owner || context.side === "singleton")) return UNKNOWN;
+    // Ruby mixes in the last argument first.
+    for (const value of args.toReversed()) {
+      if (value.kind !== "module" || !value.owner || value.side !== "instance") continue;
+      addMixin(how, value.owner, context, node.at, commentsAt(context, node.at, node.end));
+    }
+    mixInAnonymous(how, call);
+    return UNKNOWN;
+  };
 
-export function addMixin(how: MixinKind, module: Scope, context: Context, at: number, comments: Comments = NO_COMMENTS): void {
+export function addMixin(
+  how: MixinKind,
+  module: Scope,
+  context: Context,
+  at: number,
+  comments: Comments = NO_COMMENTS,
+): void {
   const isSelf = module === context.owner;
   addFact(context, {
     kind: "mixin",

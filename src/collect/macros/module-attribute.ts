@@ -10,20 +10,26 @@ import { addVariable } from "../variables";
 import { accessOf, Generator } from "./generate";
 import { type Handler, namesIn, splitOptions } from "./invocation";
 
-export const moduleAttribute = (access: Access): Handler => (call) => {
-  const { context, node } = call;
-  const { positional, options } = splitOptions(call);
-  const onInstances = options.flag("instance_accessor", true);
-  const instanceAccess = accessOf(
-    onInstances && access !== "writer" && options.flag("instance_reader", true),
-    onInstances && access !== "reader" && options.flag("instance_writer", true),
-  );
-  const instance = new Generator(call);
-  for (const name of namesIn(positional, call)) {
-    instance.singleton?.attribute(name, access);
-    if (instanceAccess) instance.attribute(name, instanceAccess);
-    if (call.name.startsWith("thread_")) continue;
-    addVariable(`@@${name}`, undefined, node, undefined, { ...context, nesting: context.owner, collected: "nothing" });
-  }
-  return UNKNOWN;
-};
+export const moduleAttribute =
+  (access: Access): Handler =>
+  (call) => {
+    const { context, node } = call;
+    const { positional, options } = splitOptions(call);
+    const onInstances = options.flag("instance_accessor", true);
+    const instanceAccess = accessOf(
+      onInstances && access !== "writer" && options.flag("instance_reader", true),
+      onInstances && access !== "reader" && options.flag("instance_writer", true),
+    );
+    const instance = new Generator(call);
+    for (const name of namesIn(positional, call)) {
+      instance.singleton?.attribute(name, access);
+      if (instanceAccess) instance.attribute(name, instanceAccess);
+      if (call.name.startsWith("thread_")) continue;
+      addVariable(`@@${name}`, undefined, node, undefined, {
+        ...context,
+        nesting: context.owner,
+        collected: "nothing",
+      });
+    }
+    return UNKNOWN;
+  };

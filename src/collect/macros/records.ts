@@ -13,23 +13,27 @@ import { textOf, truthOf, UNKNOWN } from "../values";
 import { Generator } from "./generate";
 import { type Handler, type Invocation, namesIn, splitOptions } from "./invocation";
 
-export const record = (of: RecordFact["of"]): Handler => (call) => {
-  const { context, node } = call;
-  const { positional, options } = splitOptions(call);
-  // A leading string names a class under `Struct`.
-  const listed = of === "struct" && positional[0]?.kind === "string" ? positional.slice(1) : positional;
-  const members = [...new Set(namesIn(listed, call))];
-  if (listed.every((member) => textOf(member) !== undefined)) {
-    const given = options.get("keyword_init");
-    const keywordInit = given && given.kind !== "nil" ? truthOf(given) : undefined;
-    addFact(context, { kind: "record", ...siteAt(context, node.at), of, members, keywordInit });
-  }
-  const comments = commentsByMember(call);
-  for (const name of members) {
-    new Generator(call).attribute(name, of === "data" ? "reader" : "accessor", { comments: comments.get(name) ?? NO_COMMENTS });
-  }
-  return UNKNOWN;
-};
+export const record =
+  (of: RecordFact["of"]): Handler =>
+  (call) => {
+    const { context, node } = call;
+    const { positional, options } = splitOptions(call);
+    // A leading string names a class under `Struct`.
+    const listed = of === "struct" && positional[0]?.kind === "string" ? positional.slice(1) : positional;
+    const members = [...new Set(namesIn(listed, call))];
+    if (listed.every((member) => textOf(member) !== undefined)) {
+      const given = options.get("keyword_init");
+      const keywordInit = given && given.kind !== "nil" ? truthOf(given) : undefined;
+      addFact(context, { kind: "record", ...siteAt(context, node.at), of, members, keywordInit });
+    }
+    const comments = commentsByMember(call);
+    for (const name of members) {
+      new Generator(call).attribute(name, of === "data" ? "reader" : "accessor", {
+        comments: comments.get(name) ?? NO_COMMENTS,
+      });
+    }
+    return UNKNOWN;
+  };
 
 /** Only a member that has a line to itself can have comments. */
 function commentsByMember({ node, context }: Invocation): Map<string, Comments> {
@@ -38,7 +42,8 @@ function commentsByMember({ node, context }: Invocation): Map<string, Comments> 
   for (const member of node.args) {
     if (member.kind !== "symbol") continue;
     const lineStart = file.lineStarts[lineIndexAt(file, member.at)] ?? 0;
-    if (/^\s*:$/.test(file.text.slice(lineStart, member.at))) comments.set(member.value, commentsAt(context, lineStart, member.at));
+    if (/^\s*:$/.test(file.text.slice(lineStart, member.at)))
+      comments.set(member.value, commentsAt(context, lineStart, member.at));
   }
   return comments;
 }

@@ -11,11 +11,13 @@ import { addChanges } from "../definitions";
 import { arrayValue, NIL_VALUE, UNKNOWN, type Value } from "../values";
 import { type Handler, type Invocation, spread } from "./invocation";
 
-export const visibility = (wanted: Visibility): Handler => (call) => {
-  if (!opensSection(call)) return change(call, wanted);
-  Object.assign(call.context.section, { visibility: wanted, moduleFunction: false });
-  return NIL_VALUE;
-};
+export const visibility =
+  (wanted: Visibility): Handler =>
+  (call) => {
+    if (!opensSection(call)) return change(call, wanted);
+    Object.assign(call.context.section, { visibility: wanted, moduleFunction: false });
+    return NIL_VALUE;
+  };
 
 export const moduleFunction: Handler = (call) => {
   if (!opensSection(call)) return change(call, "moduleFunction");
@@ -23,10 +25,12 @@ export const moduleFunction: Handler = (call) => {
   return NIL_VALUE;
 };
 
-export const classMethodVisibility = (wanted: Visibility): Handler => ({ args, node, context }) => {
-  if (context.side === "instance") addChanges(spread(args), wanted, node.at, singletonOf(context), context);
-  return UNKNOWN;
-};
+export const classMethodVisibility =
+  (wanted: Visibility): Handler =>
+  ({ args, node, context }) => {
+    if (context.side === "instance") addChanges(spread(args), wanted, node.at, singletonOf(context), context);
+    return UNKNOWN;
+  };
 
 /** `private(*[])` has no arguments either, but nobody means a section by it. */
 function opensSection({ node, args }: Invocation): boolean {
@@ -35,7 +39,9 @@ function opensSection({ node, args }: Invocation): boolean {
 
 function change({ args, node, context }: Invocation, to: Visibility | "moduleFunction"): Value {
   // In `private def self.name`, Ruby looks for an instance method, so the class method stays as it is.
-  const meant = node.args.some((argument) => argument.kind === "def" && argument.receiver) ? [] : spread(args);
+  const meant = node.args.some((argument) => argument.kind === "def" && argument.receiver)
+    ? []
+    : spread(args);
   addChanges(meant, to, node.at, context, context);
   return args.length === 1 ? (args[0] ?? UNKNOWN) : arrayValue(args);
 }

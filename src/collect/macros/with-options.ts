@@ -11,5 +11,9 @@ export const withOptions: Handler = (call) => {
   const { block, context } = call;
   if (block?.kind !== "proc") return undefined;
   const sharedOptions = splitOptions(call).options.hash.entries;
-  return callProc({ ...block, context: { ...block.context, sharedOptions } }, [moduleValue(context)], context);
+  return callProc(
+    { ...block, context: { ...block.context, sharedOptions } },
+    [moduleValue(context)],
+    context,
+  );
 };

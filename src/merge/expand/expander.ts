@@ -1,0 +1,100 @@
+/** Replays deferred statements and the hooks of mixins, a module at a time, ancestors first. */
+import type { Context } from "../../collect/context";
+import type { DeferredFact, Fact, MixinFact } from "../../collect/facts";
+import { newRun } from "../../collect/visit";
+import { expansionTooLarge } from "../../diagnostics/collect";
+import { located } from "../../diagnostics/diagnostic";
+import type { ModuleModel } from "../model";
+import type { Project } from "../project";
+import { Budget } from "./budget";
+import { contextAt, replay } from "./contexts";
+import { Hooks } from "./hooks";
+import { ProjectKnowledge } from "./knowledge";
+import { MethodIndex } from "./method-index";
+
+/** How many modules may wait on one another's expansion. Beyond it, the next is taken as it stands. */
+const MAX_WAITING = 16;
+
+export class Expander {
+  private readonly expansions = new Map<Fact, readonly Fact[]>();
+  private readonly pending = new Map<ModuleModel, (DeferredFact | MixinFact)[]>();
+  private readonly budget = new Budget();
+  private readonly methods: MethodIndex;
+  private readonly hooks: Hooks;
+  private readonly knowledge: ProjectKnowledge;
+  private waiting = 0;
+
+  constructor(
+    private readonly project: Project,
+    private readonly declare: (facts: readonly Fact[]) => void,
+  ) {
+    this.methods = new MethodIndex(project);
+    this.knowledge = new ProjectKnowledge(project, this.methods, this.budget, {
+      prepare: (module) => this.prepare(module),
+      learn: (fact, context) => this.learn(fact, context),
+    });
+    this.hooks = new Hooks(project, this.knowledge);
+  }
+
+  expandAll(): ReadonlyMap<Fact, readonly Fact[]> {
+    for (const { facts } of this.project.files) for (const fact of facts) this.enter(fact);
+    for (const module of this.pending.keys()) this.prepare(module.name);
+    return this.expansions;
+  }
+
+  private enter(fact: Fact): void {
+    if (fact.kind !== "deferred" && fact.kind !== "mixin") return this.methods.add(fact);
+    const module = this.project.moduleOf(fact.owner);
+    if (!module || (fact.kind === "deferred" && this.hooks.keepBlock(module, fact))) return;
+    const facts = this.pending.get(module);
+    if (facts) facts.push(fact);
+    else this.pending.set(module, [fact]);
+  }
+
+  /** A module's ancestors may give it macros, so their statements come first. */
+  private prepare(name: string): void {
+    const module = this.project.modules.get(name);
+    if (!module || this.prepared.has(module) || this.waiting >= MAX_WAITING) return;
+    this.waiting++;
+    const ancestors = [
+      ...this.project.ancestors(name, "singleton"),
+      ...this.project.ancestors(name, "instance"),
+    ];
+    const others = ancestors.flatMap((each) =>
+      each.name === name ? [] : (this.project.modules.get(each.name) ?? []),
+    );
+    for (const each of [...others.reverse(), module]) this.expandModule(each);
+    this.prepared.add(module);
+    this.waiting--;
+  }
+
+  private readonly prepared = new Set<ModuleModel>();
+
+  private expandModule(module: ModuleModel): void {
+    const facts = this.pending.get(module) ?? [];
+    this.pending.delete(module);
+    for (const fact of facts) {
+      const run = newRun(this.knowledge);
+      const finished = this.budget.attempt(() => {
+        if (fact.kind === "deferred") replay(fact, run);
+        else this.hooks.run(fact, contextAt(fact, run));
+      });
+      if (!finished) run.diagnostics.push(located(fact, expansionTooLarge()));
+      for (const diagnostic of run.diagnostics) this.project.diagnostics.push(diagnostic);
+      if (run.facts.length > 0) this.expansions.set(fact, withoutRepeatedUnnamed(run.facts));
+    }
+  }
+
+  private learn(fact: Fact, context: Context): void {
+    this.budget.spend(1);
+    this.declare([fact]);
+    this.methods.add(fact);
+    if (fact.kind === "mixin") this.hooks.run(fact, context);
+  }
+}
+
+/** A loop or a macro may fail to name several definitions at one place. */
+function withoutRepeatedUnnamed(facts: readonly Fact[]): Fact[] {
+  const seen = new Set<number>();
+  return facts.filter(({ kind, at }) => kind !== "unnamed" || (!seen.has(at) && seen.add(at)));
+}

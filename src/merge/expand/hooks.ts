@@ -1,0 +1,146 @@
+/**
+ * What mixing a module in does besides: `self.included` and its like, concerns, and Singleton.
+ *
+ *     module Taggable                            class Photo
+ *       extend ActiveSupport::Concern              include Taggable
+ *       included { attr_reader :tags }             extend Taggable::ClassMethods
+ *       module ClassMethods; end                   attr_reader tags: untyped
+ *     end                                        end
+ */
+import { NO_COMMENTS } from "../../collect/comments";
+import { absolute, type Context, inside, type Origin, singletonOf } from "../../collect/context";
+import { addChanges } from "../../collect/definitions";
+import { callAsBody } from "../../collect/evaluate/blocks";
+import { callProjectMethod } from "../../collect/evaluate/project-methods";
+import type { DeferredFact, MixinFact } from "../../collect/facts";
+import type { Knowledge } from "../../collect/knowledge";
+import { callNode } from "../../collect/macros/delegation";
+import { Generator, returning } from "../../collect/macros/generate";
+import type { Invocation } from "../../collect/macros/invocation";
+import { addMixin } from "../../collect/macros/mixins";
+import { moduleValue, symbolValue } from "../../collect/values";
+import { INSTANCE } from "../../rbs/types";
+import type { ModuleModel } from "../model";
+import type { Project } from "../project";
+import { contextOfStatement } from "./contexts";
+
+const HOOK_NAMES = { include: "included", prepend: "prepended", extend: "extended" };
+
+export class Hooks {
+  /** The `included do` and `prepended do` statements of each module. */
+  private readonly blocks = new Map<ModuleModel, DeferredFact[]>();
+  /** Each hook runs once for a pair of modules, which also ends cycles. */
+  private readonly done = new Set<string>();
+
+  constructor(
+    private readonly project: Project,
+    private readonly knowledge: Knowledge,
+  ) {}
+
+  /** True where the statement is a block that waits for includers. */
+  keepBlock(module: ModuleModel, fact: DeferredFact): boolean {
+    const { name, receiver, block } = fact.call;
+    if ((name !== "included" && name !== "prepended") || receiver || block?.kind !== "block") return false;
+    this.blocks.set(module, [...(this.blocks.get(module) ?? []), fact]);
+    return true;
+  }
+
+  run(fact: MixinFact, caller: Context): void {
+    const base = this.project.moduleOf(fact.owner);
+    if (!base || fact.module.name === "self") return;
+    const origin = { file: fact.file, at: fact.at, comments: undefined };
+    const context = {
+      ...inside(caller, { owner: fact.owner ?? absolute(base.name).owner, side: "instance" }),
+      origin,
+    };
+    this.mixIn(this.project.resolve(fact.module.name, fact.nesting).name, fact.how, base, context);
+  }
+
+  private mixIn(
+    name: string,
+    how: MixinFact["how"],
+    base: ModuleModel,
+    context: Context & { origin: Origin },
+  ): void {
+    const key = `${base.name} ${how} ${name}`;
+    if (this.done.has(key)) return;
+    this.done.add(key);
+    const node = callNode(undefined, HOOK_NAMES[how], context.origin.at);
+    const call: Invocation = {
+      node,
+      name: node.name,
+      args: [moduleValue(context)],
+      block: undefined,
+      context,
+    };
+    if (name === "::Singleton" && how === "include") return makeSingleton(call);
+    const module = this.project.modules.get(name);
+    if (!module) return;
+
+    const receiver = absolute(name);
+    const hook = this.knowledge.findMethod(receiver, call.name);
+    if (
+      how !== "extend" &&
+      this.isConcern(module) &&
+      !this.isConcern(base) &&
+      !this.isInherited(module, base)
+    ) {
+      this.applyConcern(module, how, base, context);
+    }
+    if (hook) callProjectMethod(hook, { ...call, context: inside(context, receiver) });
+  }
+
+  private applyConcern(
+    concern: ModuleModel,
+    how: "include" | "prepend",
+    base: ModuleModel,
+    context: Context & { origin: Origin },
+  ): void {
+    // A concern keeps the concerns that it includes for its own includer.
+    for (const mixin of concern.mixins) {
+      const dependency = this.project.modules.get(mixin.module.name);
+      if (mixin.how !== "extend" && dependency && this.isConcern(dependency))
+        this.mixIn(dependency.name, how, base, context);
+    }
+    const classMethods = `${concern.name}::ClassMethods`;
+    if (this.project.shapeOf(classMethods))
+      addMixin("extend", absolute(classMethods).owner, context, context.origin.at);
+
+    for (const fact of this.blocks.get(concern) ?? []) {
+      const { name, block } = fact.call;
+      if (name !== HOOK_NAMES[how] || block?.kind !== "block") continue;
+      const body: Context = {
+        ...inside(contextOfStatement(fact, context.run), context),
+        branch: context.branch,
+        origin: { ...context.origin, inConcern: true },
+      };
+      callAsBody({ kind: "proc", block, context: body }, [moduleValue(context)], body);
+    }
+  }
+
+  private isConcern(module: ModuleModel): boolean {
+    return (
+      module.kind === "module" &&
+      (this.blocks.has(module) ||
+        module.mixins.some(
+          ({ how, module }) => how === "extend" && module.name.endsWith("::ActiveSupport::Concern"),
+        ))
+    );
+  }
+
+  private isInherited(concern: ModuleModel, { superclass }: ModuleModel): boolean {
+    return (
+      !!superclass &&
+      this.project.ancestors(superclass.name, "instance").some(({ name }) => name === concern.name)
+    );
+  }
+}
+
+function makeSingleton(call: Invocation): void {
+  const { context, node } = call;
+  new Generator(call).singleton?.method("instance", {
+    overloads: [returning(INSTANCE)],
+    comments: NO_COMMENTS,
+  });
+  addChanges([symbolValue("new")], "private", node.at, singletonOf(context), context);
+}

@@ -1,0 +1,159 @@
+/** Answers the collector's questions about other files. */
+import { absolute, type Context } from "../../collect/context";
+import type { Fact, MethodFact, Receiver, Scope } from "../../collect/facts";
+import type { Knowledge, Lineage, ProjectMethod } from "../../collect/knowledge";
+import { moduleValue, UNKNOWN, type Value } from "../../collect/values";
+import { newRun } from "../../collect/visit";
+import type { CallNode } from "../../ruby/ast";
+import { parseRuby } from "../../ruby/parse";
+import type { ConstantModel } from "../model";
+import { lastSegment, OBJECT, prefixOf } from "../names";
+import { asModule } from "../namespace";
+import type { Project } from "../project";
+import type { Budget } from "./budget";
+import { contextAt } from "./contexts";
+import { bodyMayDefine } from "./definers";
+import { lineageOf } from "./lineage";
+import type { MethodIndex } from "./method-index";
+
+interface Listener {
+  /** Expands a module's own statements, unless that is done or under way. */
+  prepare(module: string): void;
+  learn(fact: Fact, context: Context): void;
+}
+
+const STEPS_PER_PARSE = 50;
+const CHARACTERS_PER_STEP = 8;
+
+export class ProjectKnowledge implements Knowledge {
+  private readonly values = new Map<ConstantModel, Value>();
+  private readonly definers = new Map<MethodFact, boolean>();
+  private readonly parsed = new Map<string, ReturnType<Knowledge["parse"]>>();
+  private constantNames: Map<string, string[]> | undefined;
+
+  constructor(
+    private readonly project: Project,
+    private readonly methods: MethodIndex,
+    private readonly budget: Budget,
+    private readonly listener: Listener,
+  ) {}
+
+  constant(path: string, nesting: Scope | undefined): Value {
+    const found = this.project.resolve(path, nesting);
+    if (found.kind === "module") return moduleValue(absolute(found.name));
+    if (found.kind === "unknown")
+      return moduleValue({ owner: { kind: "reference", path, parent: nesting }, side: "instance" });
+    return found.kind === "constant" && found.model ? this.valueOf(found.model) : UNKNOWN;
+  }
+
+  constantsOf(owner: Scope | undefined): readonly string[] {
+    this.constantNames ??= namesByParent([...this.project.constants.keys(), ...this.project.modules.keys()]);
+    return this.constantNames.get(this.nameOf(owner) ?? "") ?? [];
+  }
+
+  nameOf(owner: Scope | undefined): string | undefined {
+    if (owner?.kind !== "reference") return this.project.moduleOf(owner)?.name;
+    const found = this.project.resolve(owner.path, owner.parent);
+    return found.kind === "module" ? found.name : undefined;
+  }
+
+  lineageOf({ owner, side }: Receiver): Lineage {
+    const name = this.nameOf(owner);
+    if (name !== undefined) return lineageOf(this.project, name, side);
+    return { ancestors: [], superclass: undefined, unknownSuperclass: undefined };
+  }
+
+  findMethod({ owner, side }: Receiver, name: string, after?: ProjectMethod): ProjectMethod | undefined {
+    // A singleton class is itself an instance of Class.
+    const module = side === "singleton" ? "::Class" : this.nameOf(owner);
+    if (module === undefined) return undefined;
+    this.listener.prepare(module);
+    return this.methods.find(module, side === "singleton" ? "instance" : "singleton", name, after)?.code;
+  }
+
+  mayDefine({ fact }: ProjectMethod, receiver: Receiver): boolean {
+    const known = this.definers.get(fact);
+    if (known !== undefined) return known;
+    this.definers.set(fact, false);
+    const defines = bodyMayDefine(fact, (call) => this.callMayDefine(call, fact, receiver));
+    this.definers.set(fact, defines);
+    return defines;
+  }
+
+  hasMethod({ owner, side }: Receiver, name: string): boolean {
+    const module = this.nameOf(owner);
+    const found = module === undefined ? undefined : this.methods.find(module, side, name);
+    return found?.generated === false && found.visibility === "public";
+  }
+
+  publicMethodsOf(owner: Scope | undefined): readonly string[] {
+    const module = this.nameOf(owner);
+    if (module === undefined) return [];
+    this.listener.prepare(module);
+    const common = new Set(this.project.ancestors(OBJECT, "instance").map(({ name }) => name));
+    const isPublic = new Map([["initialize", false]]);
+    for (const { name } of this.project
+      .ancestors(module, "instance")
+      .filter(({ name }) => !common.has(name))) {
+      const declared = asModule(this.project.environment.find(name))?.methods("instance").values() ?? [];
+      for (const method of [...this.methods.instanceMethodsOf(name), ...declared]) {
+        if (!isPublic.has(method.name)) isPublic.set(method.name, method.visibility === "public");
+      }
+    }
+    return [...isPublic.keys()].filter((name) => isPublic.get(name));
+  }
+
+  parse(code: string): ReturnType<Knowledge["parse"]> {
+    if (!this.parsed.has(code)) {
+      this.spend(STEPS_PER_PARSE + code.length / CHARACTERS_PER_STEP);
+      const { file, body } = parseRuby({ path: "(eval)", content: code });
+      this.parsed.set(code, body && { file, body });
+    }
+    return this.parsed.get(code);
+  }
+
+  learn(fact: Fact, context: Context): void {
+    this.listener.learn(fact, context);
+  }
+
+  spend(steps: number): void {
+    this.budget.spend(steps);
+  }
+
+  private valueOf(constant: ConstantModel): Value {
+    const known = this.values.get(constant);
+    if (known) return known;
+    // It stays unknown where it depends on itself, or where the budget runs out.
+    this.values.set(constant, UNKNOWN);
+    const [assignment, another] = constant.assignments;
+    if (!assignment?.value || another) return UNKNOWN;
+    const run = newRun(this, true);
+    const value = run.evaluate(assignment.value, contextAt(assignment, run));
+    this.values.set(constant, value);
+    return value;
+  }
+
+  private callMayDefine({ receiver, name }: CallNode, caller: MethodFact, self: Receiver): boolean {
+    // A local may hold the class that is being set up, and then it is likely to be of the same family.
+    const isSelf = !receiver || receiver.kind === "self" || receiver.kind === "local";
+    const target =
+      receiver?.kind === "constant"
+        ? this.constant(receiver.path, caller.nesting)
+        : isSelf
+          ? moduleValue(self)
+          : UNKNOWN;
+    const method = target.kind === "module" && this.findMethod(target, name);
+    return !!method && this.mayDefine(method, target);
+  }
+}
+
+function namesByParent(names: readonly string[]): Map<string, string[]> {
+  const byParent = new Map<string, string[]>();
+  for (const name of names) {
+    const parent = prefixOf(name) || OBJECT;
+    const siblings = byParent.get(parent);
+    if (siblings) siblings.push(lastSegment(name));
+    else byParent.set(parent, [lastSegment(name)]);
+  }
+  return byParent;
+}

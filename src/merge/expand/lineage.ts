@@ -1,0 +1,17 @@
+import type { Lineage } from "../../collect/knowledge";
+import type { Side } from "../../rbs/ast";
+import type { Project } from "../project";
+
+export function lineageOf(project: Project, name: string, side: Side): Lineage {
+  const ancestors = project.ancestors(name, side).map((ancestor) => ancestor.name);
+  const unknownSuperclasses = ancestors.map((ancestor) => {
+    const superclass = project.shapeOf(ancestor)?.superclass?.name;
+    if (superclass !== undefined) return project.shapeOf(superclass) ? undefined : superclass;
+    return project.modules.get(ancestor)?.computedSuperclass ? "computed" : undefined;
+  });
+  return {
+    ancestors,
+    superclass: project.shapeOf(name)?.superclass?.name,
+    unknownSuperclass: unknownSuperclasses.find((superclass) => superclass !== undefined),
+  };
+}

@@ -1,0 +1,88 @@
+/** The project's methods while macros are being expanded, which is before the merge has given modules their members. */
+import type { AliasFact, AttributeFact, ChangeFact, Fact, MethodFact } from "../../collect/facts";
+import type { ProjectMethod } from "../../collect/knowledge";
+import type { Side, Visibility } from "../../rbs/ast";
+import type { Project } from "../project";
+
+export interface IndexedMethod {
+  name: string;
+  visibility: Visibility;
+  generated: boolean;
+  /** Absent where there is no code to run, as for an attribute. */
+  code: ProjectMethod | undefined;
+}
+
+type Table = Map<string, IndexedMethod>;
+
+export class MethodIndex {
+  private readonly tables: Record<Side, Map<string, Table>> = { instance: new Map(), singleton: new Map() };
+
+  constructor(private readonly project: Project) {}
+
+  add(fact: Fact): void {
+    if (
+      fact.kind !== "method" &&
+      fact.kind !== "attribute" &&
+      fact.kind !== "alias" &&
+      fact.kind !== "change"
+    )
+      return;
+    const holder = this.project.moduleOf(fact.owner)?.name;
+    if (holder === undefined) return;
+    if (fact.kind === "change") this.change(fact, holder);
+    else if (fact.kind === "alias") this.alias(fact, holder);
+    else this.define(fact, holder);
+  }
+
+  instanceMethodsOf(module: string): Iterable<IndexedMethod> {
+    return this.tables.instance.get(module)?.values() ?? [];
+  }
+
+  find(module: string, side: Side, name: string, after?: ProjectMethod): IndexedMethod | undefined {
+    let passed = !after;
+    for (const ancestor of this.project.ancestors(module, side)) {
+      const found = this.tables[ancestor.side].get(ancestor.name)?.get(name);
+      if (found && passed) return found;
+      if (found && found.code === after) passed = true;
+    }
+    return undefined;
+  }
+
+  private define(fact: MethodFact | AttributeFact, holder: string): void {
+    const { name, side, visibility, generated } = fact;
+    if (fact.kind === "attribute") {
+      const method = { name, visibility, generated, code: undefined };
+      if (fact.access !== "writer") this.put(holder, side, method);
+      if (fact.access !== "reader") this.put(holder, side, { ...method, name: `${name}=` });
+      return;
+    }
+    const method = { name, visibility, generated, code: { fact, holder } };
+    this.put(holder, side, method);
+    if (fact.moduleFunction) this.put(holder, "singleton", { ...method, visibility: "public" });
+  }
+
+  private alias({ name, side, target }: AliasFact, holder: string): void {
+    const original = this.tableOf(holder, side).get(target);
+    this.put(holder, side, { visibility: "public", generated: false, code: undefined, ...original, name });
+  }
+
+  private change({ name, side, change }: ChangeFact, holder: string): void {
+    const table = this.tableOf(holder, side);
+    const method = table.get(name);
+    if (!method) return;
+    if (change === "moduleFunction") this.put(holder, "singleton", { ...method, visibility: "public" });
+    if (change === "remove" || change === "undefine") table.delete(name);
+    else method.visibility = change === "public" ? "public" : "private";
+  }
+
+  private put(holder: string, side: Side, method: IndexedMethod): void {
+    const table = this.tableOf(holder, side);
+    if (!method.generated || table.get(method.name)?.generated !== false) table.set(method.name, method);
+  }
+
+  private tableOf(holder: string, side: Side): Table {
+    let table = this.tables[side].get(holder);
+    if (!table) this.tables[side].set(holder, (table = new Map()));
+    return table;
+  }
+}
