@@ -200,10 +200,10 @@ export interface DeferredFact extends Site {
   call: CallNode;
   /** Of the section in which it stands. */
   visibility: Visibility;
-  moduleFunction: boolean;
+  moduleFunction?: boolean;
   /** Where a `def` in its block goes. */
-  definee: Receiver | undefined;
-  locals: LocalAssignment | undefined;
+  definee?: Receiver;
+  locals?: LocalAssignment;
   comments: Comments;
 }
 

@@ -21,7 +21,7 @@ export function contextAt({ file, owner, side, nesting, branch }: Site, run: Run
 
 /** With the section and the locals that the statement saw. */
 export function contextOfStatement(fact: DeferredFact, run: Run): Context {
-  const { visibility, moduleFunction, definee } = fact;
+  const { visibility, moduleFunction = false, definee } = fact;
   const context = {
     ...contextAt(fact, run),
     definee,

@@ -8,7 +8,7 @@ import type { CallNode } from "../../ruby/ast";
 import { parseRuby } from "../../ruby/parse";
 import type { ConstantModel } from "../model";
 import { lastSegment, OBJECT, prefixOf } from "../names";
-import { asModule } from "../namespace";
+import { findModule } from "../../environment/declared";
 import type { Project } from "../project";
 import type { Budget } from "./budget";
 import { contextAt } from "./contexts";
@@ -95,7 +95,7 @@ export class ProjectKnowledge implements Knowledge {
     for (const { name } of this.project
       .ancestors(module, "instance")
       .filter(({ name }) => !common.has(name))) {
-      const declared = asModule(this.project.environment.find(name))?.methods("instance").values() ?? [];
+      const declared = findModule(this.project.environment, name)?.methods("instance").values() ?? [];
       for (const method of [...this.methods.instanceMethodsOf(name), ...declared]) {
         if (!isPublic.has(method.name)) isPublic.set(method.name, method.visibility === "public");
       }
