@@ -1,7 +1,8 @@
 /** Finds the signatures that `rbs collection install` has put in place. */
 import { existsSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { dirname, join, relative, resolve } from "node:path";
-import { parse } from "yaml";
+import type * as Yaml from "yaml";
 import { gemsNotFound, gemsNotInstalled, unreadableLockFile } from "../diagnostics/collection";
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import { isLibrary } from "../environment/libraries";
@@ -57,6 +58,8 @@ function nearestLockFile(folder: string): string | undefined {
 }
 
 function readLock(lockFile: string): Lock {
+  // Loaded here, so that a project with no collection does not pay for it.
+  const { parse }: typeof Yaml = createRequire(__filename)("yaml");
   // The failsafe schema keeps a version such as 7.0 a string.
   const data: unknown = parse(decodeText(readFileSync(lockFile)).text, {
     schema: "failsafe",

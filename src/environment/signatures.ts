@@ -112,7 +112,9 @@ function readModule(
   };
 }
 
-/** Writes a span as `rbs` does: lines from 1, columns from 0. */
+const LEADING_ANNOTATIONS = /^(?:%a(?:\{[^}]*\}|\([^)]*\)|\[[^\]]*\]|<[^>]*>|\|[^|]*\|)\s*)+/;
+
+/** Writes a span as `rbs` does: without its annotations, lines from 1 and columns from 0. */
 function locator({ path, text }: ParsedSignatures): FileContext["locate"] {
   if (text === undefined) return () => path;
   const lineStarts = once(() => [0, ...Array.from(text.matchAll(/\n/g), (match) => match.index + 1)]);
@@ -120,5 +122,9 @@ function locator({ path, text }: ParsedSignatures): FileContext["locate"] {
     const line = lineStarts().findLastIndex((start) => start <= offset);
     return `${line + 1}:${[...text.slice(lineStarts()[line], offset)].length}`;
   };
-  return (span) => (span ? `${path}:${position(span.start)}...${position(span.end)}` : path);
+  return (span) => {
+    if (!span) return path;
+    const skipped = LEADING_ANNOTATIONS.exec(text.slice(span.start, span.end))?.[0].length ?? 0;
+    return `${path}:${position(span.start + skipped)}...${position(span.end)}`;
+  };
 }
