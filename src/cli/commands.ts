@@ -1,6 +1,14 @@
 import type { Command } from "./command";
 import { RBI_COMMAND, RB_COMMAND } from "./generate/commands";
+import { LOOKUP_COMMANDS } from "./lookup/commands";
+import { RUNTIME_COMMAND } from "./runtime/command";
 import { VERSION_COMMAND } from "./version";
 
 /** In the order of the help. */
-export const COMMANDS: readonly Command[] = [RB_COMMAND, RBI_COMMAND, VERSION_COMMAND];
+export const COMMANDS: readonly Command[] = [
+  RB_COMMAND,
+  RBI_COMMAND,
+  RUNTIME_COMMAND,
+  ...LOOKUP_COMMANDS,
+  VERSION_COMMAND,
+];

@@ -1,0 +1,98 @@
+import type { FileFacts } from "../../collect/facts";
+import { unknownLibrary } from "../../diagnostics/cli";
+import type { Diagnostic, Message } from "../../diagnostics/diagnostic";
+import {
+  constantUnreadable,
+  exitedWhileLoading,
+  noSuchOwner,
+  patternUnmatched,
+  requireFailed,
+  sourceUnused,
+} from "../../diagnostics/runtime";
+import { emit } from "../../emit";
+import { isLibrary } from "../../environment/libraries";
+import type { AnalysisOptions } from "../../options";
+import { analyzeReport } from "../../runtime";
+import { type Problem, type Report, sourcePathsOf } from "../../runtime/report";
+import { reflect } from "../../runtime/ruby-process";
+import { collectFiles } from "../collect-files";
+import { CommandError, type Invocation } from "../command";
+import { statOf } from "../files/walk";
+import { type Destination, typicalFile } from "../generate/destination";
+import { writeOutput } from "../generate/write-output";
+import { loadAnalysisOptions, loadOutputOptions } from "../settings";
+import {
+  AUTOLOAD,
+  LONG_LIBRARY,
+  MERGE,
+  METHOD_OWNER,
+  OUTLINE,
+  REQUIRE,
+  REQUIRE_RELATIVE,
+  RUBY,
+  TODO,
+} from "./command";
+
+const DESTINATION: Destination = { kind: "stream" };
+
+const MESSAGES: Record<Problem["kind"], (subject: string, detail: string) => Message> = {
+  require: requireFailed,
+  exit: exitedWhileLoading,
+  constant: constantUnreadable,
+  owner: noSuchOwner,
+};
+
+export async function runRuntime(invocation: Invocation): Promise<void> {
+  const { reporter } = invocation;
+  const analysis = analysisOptions(invocation);
+  const output = await loadOutputOptions(invocation, typicalFile(DESTINATION));
+  const requires = invocation.get(REQUIRE);
+
+  const report = await reflect({
+    command: invocation.get(RUBY) ?? "ruby",
+    patterns: invocation.operands,
+    requires,
+    relativeRequires: invocation.get(REQUIRE_RELATIVE),
+    methodOwners: invocation.get(METHOD_OWNER),
+    autoload: invocation.get(AUTOLOAD),
+    quiet: reporter.quiet,
+  });
+  if ("severity" in report) throw new CommandError(report);
+  reporter.report([...report.problems.map(describeProblem), ...report.unmatched.map(patternUnmatched)]);
+  if (report.modules.length === 0) return;
+
+  const project = analyzeReport(report, await readSources(invocation, report), {
+    analysis,
+    output,
+    requires,
+    merge: invocation.get(MERGE),
+    todo: invocation.get(TODO),
+    outline: invocation.get(OUTLINE),
+  });
+  const emitted = emit(project, output);
+  writeOutput(invocation, DESTINATION, emitted);
+  reporter.report(emitted.diagnostics);
+}
+
+function analysisOptions(invocation: Invocation): AnalysisOptions {
+  const libraries = invocation.get(LONG_LIBRARY);
+  const unknown = libraries.find((name) => !isLibrary(name));
+  if (unknown !== undefined) throw new CommandError(unknownLibrary(unknown));
+  const analysis = loadAnalysisOptions(invocation);
+  return { ...analysis, libraries: [...libraries, ...analysis.libraries] };
+}
+
+function describeProblem({ kind, subject, detail, location }: Problem): Diagnostic {
+  return { ...MESSAGES[kind](subject, detail), ...location };
+}
+
+/** Ruby has loaded these files, so one that we cannot read is no error. A template is not even expected to parse. */
+async function readSources(invocation: Invocation, report: Report): Promise<FileFacts[]> {
+  const paths = sourcePathsOf(report).filter((path) => statOf(path)?.isFile());
+  const files = await collectFiles(invocation, paths);
+  const failures = files
+    .flatMap(({ diagnostics }) => diagnostics)
+    .filter(({ severity, path }) => severity === "error" && path?.endsWith(".rb"));
+  invocation.reporter.report(failures.map((failure) => ({ ...failure, ...sourceUnused(failure.message) })));
+  return files;
+}

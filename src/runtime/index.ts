@@ -1,0 +1,97 @@
+/** From Ruby's report, and the source files that it points to, to a project that can be emitted. */
+import { analyze } from "../analyze";
+import type { FileFacts } from "../collect/facts";
+import { outline } from "../emit/outline";
+import { createEnvironment } from "../environment";
+import { librariesForFeature } from "../environment/libraries";
+import { merge } from "../merge";
+import type { Project } from "../merge/project";
+import type { AnalysisOptions, OutputOptions } from "../options";
+import { Corrections } from "./corrections";
+import { Definitions } from "./definitions";
+import { dropExisting, mergeExisting } from "./existing";
+import { declareEmpty, dropMembers, narrow, type NarrowedProject } from "./narrow";
+import { NO_SOURCE, scopeOf } from "./reflected-facts";
+import type { ModuleKind, Report } from "./report";
+
+export interface RuntimeOptions {
+  analysis: AnalysisOptions;
+  output: OutputOptions;
+  /** The features that were loaded with `require`. */
+  requires: readonly string[];
+  merge: boolean;
+  todo: boolean;
+  outline: boolean;
+}
+
+/** Files are merged in the order of their paths, and the corrections must come last. */
+const LAST_PATH = "\uffff";
+
+export function analyzeReport(
+  report: Report,
+  sources: readonly FileFacts[],
+  options: RuntimeOptions,
+): Project {
+  const kinds = new Map(report.kinds.map(([name, kind]) => [`::${name}`, kind]));
+  const files = correctedFacts(report, kinds, sources, options);
+  const project = narrow(analyze(files, options.analysis), report.modules, kinds);
+  applyFlags(project, options);
+  // Ruby has said what the modules outside the patterns are, so the output can load without placeholders.
+  if (!options.output.stubs)
+    declareEmpty(project, [...outline(project, options.output).roster.foreign.keys()], kinds);
+  return project;
+}
+
+function correctedFacts(
+  report: Report,
+  kinds: ReadonlyMap<string, ModuleKind>,
+  sources: readonly FileFacts[],
+  { analysis, requires }: RuntimeOptions,
+): FileFacts[] {
+  const draft = draftOf(report, sources, analysis);
+  const corrections = new Corrections(draft, new Definitions(sources));
+  for (const module of report.modules) corrections.correct(module, scopeOf(`::${module.name}`, kinds));
+  // What the collector could not make out, and whose it was, Ruby has answered; so no warning is kept.
+  const corrected = draft.files.map((file) => ({
+    ...file,
+    facts: file.facts.flatMap((fact) =>
+      draft.moduleOf(fact.owner) ? (corrections.replaced.get(fact) ?? [fact]) : [],
+    ),
+    diagnostics: [],
+  }));
+  const file = { ...NO_SOURCE, path: LAST_PATH };
+  return [
+    ...corrected,
+    { file, facts: corrections.added, requires: [...requires], constantsUsed: [], diagnostics: [] },
+  ];
+}
+
+/**
+ * Merges the files that are about the reported modules. One that only holds the code of a macro,
+ * such as forwardable.rb, would otherwise pass for the project's own copy of a standard library.
+ */
+function draftOf(report: Report, sources: readonly FileFacts[], options: AnalysisOptions): Project {
+  const names = new Set(report.modules.map(({ name }) => `::${name}`));
+  const whole = merge(sources, options);
+  const relevant = sources.filter(({ facts }) =>
+    facts.some(({ owner }) => names.has(whole.moduleOf(owner)?.name ?? "")),
+  );
+  return relevant.length === sources.length ? whole : merge(relevant, options);
+}
+
+function applyFlags(project: NarrowedProject, options: RuntimeOptions): void {
+  if (options.outline) for (const module of project.modules.values()) dropMembers(module);
+  if (!options.merge && !options.todo) return;
+  const existing = createEnvironment({
+    libraries: [...options.analysis.libraries, ...options.requires.flatMap(librariesForFeature)],
+    signatures: options.analysis.signatures,
+    alsoDeclared: (name) => project.modules.has(name),
+    indexVersionOnly: true,
+  });
+  for (const module of project.modules.values()) {
+    if (options.todo) dropExisting(module, existing);
+    if (options.merge) mergeExisting(module, existing, project);
+  }
+  if (options.todo)
+    for (const name of project.constants.keys()) if (existing.find(name)) project.constants.delete(name);
+}

@@ -1,0 +1,135 @@
+/** Cuts an analysed project down to what Ruby reported. The rest of the source served only to find types. */
+import { NO_COMMENTS } from "../collect/comments";
+import type { CallableModel, ConstantModel, ModuleModel } from "../merge/model";
+import { childName, namespacesOf, OBJECT, prefixOf } from "../merge/names";
+import type { Project } from "../merge/project";
+import { offer } from "../merge/slots";
+import type { Side, Type } from "../rbs/ast";
+import { BOOL, named, UNTYPED } from "../rbs/types";
+import { siteIn } from "./reflected-facts";
+import type { ModuleKind, ReportedConstant, ReportedModule } from "./report";
+
+/** A project whose tables are its own, so that taking from them leaves look-ups in the whole project as they are. */
+export interface NarrowedProject extends Project {
+  readonly modules: Map<string, ModuleModel>;
+  readonly constants: Map<string, ConstantModel>;
+}
+
+/** A constant that is nil now is presumably set to something else elsewhere. */
+const TYPES_OF_VALUES = new Map([
+  ["NilClass", UNTYPED],
+  ["TrueClass", BOOL],
+  ["FalseClass", BOOL],
+]);
+
+export function narrow(
+  project: Project,
+  reported: readonly ReportedModule[],
+  kinds: ReadonlyMap<string, ModuleKind>,
+): NarrowedProject {
+  const modules = new Map<string, ModuleModel>();
+  for (const module of reported) {
+    const model = project.modules.get(`::${module.name}`);
+    if (model) modules.set(model.name, narrowModule(model, module));
+  }
+  const constants = narrowConstants(project, reported);
+  const narrowed: NarrowedProject = Object.create(project, {
+    modules: { value: modules },
+    constants: { value: constants },
+  });
+  if (!modules.has(OBJECT)) modules.set(OBJECT, { ...emptyModule(OBJECT, "class"), openings: [] });
+  for (const name of [...modules.keys()].flatMap(namespacesOf)) {
+    if (!modules.has(name)) modules.set(name, emptyModule(name, kinds.get(name) ?? "module"));
+  }
+  declareEmpty(
+    narrowed,
+    [...constants.values()].flatMap(({ aliasOf }) => aliasOf ?? []),
+    kinds,
+  );
+  return narrowed;
+}
+
+/** Declares those of these modules, and of their namespaces, that exist in Ruby and are declared nowhere. */
+export function declareEmpty(
+  project: NarrowedProject,
+  names: readonly string[],
+  kinds: ReadonlyMap<string, ModuleKind>,
+): void {
+  for (const name of names.flatMap((each) => (kinds.has(each) ? [each, ...namespacesOf(each)] : []))) {
+    const kind = kinds.get(name);
+    if (kind && !project.modules.has(name) && !project.environment.find(name)) {
+      project.modules.set(name, emptyModule(name, kind));
+    }
+  }
+}
+
+export function dropMembers(module: ModuleModel): void {
+  Object.assign(module, noMembers());
+}
+
+function noMembers(): Pick<ModuleModel, "methods" | "variables" | "inheritedVisibility"> {
+  return {
+    methods: { instance: new Map(), singleton: new Map() },
+    variables: { instance: new Map(), singleton: new Map() },
+    inheritedVisibility: [],
+  };
+}
+
+function emptyModule(name: string, kind: ModuleKind): ModuleModel {
+  const site = siteIn({ kind, path: name, parent: undefined });
+  return {
+    ...{ kind, name, site, order: Number.MAX_SAFE_INTEGER, doc: [], annotations: [] },
+    ...{ typeParams: [], superclass: undefined, computedSuperclass: false, mixins: [], selfTypes: [] },
+    ...noMembers(),
+    openings: [{ kind: "opening", ...site, superclass: undefined, comments: NO_COMMENTS }],
+    embedded: [],
+    record: undefined,
+  };
+}
+
+function narrowModule(model: ModuleModel, reported: ReportedModule): ModuleModel {
+  const existing = new Set(reported.methods.map(({ side, name }) => `${side} ${name}`));
+  // Struct and Data classes declare some methods that they only inherit, to give them the members' types.
+  const isRestated = (callable: CallableModel): boolean =>
+    model.record !== undefined &&
+    callable.kind === "method" &&
+    callable.definitions.every((fact) => fact.generated);
+  const methodsOf = (side: Side): Map<string, CallableModel> =>
+    new Map(
+      [...model.methods[side]].filter(
+        ([name, callable]) => existing.has(`${side} ${name}`) || isRestated(callable),
+      ),
+    );
+  return { ...model, methods: { instance: methodsOf("instance"), singleton: methodsOf("singleton") } };
+}
+
+function narrowConstants(project: Project, reported: readonly ReportedModule[]): Map<string, ConstantModel> {
+  const owners = new Set(reported.map(({ name }) => `::${name}`));
+  const values = new Map(
+    reported.flatMap((module) =>
+      module.constants.map((value) => [childName(`::${module.name}`, value.name), value]),
+    ),
+  );
+  const constants = new Map<string, ConstantModel>();
+  for (const [name, model] of project.constants) {
+    const value = values.get(name);
+    if (value) constants.set(name, withValue(model, value, project));
+    // Ruby does not list private constants, so the source is believed where it has no condition.
+    else if (owners.has(prefixOf(name) || OBJECT) && model.assignments.some(({ branch }) => !branch))
+      constants.set(name, model);
+  }
+  return constants;
+}
+
+function withValue(
+  model: ConstantModel,
+  { aliasOf, className }: ReportedConstant,
+  project: Project,
+): ConstantModel {
+  // Resolving a name brings in the standard library that declares it.
+  const typeOf = (name: string): Type => project.resolveType(named(`::${name}`), undefined);
+  if (aliasOf !== undefined) typeOf(aliasOf);
+  else if (model.slot.type.kind === "untyped")
+    offer(model.slot, TYPES_OF_VALUES.get(className) ?? typeOf(className), "inferred");
+  return { ...model, aliasOf: aliasOf && `::${aliasOf}` };
+}
