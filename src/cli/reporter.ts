@@ -1,4 +1,4 @@
-import type { Diagnostic } from "../diagnostics/diagnostic";
+import { type Diagnostic, inReadingOrder } from "../diagnostics/diagnostic";
 import { printable } from "../text/printable";
 import { formatDiagnostic } from "./format-diagnostic";
 
@@ -14,12 +14,6 @@ export interface Terminal {
   elapsed(): number;
 }
 
-function byPlace(a: Diagnostic, b: Diagnostic): number {
-  if (a.path === b.path) return (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0);
-  if (a.path === undefined || b.path === undefined) return a.path === undefined ? 1 : -1;
-  return a.path < b.path ? -1 : 1;
-}
-
 /** Everything that goes to standard error. */
 export class Reporter {
   /** Only errors are shown. */
@@ -33,7 +27,7 @@ export class Reporter {
   report(diagnostics: readonly Diagnostic[]): void {
     const shown = diagnostics.filter(({ severity }) => severity === "error" || !this.quiet);
     if (shown.some(({ severity }) => severity === "error")) this.hasErrors = true;
-    this.writeLines([...new Set(shown.sort(byPlace).map(formatDiagnostic))]);
+    this.writeLines(inReadingOrder(shown).map(formatDiagnostic));
   }
 
   /** Lines that the user asked for, such as a table or a diff, so `--quiet` leaves them. */

@@ -11,17 +11,30 @@ import { writeStandardOutput } from "../streams";
 import { FORCE } from "./commands";
 import type { Destination } from "./destination";
 
-export function writeOutput(invocation: Invocation, destination: Destination, output: Output): void {
+/** Those that are not asked for are empty. */
+export interface Texts {
+  single: string;
+  perFile: ReadonlyMap<string, string>;
+  stubs: string;
+}
+
+/** Apart from writing, so that nothing is written before all of it is known to print. */
+export function render(invocation: Invocation, { kind }: Destination, output: Output): Texts {
+  return {
+    single: kind === "folder" ? "" : output.single(),
+    perFile: kind === "folder" ? output.perFile() : new Map(),
+    stubs: invocation.get(STUBS) === undefined ? "" : output.stubs(),
+  };
+}
+
+export function writeOutput(invocation: Invocation, destination: Destination, texts: Texts): void {
+  invocation.reporter.clearProgress();
   if (destination.kind === "folder")
-    writeFolder(invocation, destination.path, destination.baseDir, output.perFile());
-  else if (destination.kind === "file") writeNamedFile(invocation, destination.path, output.single());
-  else {
-    const text = output.single();
-    invocation.reporter.clearProgress();
-    writeStandardOutput(text);
-  }
+    writeFolder(invocation, destination.path, destination.baseDir, texts.perFile);
+  else if (destination.kind === "file") writeNamedFile(invocation, destination.path, texts.single);
+  else writeStandardOutput(texts.single);
   const stubs = invocation.get(STUBS);
-  if (stubs !== undefined) writeStubs(invocation, stubs, output.stubs());
+  if (stubs !== undefined) writeStubs(invocation, stubs, texts.stubs);
 }
 
 function isProtected(invocation: Invocation, path: string): boolean {

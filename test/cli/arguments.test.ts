@@ -1,0 +1,147 @@
+import { version } from "../../package.json";
+import { COMMANDS } from "../../src/cli/commands";
+import { makeProject } from "../support/cli";
+
+const SOURCE = "# Doc.\nclass A\n  def b(first_parameter, second_parameter) = 1\n  private def c = 2\nend\n";
+const project = makeProject({ "lib/a.rb": SOURCE });
+
+test.each([["version"], ["--version"]])("%s prints the version", (argument) => {
+  expect(project.run([argument])).toEqual({ status: 0, stdout: `${version}\n`, stderr: "" });
+});
+
+test("the help lists every command, with examples", () => {
+  const { status, stdout } = project.run(["--help"]);
+  expect(status).toBe(0);
+  for (const { name } of COMMANDS) expect(stdout).toContain(`rbs-proto ${name} `);
+  expect(stdout).toContain("Examples:");
+});
+
+test.each(COMMANDS)("the help of $name lists its options and examples", ({ name, options, examples }) => {
+  const { status, stdout } = project.run([name, "-h"]);
+  expect(status).toBe(0);
+  for (const option of options) expect(stdout).toContain(`--${option.name}`);
+  for (const [line] of examples) expect(stdout).toContain(`rbs-proto ${line}`);
+});
+
+test.each([
+  [[], "name a command"],
+  [["frob"], "unknown command `frob`"],
+  [["rb", "--frob"], "unknown argument: frob"],
+  [["rb", "-o"], "not enough arguments following: o"],
+  [["rb", "--infer", "all"], "--infer must be one of off, safe, calls"],
+  [["rb", "--rbs-version", "5"], "--rbs-version must be one of 3, 4"],
+  [["rb", "--print-width", "wide"], "--print-width must be a whole number"],
+  [["rb", "--jobs", "0"], "--jobs must be a whole number"],
+  [["rb", "--no-exclude"], "--exclude must be"],
+  [["rb", "-o", "a", "--out-dir", "b"], "cannot both be given"],
+  [["rb", "--base-dir", "lib"], "--base-dir needs --out-dir"],
+  [["rb", "-", "--out-dir", "sig"], "standard input has no path"],
+  [["rb", "-o", "a.rbs", "--stubs", "./a.rbs"], "name the same file"],
+  [["rb", "-r", "rails"], "rails is not a standard library"],
+  [["version", "now"], "takes no arguments"],
+])("%j is refused in one line", (args, expected) => {
+  const { status, stdout, stderr } = project.run(args);
+  expect({ status, stdout }).toEqual({ status: 2, stdout: "" });
+  expect(stderr).toMatch(/^rbs-proto: error: .* \[[a-z-]+\]\n$/);
+  expect(stderr).toContain(expected);
+});
+
+test("--no-comments and --no-private leave those out, and take no value from a path after them", () => {
+  expect(project.run(["rb"]).stdout).toMatch(/# Doc\.[^]*def c/);
+  expect(project.run(["rb", "--no-comments", "lib"]).stdout).toMatch(/^class A[^]*def c/);
+  expect(project.run(["rb", "--no-private", "--quiet", "lib"]).stdout).not.toContain("def c");
+});
+
+test("a list option takes one value each time, attached or not", () => {
+  const { stdout } = project.run(["rb", "-rjson", "-r", "erb", "lib"]);
+  expect(stdout).toMatch(/^# rbs libraries: erb json\n/);
+});
+
+test("the last of a repeated option counts", () => {
+  expect(project.run(["rb", "--print-width=200", "--print-width=30"]).stdout).toContain("def b: (\n");
+});
+
+describe(".rbs-proto.yml", () => {
+  const withConfig = (config: string | Uint8Array) =>
+    makeProject({
+      "src/a.rb": SOURCE,
+      "src/skip.rb": "class Skip; end",
+      "lib/l.rb": "class L; end",
+      ".rbs-proto.yml": config,
+    });
+  const CONFIG = "# Café\npaths: [src]\nexclude: skip.rb\ncomments: false\nprint-width: 30\nstubs:\n";
+
+  test("gives options and paths, and flags win", () => {
+    const configured = withConfig(CONFIG);
+    expect(configured.run(["rb"]).stdout).toMatch(/^class A\n {2}def b: \(\n[^]*Integer\nend\n$/);
+    expect(configured.run(["rb", "--comments"]).stdout).toMatch(/^# Doc/);
+    expect(configured.run(["rb", "lib"]).stdout).toBe("class L\nend\n");
+  });
+
+  test("-o wins over the config's out-dir", () => {
+    const configured = withConfig("out-dir: sig\nbase-dir: lib\n");
+    expect(configured.run(["rb", "-o", "out/l.rbs"]).status).toBe(0);
+    expect(configured.list("out")).toEqual(["l.rbs"]);
+  });
+
+  test.each([
+    ["a BOM and CRLF", `\uFEFF${CONFIG.replaceAll("\n", "\r\n")}`],
+    ["UTF-16", Buffer.from(`\uFEFF${CONFIG}`, "utf16le")],
+    ["a stray byte in a comment", Buffer.from(CONFIG, "latin1")],
+    ["no final newline", CONFIG.trimEnd()],
+  ])("may have %s", (_, config) => {
+    expect(withConfig(config).run(["rb"])).toEqual(withConfig(CONFIG).run(["rb"]));
+  });
+
+  test.each(["", "# Nothing yet\n", "---\n"])("may be empty: %j", (config) => {
+    expect(withConfig(config).run(["rb"])).toEqual({ status: 0, stdout: "class L\nend\n", stderr: "" });
+  });
+
+  test.each([
+    ["quiet: true\ninfre: off\n", "2:1: error: unknown key `infre`; the keys are "],
+    ["infer: everything\n", "1:1: error: `infer` must be one of off, safe, calls"],
+    ["exclude: [1, {}]\n", "1:1: error: `exclude` must be"],
+    ["exclude: *nothing\n", "1:1: error: `exclude` must be"],
+    ["- lib\n", "1:1: error: expected lines of the form"],
+    ["paths: [lib\n", "2:1: error: "],
+    ["quiet: true\nquiet: false\n", "2:1: error: Map keys must be unique"],
+  ])("%j is refused", (config, expected) => {
+    const { status, stdout, stderr } = withConfig(config).run(["rb"]);
+    expect({ status, stdout }).toEqual({ status: 2, stdout: "" });
+    expect(stderr).toContain(`.rbs-proto.yml:${expected}`);
+    expect(stderr).toMatch(/^.*\[invalid-config\]\n$/);
+  });
+});
+
+describe("Prettier's width", () => {
+  const wraps = (files: Record<string, string>, ...args: string[]) => {
+    const { stdout, stderr } = makeProject({ "lib/a.rb": SOURCE, ...files }).run(["rb", ...args]);
+    expect(stderr).toBe("");
+    return stdout.includes("def b: (\n");
+  };
+
+  test.each([
+    [{ ".prettierrc": "# printWidth: 200\nprintWidth: 30\n" }, true],
+    [{ ".prettierrc.toml": "printWidth = 30\n" }, true],
+    [{ "package.json": '{ "prettier": { "printWidth": 30 } }' }, true],
+    [{ "package.json": "{}", ".prettierrc.json": '{ "printWidth": 30 }' }, true],
+    [{ ".editorconfig": "[*]\nmax_line_length = 30\n" }, true],
+    [{ ".editorconfig": "[*.js]\nmax_line_length = 30\n" }, false],
+    [{ ".prettierrc": '{ "overrides": [{ "files": "*.rbs", "options": { "printWidth": 30 } }] }' }, true],
+    [{ ".prettierrc": '{ "overrides": [{ "files": "*.js", "options": { "printWidth": 30 } }] }' }, false],
+    [{ "prettier.config.js": "process.exit(9);\nmodule.exports = { printWidth: 30 };" }, true],
+  ])("%j: %s", (files, expected) => {
+    expect(wraps(files)).toBe(expected);
+  });
+
+  test("gives way to --print-width", () => {
+    expect(wraps({ ".prettierrc": "printWidth: 30" }, "--print-width", "100")).toBe(false);
+  });
+
+  test("is not taken from a script that would have to be run", () => {
+    const config = "process.exit(9);\nmodule.exports = { printWidth: width };";
+    const { status, stderr } = makeProject({ "lib/a.rb": SOURCE, "prettier.config.js": config }).run(["rb"]);
+    expect(status).toBe(0);
+    expect(stderr).toMatch(/^prettier.config.js: note: .*\[prettier-config\]\n$/);
+  });
+});
