@@ -98,6 +98,9 @@ class TableBuilder {
       if (aliasOf !== undefined) {
         const target = table.get(aliasOf) ?? this.methodOfSelfType(module, aliasOf);
         if (target) table.set(name, { ...target, ...owners, parts: [own, ...target.parts], aliasOf: target });
+      } else if (declaration.overloading && declaration.overloads.length === 0) {
+        // Ruby's `private :name` for an inherited method, which changes nothing else.
+        if (inherited) table.set(name, { ...inherited, visibility });
       } else if (inherited) {
         table.set(name, { ...inherited, implementedIn, parts: [own, ...inherited.parts] });
       } else {
@@ -143,7 +146,7 @@ function typeNew(singleton: Table, module: ModuleShape, instance: Table): void {
   for (const [name, method] of singleton) {
     let original = method;
     while (original.aliasOf) original = original.aliasOf;
-    if (original === plain) singleton.set(name, { ...initialize, visibility: "public", parts });
+    if (original === plain) singleton.set(name, { ...initialize, visibility: method.visibility, parts });
   }
 }
 

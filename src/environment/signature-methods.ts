@@ -10,7 +10,8 @@ interface MemberContext {
   locate(span: Span | undefined): string;
 }
 
-const ALWAYS_PRIVATE = new Set([
+/** Instance methods that are private in Ruby and in RBS, without a word. */
+export const ALWAYS_PRIVATE: ReadonlySet<string> = new Set([
   "initialize",
   "initialize_copy",
   "initialize_clone",

@@ -4,11 +4,14 @@ import type { Fact, MethodFact, Scope } from "../collect/facts";
 import type { CallableModel, ModuleModel } from "../merge/model";
 import { childName, OBJECT } from "../merge/names";
 import type { Project } from "../merge/project";
-import { named } from "../rbs/types";
+import type { MethodType } from "../rbs/ast";
+import { BOOL, named, optional } from "../rbs/types";
 import type { Parameter } from "../ruby/ast";
 import { type Definitions, isAt } from "./definitions";
 import { parametersOf, recordFacts, reflectedMethod, relocated, siteIn } from "./reflected-facts";
 import type { ReportedMethod, ReportedModule } from "./report";
+
+const KEYWORD_INIT: MethodType = { typeParams: [], params: [], returns: optional(BOOL) };
 
 export class Corrections {
   /** To be applied after all of the source's facts. */
@@ -31,8 +34,10 @@ export class Corrections {
     for (const method of reported.methods.toSorted(
       (a, b) => Number(a.isAlias ?? false) - Number(b.isAlias ?? false),
     )) {
+      // The merge derives a record's built-in methods from its members, all but this one.
       const isBuiltIn = reported.record && !method.location && !method.isAlias;
       if (!isBuiltIn) this.correctMethod(method, coded, owner);
+      else if (method.name === "keyword_init?") this.added.push({ ...reflectedMethod(method, owner), overloads: [KEYWORD_INIT] });
     }
     for (const { name } of reported.constants) {
       const absolute = childName(`::${reported.name}`, name);

@@ -2,7 +2,8 @@
 import type { DeclaredMethod, Environment, Provenance } from "../../environment/declared";
 import type { ModuleWithMethods } from "../../environment/definition";
 import { oncePerSide } from "../../environment/lazy";
-import type { AttributeModel, CallableModel, Origin, Signature, Slot } from "../../merge/model";
+import { ALWAYS_PRIVATE } from "../../environment/signature-methods";
+import type { AttributeModel, CallableModel, InheritedVisibility, Origin, Signature, Slot } from "../../merge/model";
 import type { Project } from "../../merge/project";
 import { methodTypeOf } from "../../merge/slots";
 import type { Side } from "../../rbs/ast";
@@ -37,7 +38,11 @@ export function sourceSubject(project: Project, environment: Environment): Subje
 
   function methodsOf(name: string, side: Side): Map<string, DeclaredMethod> {
     const methods = new Map(signatures.moduleOf(name)?.methods(side));
-    for (const callable of project.modules.get(name)?.methods[side].values() ?? []) {
+    const model = project.modules.get(name);
+    for (const change of model?.inheritedVisibility ?? []) {
+      if (change.side === side && !methods.has(change.name)) methods.set(change.name, restatement(change));
+    }
+    for (const callable of model?.methods[side].values() ?? []) {
       const declaration = declarationOf(callable);
       methods.set(callable.name, declaration);
       origins.set(declaration, describedBy(callable).map(describeOrigins));
@@ -92,8 +97,14 @@ function unknownClass(name: string): ModuleWithMethods {
   };
 }
 
+function restatement({ name, visibility }: InheritedVisibility): DeclaredMethod {
+  return { name, visibility, source: "signatures", form: "method", overloading: true, overloads: [], locations: [] };
+}
+
 function declarationOf(callable: CallableModel): DeclaredMethod {
-  const common = { name: callable.name, visibility: callable.visibility, source: "signatures" as const };
+  const { name, side } = callable;
+  const visibility = side === "instance" && ALWAYS_PRIVATE.has(name) ? "private" : callable.visibility;
+  const common = { name, visibility, source: "signatures" } as const;
   if (callable.kind === "alias") {
     return { ...common, form: "alias", aliasOf: callable.target, overloads: [], locations: [] };
   }

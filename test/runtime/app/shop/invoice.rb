@@ -1,0 +1,5 @@
+module Shop
+  class Invoice
+    def number = 7
+  end
+end
