@@ -10,7 +10,6 @@ import { alternativesOf, named, singleton, union, UNTYPED } from "../../rbs/type
 import type { Place } from "../../ruby/source";
 import { fitArguments } from "../generics";
 import type { EmbeddedModel, ModuleModel, Slot } from "../model";
-import { lastSegment } from "../names";
 import type { Project, Resolution } from "../project";
 import { offer } from "../slots";
 import { NameIndex } from "./name-index";
@@ -179,15 +178,14 @@ export class Resolver {
     return type.kind === "untyped" ? this.giveUp(setting, notAType(written.name)) : type;
   }
 
-  /** Another gem's class can get a placeholder, but an interface, an alias or a type variable cannot. */
+  /** A name may be another gem's, unless it looks like prose or like a type variable that was never declared. */
   private keepUnknown(type: Reference, written: string, setting: Setting): Type {
     if (this.isVariableOutOfScope(written, setting.nesting)) return UNTYPED;
     if (setting.notation === "yard") {
       const isKept = this.names.isUsed(written) || this.names.isUsed(type.name);
       return isKept ? { ...type, args: [] } : this.giveUp(setting, unknownType(written));
     }
-    const isClass = /^[A-Z]/.test(lastSegment(written)) && !/^[A-Z]\d?$/.test(written);
-    return isClass ? type : this.giveUp(setting, unknownType(written));
+    return /^(?:[a-z]\w*|[A-Z]\d?)$/.test(written) ? this.giveUp(setting, unknownType(written)) : type;
   }
 
   /** RBS hides a class's type parameters from its singleton methods, constants and inner classes. */
