@@ -26,7 +26,11 @@ export default async function check(report) {
     const expected = [...declaredIn(await realRuntime(args, { cwd })).methods];
     const missing = expected.filter((method) => !declared.has(method));
     const figures = `${expected.length - missing.length} of ${expected.length}, and ${declared.size} in all`;
-    report(`${name}: methods of rbs prototype runtime`, expected.length > 0 && missing.length === 0, `${figures} ${missing.slice(0, 20).join(" ")}`);
+    report(
+      `${name}: methods of rbs prototype runtime`,
+      expected.length > 0 && missing.length === 0,
+      `${figures} ${missing.slice(0, 20).join(" ")}`,
+    );
     const complaints = await complaintsAbout([path]);
     report(`${name}: loads with no stubs`, complaints === "", complaints);
   });

@@ -37,7 +37,8 @@ export class Corrections {
       // The merge derives a record's built-in methods from its members, all but this one.
       const isBuiltIn = reported.record && !method.location && !method.isAlias;
       if (!isBuiltIn) this.correctMethod(method, coded, owner);
-      else if (method.name === "keyword_init?") this.added.push({ ...reflectedMethod(method, owner), overloads: [KEYWORD_INIT] });
+      else if (method.name === "keyword_init?")
+        this.added.push({ ...reflectedMethod(method, owner), overloads: [KEYWORD_INIT] });
     }
     for (const { name } of reported.constants) {
       const absolute = childName(`::${reported.name}`, name);

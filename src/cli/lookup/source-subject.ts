@@ -3,7 +3,14 @@ import type { DeclaredMethod, Environment, Provenance } from "../../environment/
 import type { ModuleWithMethods } from "../../environment/definition";
 import { oncePerSide } from "../../environment/lazy";
 import { ALWAYS_PRIVATE } from "../../environment/signature-methods";
-import type { AttributeModel, CallableModel, InheritedVisibility, Origin, Signature, Slot } from "../../merge/model";
+import type {
+  AttributeModel,
+  CallableModel,
+  InheritedVisibility,
+  Origin,
+  Signature,
+  Slot,
+} from "../../merge/model";
 import type { Project } from "../../merge/project";
 import { methodTypeOf } from "../../merge/slots";
 import type { Side } from "../../rbs/ast";
@@ -98,7 +105,15 @@ function unknownClass(name: string): ModuleWithMethods {
 }
 
 function restatement({ name, visibility }: InheritedVisibility): DeclaredMethod {
-  return { name, visibility, source: "signatures", form: "method", overloading: true, overloads: [], locations: [] };
+  return {
+    name,
+    visibility,
+    source: "signatures",
+    form: "method",
+    overloading: true,
+    overloads: [],
+    locations: [],
+  };
 }
 
 function declarationOf(callable: CallableModel): DeclaredMethod {

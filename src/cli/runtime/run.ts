@@ -19,7 +19,7 @@ import { collectFiles } from "../collect-files";
 import { CommandError, type Invocation } from "../command";
 import { statOf } from "../files/walk";
 import { type Destination, typicalFile } from "../generate/destination";
-import { writeOutput } from "../generate/write-output";
+import { render, writeOutput } from "../generate/write-output";
 import { loadAnalysisOptions, loadOutputOptions } from "../settings";
 import {
   AUTOLOAD,
@@ -70,7 +70,7 @@ export async function runRuntime(invocation: Invocation): Promise<void> {
     outline: invocation.get(OUTLINE),
   });
   const emitted = emit(project, output);
-  writeOutput(invocation, DESTINATION, emitted);
+  writeOutput(invocation, DESTINATION, render(invocation, DESTINATION, emitted));
   reporter.report(emitted.diagnostics);
 }
 

@@ -68,9 +68,16 @@ module RbsProtoReflect
     # An autoloaded file may register further autoloads.
     def load_autoloads(tried)
       until (waiting = waiting_autoloads.reject { |path, _| tried.key?(path) }).empty?
-        waiting.each_value { |mod, name| read(mod, name) }
+        waiting.each_value { |mod, name| autoload_quietly(mod, name) }
         tried = tried.merge(waiting)
       end
+    end
+
+    # A failure matters only in a module that is described, and shows again when that one's constants are read.
+    def autoload_quietly(mod, name)
+      Mirror.ask(mod, :const_get, name, false)
+    rescue Exception
+      nil
     end
 
     def waiting_autoloads
