@@ -1,31 +1,14 @@
-import type { Slot } from "../merge/model";
+/** Fills the slots that no signature or annotation has typed. docs/inference.md says what is inferred, and from what. */
 import type { Project } from "../merge/project";
-import { offer } from "../merge/slots";
 import type { InferLevel } from "../options";
-import type { Expr } from "../ruby/ast";
-import { commonType } from "./literals";
-
-function fill(slot: Slot, values: readonly (Expr | undefined)[]): void {
-  const type = commonType(values);
-  if (type.kind !== "untyped") offer(slot, type, "inferred");
-}
+import { inheritParameters } from "./program/inherited";
+import { Program } from "./program/program";
+import { createTasks } from "./program/tasks";
+import { writeResults } from "./results/write";
 
 export function infer(project: Project, level: InferLevel): void {
-  void level;
-  for (const { slot, assignments } of project.constants.values()) {
-    fill(
-      slot,
-      assignments.map(({ value }) => value),
-    );
-  }
-  for (const { methods } of project.modules.values()) {
-    for (const method of [...methods.instance.values(), ...methods.singleton.values()]) {
-      if (method.kind !== "method") continue;
-      for (const { params, definition } of method.signatures) {
-        for (const param of params ?? []) {
-          fill(param, [definition.parameters?.list.find(({ name }) => name === param.name)?.default]);
-        }
-      }
-    }
-  }
+  if (level !== "off") inheritParameters(project);
+  const program = new Program(project, level === "calls");
+  program.solver.solve(createTasks(program));
+  writeResults(program, level === "off");
 }

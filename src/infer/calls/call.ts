@@ -1,0 +1,92 @@
+/** A call whose arguments have been evaluated. */
+import type { BlockNode, Expr } from "../../ruby/ast";
+import type { Yielded } from "../flow/blocks";
+import { NEVER, UNKNOWN, type Value } from "../values/value";
+
+export interface Argument {
+  value: Value;
+  node: Expr | undefined;
+}
+
+export interface Keywords {
+  named: ReadonlyMap<string, Argument>;
+  /** There may be others, as with `**options`. */
+  open: boolean;
+  /** What a method that takes no keywords gets instead. */
+  hash: Argument;
+}
+
+/** One method's use of a block. The block is evaluated once for all the methods that a call may reach. */
+export interface Consumer {
+  yielded: (result: Value) => Yielded;
+  /** What the call gives, once the block's result is known. */
+  returns: (result: Value) => Value;
+  /** Set where it runs the block with another `self`. */
+  self?: Value | undefined;
+  /** It is a declared method, which is known to leave `self` alone. */
+  isDeclared?: boolean;
+}
+
+export type BlockSource =
+  | { kind: "literal"; node: BlockNode }
+  | { kind: "symbol"; name: string }
+  /** The current method's own block, or some other object. */
+  | { kind: "own" | "other" };
+
+export interface BlockArgument {
+  source: BlockSource;
+  /** False where it may be nil. */
+  certain: boolean;
+  consumers: Consumer[];
+}
+
+export interface Call {
+  name: string;
+  node: Expr;
+  receiverNode: Expr | undefined;
+  /** It may reach private methods. */
+  onSelf: boolean;
+  /** Those before the first splat. */
+  positional: readonly Argument[];
+  /** Any of the arguments from the first splat on. */
+  spread: Value | undefined;
+  keywords: Keywords | undefined;
+  block: BlockArgument | undefined;
+}
+
+export const UNKNOWN_KEYWORDS: Keywords = { named: new Map(), open: true, hash: argumentOf(UNKNOWN) };
+
+export function argumentOf(value: Value): Argument {
+  return { value, node: undefined };
+}
+
+/** A call that Ruby makes on the code's behalf. */
+export function callOf(name: string, node: Expr, positional: readonly Argument[]): Call {
+  return {
+    name,
+    node,
+    receiverNode: undefined,
+    onSelf: false,
+    positional,
+    spread: undefined,
+    keywords: undefined,
+    block: undefined,
+  };
+}
+
+/** The positional arguments as a method sees them. */
+export function positionalFor(
+  { positional, keywords, spread }: Call,
+  takesKeywords: boolean,
+): readonly Argument[] {
+  return keywords && !takesKeywords && !spread ? [...positional, keywords.hash] : positional;
+}
+
+export function argumentsIn({ positional, keywords }: Call): readonly Argument[] {
+  return keywords ? [...positional, ...keywords.named.values()] : positional;
+}
+
+/** Says what the call's block is given, for a method whose result does not depend on it. */
+export function offerBlock({ block }: Call, yielded: Yielded, self?: Value): void {
+  block?.consumers.push({ yielded: () => yielded, returns: () => NEVER, self });
+}

@@ -1,0 +1,129 @@
+/** Type variables: those of the receiver's class, and those that a method's arguments bind. */
+import type { Ancestor } from "../../environment/declared";
+import type { Type, TypeParam } from "../../rbs/ast";
+import { mapChildren } from "../../rbs/map-types";
+import { alternativesOf } from "../../rbs/types";
+import type { Program } from "../program/program";
+import { isInterfaceName, type TypeContext } from "../values/from-type";
+import { type Atom, isNil, join, joinMap, NEVER, UNKNOWN, type Value } from "../values/value";
+import { elementOf } from "./project-method";
+
+/** Interfaces whose one argument is the element of whatever collection is passed. */
+const SEQUENCES = /^::_(ToAry|ToA|Each|EachEntry)$/;
+
+/** What the names in a signature of `ancestor` mean for a receiver. Looked up only when a type needs them. */
+export function contextOf(program: Program, self: Atom, ancestor: Ancestor): TypeContext {
+  return { self, variable: (name) => argumentFor(program, self, ancestor, name) };
+}
+
+function argumentFor(program: Program, self: Atom, ancestor: Ancestor, name: string): Value {
+  const { project, types, boxes } = program;
+  const position = (module: string, variable: string): number =>
+    project.typeParamsOf(module).findIndex((param) => param.name === variable);
+  const own = (variable: string): Value => boxes.argumentsOf(self)[position(self.name, variable)] ?? UNKNOWN;
+  if (ancestor.name === self.name) return own(name);
+  const type = ancestor.args[position(ancestor.name, name)];
+  if (ancestor.name === "::Enumerable" && (!type || type.kind === "untyped"))
+    return enumeratedBy(program, self);
+  return type ? types.read(type, { self, variable: own }) : UNKNOWN;
+}
+
+/** What the `each` of one of the project's classes yields. */
+export function enumeratedBy(program: Program, holder: Atom): Value {
+  const { found, overrides, uncertain } = program.dispatch.targetOf(holder, "each");
+  if (!found || uncertain) return UNKNOWN;
+  return joinMap([found, ...overrides], ({ model }) =>
+    model?.kind === "method" ? joinMap(program.routinesOf(model), elementOf) : UNKNOWN,
+  );
+}
+
+export function mentionsVariable(type: Type, test: (name: string) => boolean): boolean {
+  if (type.kind === "variable") return test(type.name);
+  let found = false;
+  mapChildren(type, (child) => {
+    found ||= mentionsVariable(child, test);
+    return child;
+  });
+  return found;
+}
+
+/** The values of one method's own type variables. */
+export class Bindings {
+  private readonly values = new Map<string, Value>();
+
+  constructor(
+    private readonly program: Program,
+    private readonly params: readonly TypeParam[],
+    private readonly outer: TypeContext,
+  ) {}
+
+  read(type: Type): Value {
+    const { self, variable } = this.outer;
+    return this.program.types.read(type, {
+      self,
+      variable: (name) => (this.isOwn(name) ? this.values.get(name) : variable?.(name)) ?? UNKNOWN,
+    });
+  }
+
+  /** Learns from a value that has the given type. */
+  bind(type: Type, value: Value): void {
+    if (!mentionsVariable(type, this.isOwn)) return;
+    if (type.kind === "variable") {
+      this.values.set(type.name, join(this.values.get(type.name) ?? NEVER, value));
+    } else if (value === UNKNOWN || value.length === 0) {
+      this.bindParts(type, value);
+    } else {
+      for (const atom of value) if (!this.bindAtom(type, atom)) this.bindParts(type, UNKNOWN);
+    }
+  }
+
+  private readonly isOwn = (name: string): boolean => this.params.some((param) => param.name === name);
+
+  private bindParts(type: Type, value: Value): void {
+    mapChildren(type, (child) => {
+      this.bind(child, value);
+      return child;
+    });
+  }
+
+  /** Says whether the atom has the type's shape. */
+  private bindAtom(type: Type, atom: Atom): boolean {
+    const { types, boxes } = this.program;
+    switch (type.kind) {
+      case "variable":
+        this.bind(type, [atom]);
+        return true;
+      case "nil":
+        return isNil(atom);
+      case "literal":
+        return type.value === "false" && atom.name === "::FalseClass";
+      case "optional":
+      case "union": {
+        // A bare variable takes what no other member does.
+        const members = alternativesOf(type).toSorted(
+          (a, b) => Number(a.kind === "variable") - Number(b.kind === "variable"),
+        );
+        this.bindParts(type, NEVER);
+        return members.some((member) => this.bindAtom(member, atom));
+      }
+      case "tuple": {
+        const items = boxes.itemsOf(atom);
+        type.types.forEach((member, index) => this.bind(member, items?.[index] ?? UNKNOWN));
+        return true;
+      }
+      case "named": {
+        const aliased = types.expandAlias(type, (expansion) => this.bindAtom(expansion, atom));
+        if (aliased !== undefined) return aliased;
+        const isSequence = isInterfaceName(type.name)
+          ? SEQUENCES.test(type.name)
+          : type.name === "::Enumerable";
+        if (atom.name !== type.name && !(isSequence && atom.name === "::Array")) return false;
+        const args = boxes.argumentsOf(atom);
+        type.args.forEach((arg, index) => this.bind(arg, args[index] ?? UNKNOWN));
+        return true;
+      }
+      default:
+        return false;
+    }
+  }
+}

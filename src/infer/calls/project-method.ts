@@ -1,0 +1,153 @@
+/** Calls of the project's own methods and attributes. */
+import type { Ancestor } from "../../environment/declared";
+import type { AttributeModel, CallableModel } from "../../merge/model";
+import { methodTypeOf } from "../../merge/slots";
+import type { Yielded } from "../flow/blocks";
+import type { Frame } from "../flow/frame";
+import { IS_SET, withField, withStaleFields } from "../flow/state";
+import type { Program } from "../program/program";
+import type { Routine } from "../program/routine";
+import { literalText } from "../syntax/shapes";
+import { classBeside, instanceBeside } from "../values/from-type";
+import {
+  type Atom,
+  generic,
+  join,
+  joinMap,
+  NEVER,
+  NIL,
+  soleAtom,
+  tupleOf,
+  UNKNOWN,
+  type Value,
+} from "../values/value";
+import { passArguments } from "./arguments";
+import { type Call, offerBlock, positionalFor } from "./call";
+import { callDeclared } from "./declared";
+import { contextOf } from "./generics";
+import { passMembers } from "./records";
+
+/** `isSole` says that the call can reach no other method. */
+export function callModel(
+  frame: Frame,
+  receiver: Atom,
+  call: Call,
+  model: CallableModel,
+  ancestor: Ancestor,
+  isSole: boolean,
+): Value {
+  if (model.kind === "alias") return UNKNOWN;
+  if (model.kind !== "method") return callAttribute(frame, receiver, call, model, ancestor);
+  const routines = frame.program.routinesOf(model);
+  passMembers(frame.program, model, call);
+  frame.state = withStaleFields(frame.state);
+  for (const routine of routines) passArguments(routine, call);
+
+  const { signatures } = model;
+  if (signatures.every(({ returns }) => returns.origin !== "none")) {
+    const inferredYields = signatures.length === 1 && routines[0] ? routines[0] : undefined;
+    const overloads = signatures.map(methodTypeOf);
+    const isGeneric = signatures.some(({ typeParams }) => typeParams.length > 0);
+    if (!inferredYields || isGeneric) return callDeclared(frame, receiver, call, overloads, ancestor);
+    lendBlock(call, inferredYields);
+    const type = signatures[0]?.returns.type;
+    if (type?.kind === "void") frame.markVoid(call.node);
+    if (type?.kind === "bot" && isSole) return frame.halt();
+    return type ? frame.program.types.read(type, contextOf(frame.program, receiver, ancestor)) : UNKNOWN;
+  }
+  return joinMap(routines, (routine) => {
+    lendBlock(call, routine);
+    return resultOf(frame, receiver, call, routine, isSole && routines.length === 1);
+  });
+}
+
+function lendBlock(call: Call, routine: Routine): void {
+  if (!call.block) return;
+  const yielded = yieldedBy(routine);
+  // A method that has not been seen to yield yet gives its block nothing so far.
+  if (yielded !== "unseen")
+    offerBlock(call, yielded, routine.blockName && routine.localUses.rebindsBlock ? UNKNOWN : undefined);
+}
+
+/** What a method gives its block. */
+export function yieldedBy(routine: Routine): Yielded | "unseen" {
+  const { solver, types } = routine.program;
+  const stated = routine.signatures.find(({ block }) => block)?.block?.params;
+  if (stated?.length && stated.every(({ origin, kind }) => origin !== "none" && kind === "required")) {
+    return stated.map(({ type }) => types.read(type));
+  }
+  solver.demand(routine);
+  const yields = solver.read(routine.yields);
+  if (yields.length === 0) return solver.unseen() === UNKNOWN ? undefined : "unseen";
+  const least = routine.definition.block?.arity?.least ?? Infinity;
+  return soleAtom(yields)?.items?.map((item, index) => (index < least ? item : join(item, NIL)));
+}
+
+function resultOf(frame: Frame, receiver: Atom, call: Call, routine: Routine, isSole: boolean): Value {
+  const { solver, boxes } = frame.program;
+  solver.demand(routine);
+  const returns = solver.read(routine.returns);
+  if (routine.role === "raises") return isSole ? frame.halt() : NEVER;
+  const enumerator = routine.enumeratorGuard && !call.block?.certain ? enumeratorOf(routine) : NEVER;
+  if (routine.enumeratorGuard && !call.block) return enumerator;
+  if (routine.role === "procedure") {
+    frame.markVoid(call.node);
+    return UNKNOWN;
+  }
+  return join(enumerator, returns.length > 0 ? rebase(boxes.release(returns), receiver) : solver.unseen());
+}
+
+/** What a method with an enumerator guard returns when it has no block. */
+export function enumeratorOf(routine: Routine): Value {
+  const [target] = routine.enumeratorGuard?.args ?? [];
+  const isOwnName = target?.kind === "call" && (target.name === "__method__" || target.name === "__callee__");
+  const enumeratesItself = isOwnName || (target ? literalText(target) : "each") === routine.definition.name;
+  return [generic("::Enumerator", [enumeratesItself ? elementOf(routine) : UNKNOWN, UNKNOWN])];
+}
+
+/** What a method yields, as Enumerable sees it. */
+export function elementOf(routine: Routine): Value {
+  const yielded = yieldedBy(routine);
+  if (yielded === "unseen") return NEVER;
+  if (!yielded?.[0]) return UNKNOWN;
+  return yielded.length === 1 ? yielded[0] : tupleOf(yielded);
+}
+
+/** Puts the receiver in the place of the called method's `self`. */
+function rebase(value: Value, receiver: Atom): Value {
+  if (!value.some(({ relative }) => relative)) return value;
+  return joinMap(value, (atom) => {
+    if (atom.relative === "self") return [receiver];
+    if (atom.relative === "instance") return [instanceBeside(receiver)];
+    return [atom.relative === "class" ? classBeside(receiver) : atom];
+  });
+}
+
+function callAttribute(
+  frame: Frame,
+  receiver: Atom,
+  call: Call,
+  model: AttributeModel,
+  ancestor: Ancestor,
+): Value {
+  const { program } = frame;
+  const variable = program.variables.behind(model);
+  const field =
+    call.onSelf && model.definition.variable ? frame.fieldIndex(model.definition.variable) : undefined;
+  if (model.kind === "writer") {
+    const value = writeAttribute(program, model, call);
+    frame.state = withStaleFields(frame.state);
+    if (field !== undefined) frame.state = withField(frame.state, field, IS_SET);
+    return value;
+  }
+  if (model.slot.origin !== "none")
+    return program.types.read(model.slot.type, contextOf(program, receiver, ancestor));
+  return program.storage.read(variable, false);
+}
+
+export function writeAttribute(program: Program, model: AttributeModel, call: Call): Value {
+  const written = call.spread ?? positionalFor(call, false)[0]?.value ?? UNKNOWN;
+  const value = program.boxes.track(written, call.node);
+  program.storage.write(program.variables.behind(model), value);
+  return value;
+}

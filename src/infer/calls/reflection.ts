@@ -1,0 +1,94 @@
+/** Calls that reach methods and variables by name. */
+import type { Expr } from "../../ruby/ast";
+import type { Frame } from "../flow/frame";
+import { withStaleFields } from "../flow/state";
+import type { NamePattern } from "../program/callers";
+import { literalText } from "../syntax/shapes";
+import { type Atom, concrete, NIL, UNKNOWN, type Value } from "../values/value";
+import { argumentsIn, type Call, offerBlock } from "./call";
+import { send } from "./invoke";
+import { callUnknown } from "./unknown";
+
+/** `receiver` is absent where its class is unknown. Gives nothing for any other call. */
+export function reflect(frame: Frame, receiver: Atom | undefined, call: Call): Value | undefined {
+  switch (call.name) {
+    case "send":
+    case "__send__":
+    case "public_send":
+      return sendByName(frame, receiver, call);
+    case "method":
+    case "instance_method":
+      openByName(
+        frame,
+        receiver && { ...receiver, side: call.name === "method" ? receiver.side : "instance" },
+        call,
+      );
+      return undefined;
+    case "instance_variable_set":
+    case "class_variable_set":
+      return setVariable(frame, receiver, call, call.positional[1]?.value ?? UNKNOWN);
+    case "remove_instance_variable":
+      setVariable(frame, receiver, call, NIL);
+      return UNKNOWN;
+    case "instance_variable_get":
+      return UNKNOWN;
+    case "instance_eval":
+    case "instance_exec":
+      offerBlock(call, undefined, receiver ? concrete([receiver]) : UNKNOWN);
+      frame.state = withStaleFields(frame.state);
+      return UNKNOWN;
+    default:
+      return undefined;
+  }
+}
+
+function sendByName(frame: Frame, receiver: Atom | undefined, call: Call): Value {
+  const [first, ...positional] = call.positional;
+  const name = literalText(first?.node);
+  if (name !== undefined) {
+    const named = { ...call, name, positional, onSelf: true, node: { ...call.node } };
+    // A socket's `send` takes a string too.
+    if (receiver || first?.node?.kind === "symbol")
+      return receiver ? send(frame, receiver, named) : callUnknown(frame, named, undefined);
+  }
+  openByName(frame, receiver, call);
+  for (const { value } of argumentsIn(call)) frame.program.boxes.escape(value);
+  if (receiver) frame.program.boxes.escape([receiver]);
+  frame.state = withStaleFields(frame.state);
+  return UNKNOWN;
+}
+
+function openByName({ program: { callers } }: Frame, receiver: Atom | undefined, call: Call): void {
+  const node = call.positional[0]?.node;
+  const name = literalText(node);
+  if (name !== undefined) return callers.openNamed(name);
+  if (!node && !call.spread) return;
+  const pattern = patternOf(node);
+  // With nothing known of the receiver or the name, any method at all could be meant.
+  if (receiver || pattern.prefix || pattern.suffix) callers.openMatching(receiver, pattern);
+}
+
+function patternOf(node: Expr | undefined): NamePattern {
+  const text = node?.kind === "call" && node.name === "to_sym" ? node.receiver : node;
+  const parts = text?.kind === "interpolated" ? text.parts : [];
+  return { prefix: literalText(parts[0]) ?? "", suffix: literalText(parts.at(-1)) ?? "" };
+}
+
+function setVariable(frame: Frame, receiver: Atom | undefined, call: Call, value: Value): Value {
+  const { variables, storage, boxes } = frame.program;
+  const node = call.positional[0]?.node;
+  const name = literalText(node);
+  if (name === undefined) {
+    const { prefix, suffix } = patternOf(node);
+    for (const variable of receiver ? variables.ofFamily(receiver) : []) {
+      if (variable.name.startsWith(prefix) && variable.name.endsWith(suffix))
+        storage.write(variable, UNKNOWN);
+    }
+  } else {
+    const known = receiver && variables.find(receiver, name);
+    if (known) storage.write(known, boxes.track(value, call.node));
+    else for (const variable of variables.named(name)) storage.write(variable, UNKNOWN);
+  }
+  frame.state = withStaleFields(frame.state);
+  return value;
+}

@@ -1,0 +1,52 @@
+/** Calls whose method cannot be found. */
+import type { CallableModel } from "../../merge/model";
+import type { Frame } from "../flow/frame";
+import { withStaleFields } from "../flow/state";
+import { hasBoxes } from "../values/boxes";
+import { type Atom, UNKNOWN, type Value } from "../values/value";
+import { passArguments } from "./arguments";
+import { argumentsIn, type Call, offerBlock } from "./call";
+import { conventionalResult } from "./conventions";
+import { noteForwardee } from "./invoke";
+import { recordStrayChange } from "./mutation";
+import { writeAttribute } from "./project-method";
+import { reflect } from "./reflection";
+
+/** With more methods of one name than this, a call is not matched against each. */
+const MAX_NAMESAKES = 12;
+
+/** `receiver` is absent where its class is unknown too. */
+export function callUnknown(frame: Frame, call: Call, receiver: Atom | undefined): Value {
+  const { boxes, dispatch } = frame.program;
+  noteForwardee(frame, call, undefined);
+  if (!receiver) {
+    const reflected = reflect(frame, undefined, call);
+    if (reflected) return reflected;
+    recordStrayChange(frame, call);
+  }
+  reachNamesakes(frame, call);
+  offerBlock(call, undefined);
+  for (const { value } of argumentsIn(call)) {
+    if (hasBoxes(value) && !dispatch.isCoreName(call.name)) boxes.escape(value);
+  }
+  const value = conventionalResult(call);
+  if (!value) frame.state = withStaleFields(frame.state);
+  return value ?? UNKNOWN;
+}
+
+/** The call may be one of any method with its name. */
+function reachNamesakes({ program }: Frame, call: Call): void {
+  const { callers, dispatch, closedWorld } = program;
+  const namesakes = callers.closedNamed(call.name);
+  if (namesakes.length === 0 || (!call.onSelf && !closedWorld)) return;
+  const isReachable = ({ visibility }: CallableModel): boolean => call.onSelf || visibility === "public";
+  if (namesakes.length > MAX_NAMESAKES || (!call.onSelf && dispatch.isCoreName(call.name))) {
+    if (argumentsIn(call).length > 0 || call.spread || call.keywords) callers.openNamed(call.name);
+    return;
+  }
+  for (const namesake of namesakes.filter(isReachable)) {
+    const method = namesake.kind === "alias" ? dispatch.follow(namesake)?.model : namesake;
+    if (method?.kind === "writer") writeAttribute(program, method, call);
+    else if (method) for (const routine of program.routinesOf(method)) passArguments(routine, call);
+  }
+}

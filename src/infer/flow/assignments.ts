@@ -1,0 +1,145 @@
+/** Assignments in all their forms. */
+import { argumentOf, callOf } from "../calls/call";
+import { evaluateArguments, evaluateReceiver } from "../calls/evaluate-call";
+import { invoke } from "../calls/invoke";
+import type { AssignNode, CallNode, DestructureNode, Expr, Target, VariableNode } from "../../ruby/ast";
+import type { Variable } from "../program/variables";
+import { SIDES } from "../program/tables";
+import { arrayOf, falsy, join, joinMap, NIL, NONE, truthy, UNKNOWN, type Value } from "../values/value";
+import { test } from "./conditions";
+import { evaluate, use } from "./evaluate";
+import { type Frame, Junction } from "./frame";
+import { variableOf } from "./reads";
+import { IS_SET, joinStates, withField } from "./state";
+
+export function evaluateAssignment(frame: Frame, node: AssignNode): Value {
+  const { target, operator } = node;
+  if (target.kind === "constant" && frame.program.claimed.has(node.value)) return UNKNOWN;
+  if (operator === undefined || target.kind === "destructure") return assignValue(frame, node);
+  if (target.kind === "call") return updateThroughCall(frame, node, target, operator);
+  if (operator !== "||" && operator !== "&&") {
+    const value = operate(frame, node, operator, evaluate(frame, target));
+    assign(frame, target, value);
+    return value;
+  }
+  const { value, yes, no } = test(frame, target);
+  const done = new Junction();
+  if (operator === "||") done.arrive(yes, truthy(value));
+  else done.arrive(no, value === UNKNOWN ? UNKNOWN : falsy(value));
+  frame.state = operator === "||" ? no : yes;
+  const assigned = assignValue(frame, node);
+  done.arrive(frame.state, assigned);
+  return frame.resume(done);
+}
+
+function assignValue(frame: Frame, node: AssignNode): Value {
+  const { target, value: source } = node;
+  const value = frame.program.boxes.track(use(frame, source), node);
+  if (target.kind === "local" && value === UNKNOWN && source.kind === "call") {
+    (frame.readers ??= new Map()).set(target.name, source.name);
+  }
+  if (frame.reachable) assign(frame, target, value);
+  return value;
+}
+
+function operate(frame: Frame, node: AssignNode, operator: string, left: Value): Value {
+  const operand = { value: use(frame, node.value), node: node.value };
+  return frame.program.boxes.track(invoke(frame, left, callOf(operator, node, [operand])), node);
+}
+
+/** `a.b ||= c` and `a[i] += c`. */
+function updateThroughCall(frame: Frame, node: AssignNode, target: CallNode, operator: string): Value {
+  const receiver = evaluateReceiver(frame, target);
+  const reader = evaluateArguments(frame, target);
+  const current = invoke(frame, receiver, reader);
+  frame.program.usedResults.add(target.name);
+  const skipped = frame.state;
+  const isLogical = operator === "||" || operator === "&&";
+  const value = isLogical
+    ? frame.program.boxes.track(use(frame, node.value), node)
+    : operate(frame, node, operator, current);
+  invoke(frame, receiver, {
+    ...reader,
+    name: `${target.name}=`,
+    positional: [...reader.positional, argumentOf(value)],
+  });
+  const result = target.safe ? join(value, NIL) : value;
+  if (!isLogical) return result;
+  frame.state = joinStates(skipped, frame.state);
+  return join(operator === "||" || current === UNKNOWN ? truthy(current) : falsy(current), result);
+}
+
+export function assign(frame: Frame, target: Target, value: Value): void {
+  switch (target.kind) {
+    case "local":
+      return frame.assign(target.name, value);
+    case "ivar":
+    case "cvar":
+    case "global":
+      return assignVariable(frame, target, value);
+    case "destructure":
+      return destructure(frame, target, value, assign);
+    case "call": {
+      const receiver = evaluateReceiver(frame, target);
+      const reader = evaluateArguments(frame, target);
+      invoke(frame, receiver, {
+        ...reader,
+        name: `${target.name}=`,
+        positional: [...reader.positional, argumentOf(value)],
+      });
+      return;
+    }
+    case "constant":
+      frame.program.boxes.escape(value);
+  }
+}
+
+function assignVariable(frame: Frame, target: VariableNode, value: Value): void {
+  const { storage, boxes } = frame.program;
+  const variable = variableOf(frame, target);
+  if (variable) storage.write(variable, value);
+  else {
+    for (const candidate of candidatesFor(frame, target)) storage.write(candidate, UNKNOWN);
+    boxes.escape(value);
+  }
+  if (target.kind !== "ivar") return;
+  // Where an annotation knows better than the assigned value, later reads ask the variable.
+  const known = variable?.given && value === UNKNOWN ? IS_SET : value;
+  frame.state = withField(frame.state, frame.fieldIndex(target.name), known);
+  frame.rescue?.arrive(frame.state);
+}
+
+/** The variables that an assignment may mean where `self` is unknown. */
+function candidatesFor(frame: Frame, { name }: VariableNode): readonly Variable[] {
+  const { variables, project } = frame.program;
+  // A block in a class's body is most likely run on that class or on its instances.
+  const home = !frame.routine && frame.task.site.owner && project.moduleOf(frame.task.site.owner);
+  if (!home) return variables.named(name);
+  return SIDES.flatMap((side) => variables.find({ name: home.name, side }, name) ?? NONE);
+}
+
+/** The element that destructuring puts at a position; a negative one counts from the end. */
+export function itemAt({ program: { boxes } }: Frame, value: Value, position: number): Value {
+  return joinMap(value, (atom) => {
+    if (atom.name === "::NilClass") return NIL;
+    if (atom.name !== "::Array") return UNKNOWN;
+    const items = boxes.itemsOf(atom);
+    return items ? (items.at(position) ?? NIL) : join(boxes.elementsOf([atom]), NIL);
+  });
+}
+
+export function destructure(
+  frame: Frame,
+  { before, rest, after }: DestructureNode,
+  value: Value,
+  bind: (frame: Frame, target: Target, value: Value) => void,
+): void {
+  const elements = (): Value => frame.program.boxes.elementsOf(value);
+  before.forEach((target, index) => bind(frame, target, itemAt(frame, value, index)));
+  if (typeof rest !== "boolean") bind(frame, rest, freshArray(frame, elements(), rest));
+  for (const target of after) bind(frame, target, join(elements(), NIL));
+}
+
+function freshArray(frame: Frame, element: Value, place: Expr | DestructureNode): Value {
+  return place.kind === "destructure" ? arrayOf(element) : frame.program.boxes.track(arrayOf(element), place);
+}

@@ -1,0 +1,123 @@
+/** Literal blocks and lambdas. */
+import type { BlockNode, Expr, Parameter, Target } from "../../ruby/ast";
+import { forEachChild } from "../../ruby/walk";
+import { arrayOf, join, joinAll, NEVER, NIL, NONE, PROC, UNKNOWN, type Value } from "../values/value";
+import { destructure, itemAt } from "./assignments";
+import { evaluate, use } from "./evaluate";
+import { type Frame, Junction } from "./frame";
+import { repeat } from "./loops";
+import { joinStates, type State, withFields, withLocal, withStaleFields } from "./state";
+
+/** What a block is given, where that is known. */
+export type Yielded = readonly Value[] | undefined;
+
+export interface BlockRun {
+  /** What the block is given, once it has returned `result`. */
+  yielded: (result: Value) => Yielded;
+  /** Set where it runs with another `self`. */
+  self?: Value | undefined;
+  /** `return` leaves only the block. */
+  isLambda?: boolean;
+}
+
+/** How often a block is run again because its own result is given back to it, as by `inject`. */
+const MAX_FEEDBACK = 3;
+
+/** Evaluates a block as if it ran any number of times, and gives its result. `break` leads to `end`. */
+export function runBlock(frame: Frame, block: BlockNode, run: BlockRun, end: Junction): Value {
+  if (frame.program.claimed.has(block.body)) return UNKNOWN;
+  const { self, jumps, state: entry } = frame;
+  const leave = (state: State): State =>
+    block.locals.reduce((left, name) => {
+      const index = frame.localIndex(name);
+      return withLocal(left, index, entry.locals[index]);
+    }, state);
+  const broken = new Junction();
+  let result = NEVER;
+  if (run.self) {
+    frame.self = run.self;
+    frame.state = withFields(entry, NONE);
+  }
+  const pass = (yielded: Yielded): State => {
+    const next = new Junction();
+    frame.jumps = run.isLambda
+      ? { ...jumps, return: next, break: next, next }
+      : { ...jumps, break: broken, next };
+    for (const name of block.locals) frame.declare(name, undefined);
+    bindParameters(frame, block, yielded);
+    const value = evaluate(frame, block.body);
+    next.arrive(frame.state, value);
+    result = join(result, next.value);
+    return leave(next.state);
+  };
+  let yielded = run.yielded(NEVER);
+  for (let round = 1; ; round++) {
+    frame.state = repeat(frame, () => pass(yielded));
+    const again = yielded && run.yielded(result);
+    if (!again || !adds(yielded, again)) break;
+    yielded = round < MAX_FEEDBACK ? again : undefined;
+  }
+  frame.self = self;
+  frame.jumps = jumps;
+  if (run.self) frame.state = withStaleFields(withFields(frame.state, entry.fields));
+  end.arrive(run.self ? withFields(leave(broken.state), NONE) : leave(broken.state), broken.value);
+  return result;
+}
+
+function adds(known: Yielded, again: readonly Value[]): boolean {
+  return again.some((value, index) => {
+    const before = known?.[index] ?? UNKNOWN;
+    return join(before, value) !== before;
+  });
+}
+
+function isPositional({ kind }: Parameter): boolean {
+  return kind === "required" || kind === "optional" || kind === "rest" || kind === "trailing";
+}
+
+function bindParameters(frame: Frame, { parameters }: BlockNode, yielded: Yielded): void {
+  const [only, second] = yielded ?? NONE;
+  const spread = !second && parameters.list.filter(isPositional).length > 1 ? only : undefined;
+  parameters.list.forEach((parameter, index) => {
+    let value = UNKNOWN;
+    if (yielded && parameter.kind === "rest") {
+      value = arrayOf(spread ? frame.program.boxes.elementsOf(spread) : joinAll(yielded.slice(index)));
+    } else if (yielded && (parameter.kind === "required" || parameter.kind === "optional")) {
+      value = spread ? itemAt(frame, spread, index) : (yielded[index] ?? NIL);
+    }
+    if (parameter.default) value = join(value, use(frame, parameter.default));
+    bindParameter(frame, parameter, value);
+  });
+}
+
+export function bindParameter(frame: Frame, parameter: Parameter, value: Value): void {
+  if (parameter.destructure) declareTarget(frame, parameter.destructure, value);
+  else frame.declare(parameter.name, value);
+}
+
+function declareTarget(frame: Frame, target: Target, value: Value): void {
+  if (target.kind === "destructure") destructure(frame, target, value, declareTarget);
+  else if (target.kind === "local") frame.declare(target.name, value);
+}
+
+/** A block that is kept for later, and so may run at any time. */
+export function evaluateClosure(frame: Frame, block: BlockNode, kind: "lambda" | "proc"): Value {
+  const entry = frame.state;
+  frame.capture(outerLocalsOf(block));
+  // One that is made outside a method is often run on some instance.
+  const self = frame.routine ? undefined : UNKNOWN;
+  runBlock(frame, block, { yielded: () => undefined, self, isLambda: kind === "lambda" }, new Junction());
+  frame.state = joinStates(entry, frame.state);
+  return PROC;
+}
+
+function outerLocalsOf(block: BlockNode): Set<string> {
+  const names = new Set<string>();
+  const visit = (node: Expr): void => {
+    if (node.kind === "local") names.add(node.name);
+    else forEachChild(node, visit);
+  };
+  visit(block.body);
+  for (const name of block.locals) names.delete(name);
+  return names;
+}

@@ -1,0 +1,65 @@
+/** Array, hash and range literals. */
+import type { Expr, HashNode, RangeNode } from "../../ruby/ast";
+import {
+  arrayOf,
+  generic,
+  hashOf,
+  join,
+  joinMap,
+  NEVER,
+  nonNil,
+  tupleOf,
+  UNKNOWN,
+  type Value,
+} from "../values/value";
+import { use, useAsData } from "./evaluate";
+import type { Frame } from "./frame";
+
+/** A longer literal is a table, whose parts are not followed one by one. */
+const MAX_PARTS = 8;
+
+function partOf({ program }: Frame, value: Value, count: number): Value {
+  return count > MAX_PARTS ? program.boxes.release(value) : value;
+}
+
+export function evaluateArray(frame: Frame, elements: readonly Expr[], place: Expr): Value {
+  const { boxes } = frame.program;
+  const count = elements.length;
+  const values = elements.map((element) =>
+    element.kind === "splat" ? boxes.elementsOf(use(frame, element.value)) : use(frame, element),
+  );
+  const isTuple = count > 0 && count <= MAX_PARTS && !elements.some(({ kind }) => kind === "splat");
+  const array = isTuple ? tupleOf(values) : arrayOf(joinMap(values, (value) => partOf(frame, value, count)));
+  return boxes.track(array, place);
+}
+
+/** `onEntry` sees each value that is written with a key. */
+export function evaluateHash(
+  frame: Frame,
+  node: HashNode,
+  onEntry?: (key: Expr, node: Expr, value: Value) => void,
+): Value {
+  const { boxes } = frame.program;
+  let keys = NEVER;
+  let values = NEVER;
+  for (const entry of node.entries) {
+    if (entry.key) {
+      keys = join(keys, useAsData(frame, entry.key));
+      const value = use(frame, entry.value);
+      values = join(values, partOf(frame, value, node.entries.length));
+      onEntry?.(entry.key, entry.value, value);
+    } else {
+      const [key = UNKNOWN, value = UNKNOWN] = boxes.entriesOf(nonNil(use(frame, entry.value)));
+      keys = join(keys, key);
+      values = join(values, value);
+    }
+  }
+  return node.bare ? hashOf(keys, values) : boxes.track(hashOf(keys, values), node);
+}
+
+export function evaluateRange(frame: Frame, { from, to }: RangeNode): Value {
+  const ends = [from, to].flatMap((end) => (end ? [nonNil(use(frame, end))] : []));
+  // A range that starts at an integer counts in integers, whatever its end.
+  const element = from?.kind === "integer" && ends[1] === UNKNOWN ? ends.slice(0, 1) : ends;
+  return [generic("::Range", [joinMap(element, (end) => end)])];
+}

@@ -1,0 +1,167 @@
+/** Gives each expression its value, and moves the frame's state past it. */
+import { evaluateCall, evaluateSuper, evaluateYield } from "../calls/evaluate-call";
+import type { DefNode, Expr } from "../../ruby/ast";
+import { forEachChild } from "../../ruby/walk";
+import { atomOf, FALSE, join, NIL, STRING, SYMBOL, TRUE, UNKNOWN, type Value } from "../values/value";
+import { evaluateAssignment } from "./assignments";
+import { evaluateClosure } from "./blocks";
+import { evaluateCase, evaluateIf, evaluateMatch } from "./branches";
+import { evaluateArray, evaluateHash, evaluateRange } from "./collections";
+import { test } from "./conditions";
+import { evaluateBegin } from "./exceptions";
+import { Frame } from "./frame";
+import { evaluateFor, evaluateLoop } from "./loops";
+import { readConstant, readLocal, readVariable } from "./reads";
+import { joinStates } from "./state";
+
+const OPTIONAL_STRING = join(STRING, NIL);
+
+export const SCALARS = {
+  nil: NIL,
+  true: TRUE,
+  false: FALSE,
+  integer: [atomOf("::Integer")],
+  float: [atomOf("::Float")],
+  rational: [atomOf("::Rational")],
+  imaginary: [atomOf("::Complex")],
+  string: STRING,
+  command: STRING,
+  symbol: SYMBOL,
+  regexp: [atomOf("::Regexp")],
+};
+
+export function evaluate(frame: Frame, node: Expr): Value {
+  switch (node.kind) {
+    case "call":
+      return evaluateCall(frame, node);
+    case "local":
+      return readLocal(frame, node.name);
+    case "ivar":
+    case "cvar":
+    case "global":
+      return readVariable(frame, node);
+    case "constant":
+      return readConstant(frame, node);
+    case "self":
+      return frame.self;
+    case "symbol":
+      // Any symbol may end up naming a callback.
+      frame.program.callers.openNamed(node.value);
+      return SYMBOL;
+    case "nil":
+    case "true":
+    case "false":
+    case "integer":
+    case "float":
+    case "rational":
+    case "imaginary":
+    case "string":
+      return SCALARS[node.kind];
+    case "interpolated":
+      for (const part of node.parts) use(frame, part);
+      return SCALARS[node.of];
+    case "array":
+      return evaluateArray(frame, node.elements, node);
+    case "splat":
+      return evaluateArray(frame, [node], node);
+    case "hash":
+      return evaluateHash(frame, node);
+    case "range":
+      return evaluateRange(frame, node);
+    case "sequence":
+      return evaluateSequence(frame, node.statements);
+    case "assign":
+      return evaluateAssignment(frame, node);
+    case "if":
+      return evaluateIf(frame, node);
+    case "and":
+    case "or": {
+      const { value, yes, no } = test(frame, node);
+      frame.state = joinStates(yes, no);
+      return value;
+    }
+    case "case":
+      return evaluateCase(frame, node);
+    case "match":
+      return evaluateMatch(frame, node);
+    case "loop":
+      return evaluateLoop(frame, node);
+    case "for":
+      return evaluateFor(frame, node);
+    case "begin":
+      return evaluateBegin(frame, node);
+    case "return":
+    case "break":
+    case "next": {
+      const value = evaluate(frame, node.value);
+      if (frame.jumps[node.kind] === frame.exit) frame.returned.push(node.value);
+      frame.jumps[node.kind].arrive(frame.state, value);
+      return frame.halt();
+    }
+    case "retry":
+      frame.jumps.retry.arrive(frame.state);
+      return frame.halt();
+    case "redo":
+      frame.jumps.next.arrive(frame.state);
+      return frame.halt();
+    case "block":
+      return evaluateClosure(frame, node, "lambda");
+    case "super":
+      return evaluateSuper(frame, node);
+    case "yield":
+      return evaluateYield(frame, node.args);
+    case "defined":
+      return OPTIONAL_STRING;
+    case "capture": {
+      const value = evaluate(frame, node.call);
+      for (const name of node.names) frame.assign(name, OPTIONAL_STRING);
+      return value;
+    }
+    case "def":
+      evaluateStrayDef(frame, node);
+      return SYMBOL;
+    case "class":
+    case "module":
+    case "singletonClass":
+      evaluateElsewhere(frame, node.body);
+      return UNKNOWN;
+    case "alias":
+    case "undef":
+      return NIL;
+    case "opaque":
+    case "forwardedArguments":
+      forEachChild(node, (child) => evaluate(frame, child));
+      return UNKNOWN;
+  }
+}
+
+/** Evaluates an expression whose value is put to use. */
+export function use(frame: Frame, node: Expr): Value {
+  if (node.kind === "call") frame.program.usedResults.add(node.name);
+  return evaluate(frame, node);
+}
+
+/** Like `use`, where a symbol is only compared and so names no method. */
+export function useAsData(frame: Frame, node: Expr): Value {
+  return node.kind === "symbol" ? SYMBOL : use(frame, node);
+}
+
+export function evaluateSequence(frame: Frame, statements: readonly Expr[]): Value {
+  let value = NIL;
+  for (const statement of statements) {
+    value = evaluate(frame, statement);
+    if (!frame.reachable) return frame.halt();
+  }
+  return value;
+}
+
+/** A method that belongs to no known class still calls and assigns things. */
+function evaluateStrayDef(frame: Frame, { body, parameters }: DefNode): void {
+  if (frame.program.claimed.has(body)) return;
+  for (const parameter of parameters.list) if (parameter.default) evaluateElsewhere(frame, parameter.default);
+  evaluateElsewhere(frame, body);
+}
+
+function evaluateElsewhere(frame: Frame, code: Expr): void {
+  if (!frame.program.claimed.has(code)) evaluate(new Frame(frame.task, UNKNOWN), code);
+}

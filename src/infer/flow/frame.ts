@@ -1,0 +1,110 @@
+/** One evaluation of one body. */
+import type { Expr } from "../../ruby/ast";
+import type { CodeTask } from "../program/code-task";
+import type { Program } from "../program/program";
+import type { Routine } from "../program/routine";
+import { claim, ensure } from "../program/tables";
+import { join, NEVER, UNKNOWN, type Value } from "../values/value";
+import { joinStates, START, type State, UNREACHABLE, withLocal } from "./state";
+
+/** A point where several paths meet, each with a value. */
+export class Junction {
+  value = NEVER;
+  state = UNREACHABLE;
+
+  arrive(state: State, value: Value = NEVER): void {
+    if (state === UNREACHABLE) return;
+    this.value = join(this.value, value);
+    this.state = joinStates(this.state, state);
+  }
+}
+
+/** Where each kind of jump leads. */
+export type Jumps = Record<"return" | "break" | "next" | "retry", Junction>;
+
+export class Frame {
+  readonly program: Program;
+  /** Where the body's own value goes. */
+  readonly exit = new Junction();
+  jumps: Jumps = { return: this.exit, break: this.exit, next: this.exit, retry: this.exit };
+  state = START;
+  /** Gathers every state in which the current `begin` may raise. */
+  rescue: Junction | undefined;
+  /** How often some loop or block has been evaluated again. */
+  repeats = 0;
+  /** The operands of the method's `return` statements. */
+  readonly returned: Expr[] = [];
+  /** The calls whose result means nothing. */
+  voidCalls: Set<Expr> | undefined;
+  /** For a local that holds the unknown result of a call, the name that was called. */
+  readers: Map<string, string> | undefined;
+  /** The locals that a stored block can see. */
+  private captured: Set<number> | undefined;
+  private readonly indexes = new Map<string, number>();
+  private fieldIndexes: Map<string, number> | undefined;
+
+  constructor(
+    readonly task: CodeTask,
+    public self: Value,
+    readonly routine?: Routine,
+  ) {
+    this.program = task.program;
+  }
+
+  get reachable(): boolean {
+    return this.state !== UNREACHABLE;
+  }
+
+  /** Ends the current path. */
+  halt(): Value {
+    this.state = UNREACHABLE;
+    return NEVER;
+  }
+
+  /** Goes on from where paths have met. */
+  resume(junction: Junction): Value {
+    this.state = junction.state;
+    return junction.value;
+  }
+
+  localIndex(name: string): number {
+    return this.indexes.get(name) ?? ensure(this.indexes, name, () => this.indexes.size);
+  }
+
+  fieldIndex(name: string): number {
+    const indexes = (this.fieldIndexes ??= new Map<string, number>());
+    return indexes.get(name) ?? ensure(indexes, name, () => indexes.size);
+  }
+
+  /** A local that this body never assigned belongs to the code around it. */
+  local(name: string, state: State = this.state): Value {
+    if (this.task.unstableLocals?.has(name)) return UNKNOWN;
+    return state.locals[this.localIndex(name)] ?? UNKNOWN;
+  }
+
+  /** Gives a new local its first value. */
+  declare(name: string, value: Value | undefined): void {
+    this.state = withLocal(this.state, this.localIndex(name), value);
+  }
+
+  assign(name: string, value: Value): void {
+    const index = this.localIndex(name);
+    if (this.captured?.has(index) && claim((this.task.unstableLocals ??= new Set()), name)) {
+      this.program.solver.schedule(this.task);
+    }
+    this.state = withLocal(this.state, index, value);
+    this.rescue?.arrive(this.state);
+  }
+
+  /** From here on, these locals may be read at any time. */
+  capture(names: Iterable<string>): void {
+    for (const name of names) {
+      const index = this.localIndex(name);
+      if (this.state.locals[index]) (this.captured ??= new Set()).add(index);
+    }
+  }
+
+  markVoid(call: Expr): void {
+    (this.voidCalls ??= new Set()).add(call);
+  }
+}

@@ -1,0 +1,90 @@
+/** Evaluates a method from its parameters to its result. */
+import type { Expr } from "../../ruby/ast";
+import { promisedResult } from "../calls/conventions";
+import type { Input, Routine } from "../program/routine";
+import { isProcedure, isThereToRaise } from "../syntax/roles";
+import { hasBoxes, isCollection } from "../values/boxes";
+import {
+  arrayOf,
+  BOOL,
+  concrete,
+  generic,
+  hashOf,
+  isVacant,
+  join,
+  NIL,
+  NONE,
+  nonNil,
+  PROC,
+  SYMBOL,
+  UNKNOWN,
+  type Value,
+} from "../values/value";
+import { bindParameter } from "./blocks";
+import { evaluate, use } from "./evaluate";
+import { Frame } from "./frame";
+
+export function runRoutine(routine: Routine, body: Expr): void {
+  const { solver, storage, hierarchy, closedWorld } = routine.program;
+  const frame = new Frame(routine, [routine.self], routine);
+  routine.forwardees = NONE;
+  for (const input of routine.inputs) bindParameter(frame, input.parameter, receive(frame, input));
+  if (routine.blockName) frame.declare(routine.blockName, join(PROC, NIL));
+  const last = evaluate(frame, body);
+  frame.exit.arrive(frame.state, last);
+
+  routine.exits = [body, ...frame.returned];
+  const { role } = routine;
+  const { name } = routine.method;
+  let result = frame.resume(frame.exit);
+  if (!frame.reachable) {
+    const isAlwaysOverridden = closedWorld && hierarchy.overridesOf(routine.self, name).length > 0;
+    routine.role = isAlwaysOverridden || isThereToRaise(routine.method, body) ? "raises" : "function";
+    if (routine.role === "function") result = UNKNOWN;
+  } else {
+    if (result.length === 0) result = solver.unseen();
+    routine.role = isProcedure(name, routine.exits, result, frame.voidCalls) ? "procedure" : "function";
+  }
+  if (result === UNKNOWN) result = promisedResult(name) ?? UNKNOWN;
+  if (hasBoxes(result) && result.some(({ boxes }) => boxes.some(({ holder }) => holder)))
+    storage.exposeAs(name, result);
+  solver.add(routine.returns, widenBooleans(result));
+  if (routine.role !== role) solver.wake(routine.returns);
+}
+
+/** The value that a parameter has when the body starts. */
+function receive(frame: Frame, input: Input): Value {
+  const { solver } = frame.program;
+  const { parameter, source } = input;
+  const fallback = parameter.default && use(frame, parameter.default);
+  if (fallback && source !== "fixed")
+    solver.add(input, source === "default" ? sampleOf(frame, fallback) : fallback);
+  let value = source === "fixed" ? input.value : solver.read(input);
+  if (source !== "fixed" && isVacant(value)) value = join(value, solver.unseen());
+  if (parameter.default?.kind === "nil") value = join(value, NIL);
+  if (parameter.kind === "rest") return arrayOf(value);
+  // Ruby allows keys that are no symbols, but signatures cannot say so.
+  return parameter.kind === "keywordRest" ? hashOf(SYMBOL, value) : value;
+}
+
+/** What a default value says of the values that callers pass instead. */
+function sampleOf({ program: { boxes } }: Frame, fallback: Value): Value {
+  if (fallback === UNKNOWN || fallback.length === 0) return fallback;
+  // A class stands for any that is like it, and a bare object only marks that no argument was given.
+  const saysNothing = fallback.some(({ name, side }) => side === "singleton" || name === "::Object");
+  if (saysNothing || isVacant(fallback)) return UNKNOWN;
+  const sample = concrete(fallback).map((atom) => {
+    if (!isCollection(atom)) return atom;
+    return generic(
+      atom.name,
+      boxes.argumentsOf(atom).map((arg) => (isVacant(arg) ? UNKNOWN : widenBooleans(arg))),
+    );
+  });
+  return widenBooleans(sample);
+}
+
+/** A method that answers `true` is one that answers yes or no, as its signature will say. */
+function widenBooleans(value: Value): Value {
+  const present = nonNil(value);
+  return present.length === 1 && join(BOOL, present) === BOOL ? join(value, BOOL) : value;
+}

@@ -1,0 +1,85 @@
+/**
+ * Which methods have all their callers in sight, so that their parameters can take the types that are passed.
+ * Such a method is closed. Whatever may call it unseen opens it again.
+ */
+import type { CallableModel } from "../../merge/model";
+import { UNKNOWN } from "../values/value";
+import { type Holder, holderOf } from "./hierarchy";
+import type { Program } from "./program";
+import { append, claim } from "./tables";
+
+/** Ruby calls these by itself. */
+const CALLED_BY_RUBY = new Set(
+  `method_missing respond_to_missing? const_missing initialize_copy initialize_dup initialize_clone coerce
+   marshal_load _load _dump init_with encode_with to_json pretty_print deconstruct_keys call each <=> == === eql?
+   inherited included extended prepended append_features extend_object method_added singleton_method_added`.split(
+    /\s+/,
+  ),
+);
+
+/** What is known of a method's name that is computed. */
+export interface NamePattern {
+  prefix: string;
+  suffix: string;
+}
+
+export class Callers {
+  private readonly closed = new Map<string, CallableModel[]>();
+  private readonly opened = new Set<string>();
+
+  constructor(private readonly program: Program) {}
+
+  /** Decides whether a method is closed, and remembers it if so. */
+  close(method: CallableModel): boolean {
+    const { closedWorld, project } = this.program;
+    const { name, visibility } = method;
+    const isConstructor = name === "initialize" || name === "new";
+    if (CALLED_BY_RUBY.has(name) || (!closedWorld && (visibility === "public" || isConstructor)))
+      return false;
+    if (!isConstructor) {
+      // What overrides a library's method is called by that library.
+      const holder = holderOf(method);
+      const { model, declared } = project.findMethod(holder.name, holder.side, name, holder) ?? {};
+      if (declared && !model && (declared.visibility === "public" || declared.source !== "core"))
+        return false;
+    }
+    append(this.closed, name, method);
+    return true;
+  }
+
+  closedNamed(name: string): readonly CallableModel[] {
+    return this.closed.get(name) ?? [];
+  }
+
+  open(method: CallableModel): void {
+    const { program } = this;
+    if (method.kind === "writer") program.storage.write(program.variables.behind(method), UNKNOWN);
+    const target = method.kind === "alias" ? program.dispatch.follow(method)?.model : undefined;
+    if (target) this.open(target);
+    for (const routine of program.routinesOf(method)) {
+      for (const input of routine.inputs) routine.pass(input, UNKNOWN);
+    }
+  }
+
+  openNamed(name: string): void {
+    if (!this.closed.has(name) || !claim(this.opened, name)) return;
+    for (const method of this.closedNamed(name)) this.open(method);
+  }
+
+  /** Opens what `send` may reach on a receiver, or on any receiver where that is unknown. */
+  openMatching(receiver: Holder | undefined, { prefix, suffix }: NamePattern): void {
+    if (!claim(this.opened, `${receiver?.name} ${receiver?.side} ${prefix} ${suffix}`)) return;
+    const matches = (name: string): boolean =>
+      name.startsWith(prefix) && name.endsWith(suffix) && name !== "initialize" && this.closed.has(name);
+    if (!receiver) {
+      for (const name of this.closed.keys()) if (matches(name)) this.openNamed(name);
+      return;
+    }
+    const { hierarchy } = this.program;
+    for (const { name, side } of hierarchy.familyOf(receiver)) {
+      for (const method of hierarchy.moduleNamed(name)?.methods[side].values() ?? []) {
+        if (matches(method.name)) this.open(method);
+      }
+    }
+  }
+}

@@ -1,0 +1,117 @@
+/** Which methods a call may reach. */
+import { isModule } from "../../environment/declared";
+import type { CallableModel } from "../../merge/model";
+import type { FoundMethod, Project } from "../../merge/project";
+import { isInterfaceName } from "../values/from-type";
+import { type Hierarchy, type Holder, holderOf } from "./hierarchy";
+import { ensure, SideMap } from "./tables";
+
+export interface Target {
+  /** What the receiver's own class finds. Aliases are followed, here and in `overrides`. */
+  found: FoundMethod | undefined;
+  overrides: readonly FoundMethod[];
+  /** An ancestor that nothing declares comes first, and may have the method too. */
+  uncertain: boolean;
+}
+
+const MAX_ALIASES = 16;
+const OBJECT: Holder = { name: "::Object", side: "instance" };
+/** The classes whose methods an unknown receiver most likely has. */
+const COMMON_CLASSES =
+  "Array Hash String Symbol Integer Float Range Regexp MatchData Proc File Time Class Enumerator Exception Thread Set"
+    .split(" ")
+    .map((name) => `::${name}`);
+
+export class Dispatch {
+  private readonly targets = new SideMap<Map<string, Target>>();
+  private readonly projectNames = new Set<string>();
+  private coreNames: Set<string> | undefined;
+
+  constructor(
+    private readonly project: Project,
+    private readonly hierarchy: Hierarchy,
+  ) {
+    for (const { methods } of project.modules.values()) {
+      for (const name of methods.instance.keys()) this.projectNames.add(name);
+    }
+  }
+
+  targetOf(receiver: Holder, name: string): Target {
+    const known = this.targets.ensure(receiver, () => new Map());
+    return known.get(name) ?? ensure(known, name, () => this.lookUp(receiver, name));
+  }
+
+  /** What `super` reaches. In a module that depends on who includes it. */
+  superTargetOf(method: CallableModel, name: string): Target {
+    const holder = holderOf(method);
+    const found = this.find(holder, name, holder);
+    const mixedIn = method.side === "instance" && method.owner.kind === "module";
+    return { found, overrides: [], uncertain: mixedIn || this.isShadowed(holder, found) };
+  }
+
+  /** The method that an override or an alias stands for. */
+  follow(model: CallableModel): FoundMethod | undefined {
+    const holder = holderOf(model);
+    if (model.kind === "alias") return this.find(holder, model.target);
+    return { ancestor: { ...holder, args: [] }, model, declared: undefined };
+  }
+
+  find(holder: Holder, name: string, after?: Holder): FoundMethod | undefined {
+    let found = this.project.findMethod(holder.name, holder.side, name, after);
+    for (let steps = 0; found && steps < MAX_ALIASES; steps++) {
+      const { ancestor, model, declared } = found;
+      if (!model && declared?.onlyIn === 4) return undefined;
+      const target = model ? model.kind === "alias" && model.target : declared?.aliasOf;
+      if (!target) return found;
+      const original = this.project.findMethod(ancestor.name, ancestor.side, target);
+      // Type arguments must be in terms of the receiver, and not of the alias's owner.
+      const seen = this.hierarchy
+        .ancestorsOf(holder)
+        .find(({ name, side }) => name === original?.ancestor.name && side === original.ancestor.side);
+      found = original && { ...original, ancestor: seen ?? original.ancestor };
+    }
+    return undefined;
+  }
+
+  /** True for the name of a method of Ruby's everyday classes. */
+  isCoreName(name: string): boolean {
+    this.coreNames ??= new Set(
+      COMMON_CLASSES.flatMap((common) => this.project.ancestors(common, "instance")).flatMap((ancestor) => {
+        const declared = this.project.environment.find(ancestor.name);
+        if (!isModule(declared)) return [];
+        const methods = [...declared.methods("instance").values()];
+        return methods.filter(({ visibility }) => visibility === "public").map((method) => method.name);
+      }),
+    );
+    return this.coreNames.has(name);
+  }
+
+  private lookUp(receiver: Holder, name: string): Target {
+    let found = this.find(receiver, name);
+    let uncertain = this.isShadowed(receiver, found);
+    if (!found && receiver.side === "instance" && !this.hierarchy.isClass(receiver.name)) {
+      // Whatever includes a module is an object, though a class in between may have the method too.
+      found = this.find(OBJECT, name);
+      uncertain ||= !isInterfaceName(receiver.name) && this.projectNames.has(name) && !found?.model;
+    }
+    // A core class is taken at its word, whatever the project's subclasses of it do.
+    const isOwn = found?.model !== undefined || !this.project.environment.find(receiver.name);
+    const overrides = (isOwn ? this.hierarchy.overridesOf(receiver, name) : []).map((model) =>
+      this.follow(model),
+    );
+    return {
+      found,
+      overrides: overrides.filter((override) => override !== undefined),
+      uncertain: uncertain || overrides.includes(undefined),
+    };
+  }
+
+  private isShadowed(holder: Holder, found: FoundMethod | undefined): boolean {
+    for (const { name, side } of this.hierarchy.ancestorsOf(holder)) {
+      if (name === found?.ancestor.name && side === found.ancestor.side) return false;
+      if (this.hierarchy.isOpaque(name)) return true;
+      if (this.hierarchy.moduleNamed(name)?.computedSuperclass && !found?.model) return true;
+    }
+    return false;
+  }
+}

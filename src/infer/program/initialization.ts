@@ -1,0 +1,190 @@
+/** Which variables are certainly set before anything can read them: by `initialize`, or by a class's body. */
+import type { FoundMethod, Project } from "../../merge/project";
+import type { CallNode, Expr, Target } from "../../ruby/ast";
+import { forEachChild } from "../../ruby/walk";
+import type { Dispatch } from "./dispatch";
+import type { Holder } from "./hierarchy";
+import { append, claim, SideMap } from "./tables";
+
+/** Calls from `initialize` to the object's other methods are followed down to this many levels of expressions. */
+const MAX_DEPTH = 24;
+
+export class Initialization {
+  private readonly known = new SideMap<ReadonlySet<string>>();
+  private readonly bodies = new Map<string, Expr[]>();
+
+  constructor(
+    project: Project,
+    private readonly dispatch: Dispatch,
+  ) {
+    for (const { owner, side, branch, code } of project.bodies) {
+      const module = project.moduleOf(owner);
+      if (module && side === "instance" && !branch) append(this.bodies, module.name, code);
+    }
+  }
+
+  sets(holder: Holder, name: string): boolean {
+    const setter: Holder = name.startsWith("$") ? { name: holder.name, side: "singleton" } : holder;
+    return this.known.ensure(setter, () => this.trace(setter)).has(name);
+  }
+
+  private trace(holder: Holder): ReadonlySet<string> {
+    const trace = new Trace(this.dispatch, holder);
+    if (holder.side === "instance") trace.enter(this.dispatch.find(holder, "initialize"));
+    else for (const code of this.bodies.get(holder.name) ?? []) trace.run(code);
+    return new Set([...trace.assigned].filter((name) => !trace.readEarly.has(name)));
+  }
+}
+
+/** Follows the code that sets up one object. */
+class Trace {
+  assigned = new Set<string>();
+  readonly readEarly = new Set<string>();
+  private readonly entered = new Set<Expr>();
+  private readonly methods: FoundMethod[] = [];
+  /** What was assigned at each `return` of the current method. */
+  private exits: Set<string>[] = [];
+  private raised = false;
+  private depth = 0;
+
+  constructor(
+    private readonly dispatch: Dispatch,
+    private readonly holder: Holder,
+  ) {}
+
+  enter(found: FoundMethod | undefined): void {
+    const model = found?.model;
+    if (!found || !model || model.kind === "alias") return;
+    if (model.kind !== "method") {
+      const { variable } = model.definition;
+      if (variable && model.kind === "writer") this.assigned.add(variable);
+      else if (variable) this.read(variable);
+      return;
+    }
+    const body = model.definitions.length === 1 ? model.definitions[0]?.body : undefined;
+    if (!body || this.depth > MAX_DEPTH || !claim(this.entered, body)) return;
+    this.methods.push(found);
+    this.run(body);
+    this.methods.pop();
+  }
+
+  run(body: Expr): void {
+    const outer = this.exits;
+    this.exits = [];
+    this.visit(body);
+    this.meet(this.raised ? this.exits : [...this.exits, this.assigned]);
+    this.raised = false;
+    this.exits = outer;
+  }
+
+  private read(name: string): void {
+    if (!this.assigned.has(name)) this.readEarly.add(name);
+  }
+
+  private readonly visit = (node: Expr): void => {
+    this.depth++;
+    this.step(node);
+    this.depth--;
+  };
+
+  private step(node: Expr): void {
+    switch (node.kind) {
+      case "ivar":
+      case "global":
+        return this.read(node.name);
+      case "assign":
+        this.visit(node.value);
+        // `@a ||= 1` finds nil, but nothing else sees it.
+        if (node.operator === undefined || node.operator === "||") this.assign(node.target);
+        return;
+      case "call":
+        return this.call(node);
+      case "super": {
+        node.args?.forEach(this.visit);
+        const current = this.methods.at(-1);
+        if (current?.model) this.enter(this.dispatch.find(this.holder, current.model.name, current.ancestor));
+        return;
+      }
+      case "if":
+        if (node.arms[0]) this.visit(node.arms[0].condition);
+        return this.either([...node.arms.map(({ body }) => body), node.otherwise]);
+      case "case":
+      case "match":
+        if (node.subject) this.visit(node.subject);
+        return this.either([
+          ...node.arms.map(({ body }) => body),
+          ...(node.otherwise ? [node.otherwise] : []),
+        ]);
+      case "begin":
+        this.either([node.body, ...node.rescues.map(({ body }) => body)]);
+        if (node.ensure) this.visit(node.ensure);
+        return;
+      case "and":
+      case "or":
+        this.visit(node.left);
+        return this.either([node.right, undefined]);
+      case "loop":
+      case "for":
+        return this.either([node.body, undefined]);
+      case "return":
+        this.visit(node.value);
+        this.exits.push(new Set(this.assigned));
+        this.raised = true;
+        return;
+      case "block":
+      case "def":
+      case "class":
+      case "module":
+      case "singletonClass":
+      case "defined":
+        return;
+      default:
+        forEachChild(node, this.visit);
+    }
+  }
+
+  private assign(target: Target): void {
+    if (target.kind === "ivar" || target.kind === "global") this.assigned.add(target.name);
+    else if (target.kind === "call" && target.receiver?.kind === "self") {
+      this.enter(this.dispatch.find(this.holder, `${target.name}=`));
+    } else if (target.kind === "destructure") {
+      for (const part of [...target.before, target.rest, ...target.after]) {
+        if (typeof part !== "boolean") this.assign(part);
+      }
+    }
+  }
+
+  private call({ receiver, name, args, block }: CallNode): void {
+    if (receiver) this.visit(receiver);
+    args.forEach(this.visit);
+    if (block?.kind === "block") {
+      if (name === "synchronize") this.visit(block.body);
+      else this.either([block.body, undefined]);
+    }
+    if (receiver && receiver.kind !== "self") return;
+    if (name === "raise" || name === "fail") this.raised = true;
+    else this.enter(this.dispatch.find(this.holder, name));
+  }
+
+  /** Runs one of several pieces of code; `undefined` is none. */
+  private either(arms: readonly (Expr | undefined)[]): void {
+    const { assigned, raised } = this;
+    const ends: Set<string>[] = [];
+    for (const arm of arms) {
+      this.assigned = arm ? new Set(assigned) : assigned;
+      this.raised = false;
+      if (arm) this.visit(arm);
+      if (!this.raised) ends.push(this.assigned);
+    }
+    this.meet(ends);
+    this.raised = raised || ends.length === 0;
+  }
+
+  private meet([first, ...others]: readonly Set<string>[]): void {
+    if (!first) return;
+    this.assigned =
+      others.length === 0
+        ? first
+        : new Set([...first].filter((name) => others.every((set) => set.has(name))));
+  }
+}

@@ -1,0 +1,39 @@
+import type { Side } from "../../rbs/ast";
+import type { Holder } from "./hierarchy";
+
+export const SIDES: readonly Side[] = ["instance", "singleton"];
+
+export function ensure<K, V>(map: Map<K, V>, key: K, make: () => V): V {
+  let value = map.get(key);
+  if (value === undefined) map.set(key, (value = make()));
+  return value;
+}
+
+export function append<K, V>(map: Map<K, V[]>, key: K, value: V): void {
+  ensure(map, key, () => []).push(value);
+}
+
+/** Adds a key, and says whether it was new. */
+export function claim<K>(set: Set<K>, key: K): boolean {
+  return set.size < set.add(key).size;
+}
+
+/** A table keyed by a module's name and side, without building a key for each look-up. */
+export class SideMap<V> {
+  private readonly maps = { instance: new Map<string, V>(), singleton: new Map<string, V>() };
+
+  get({ name, side }: Holder): V | undefined {
+    return this.maps[side].get(name);
+  }
+
+  ensure({ name, side }: Holder, make: () => V): V {
+    return ensure(this.maps[side], name, make);
+  }
+
+  /** Sets an entry unless there is one, and says whether it did. */
+  claim({ name, side }: Holder, value: V): boolean {
+    if (this.maps[side].has(name)) return false;
+    this.maps[side].set(name, value);
+    return true;
+  }
+}

@@ -1,0 +1,167 @@
+/** Instance, class and global variables. One that several relatives mention is one variable. */
+import type { AttributeModel, ModuleModel, Slot, VariableModel } from "../../merge/model";
+import type { Project } from "../../merge/project";
+import type { Side } from "../../rbs/ast";
+import { Cell } from "../solver";
+import type { Hierarchy, Holder } from "./hierarchy";
+import type { Initialization } from "./initialization";
+import { append, ensure, SideMap, SIDES } from "./tables";
+
+export class Variable extends Cell {
+  /** Its declarations, in each relative that assigns it. */
+  readonly declarations: VariableModel[] = [];
+  readonly attributes: AttributeModel[] = [];
+  /** Every object that has it sets it before anything can read it. */
+  initialized = true;
+  /** Some code may read it before it is set. */
+  readUnset = false;
+  /** An annotated or declared type, of the variable itself or else of an attribute. */
+  given: { slot: Slot; exact: boolean } | undefined;
+
+  constructor(readonly name: string) {
+    super();
+  }
+}
+
+/** One module's mention of a variable, and a node of a union-find forest. */
+interface Mention {
+  parent: Mention | undefined;
+  declaration: VariableModel | undefined;
+  attributes: AttributeModel[];
+  initialized: boolean;
+  variable: Variable | undefined;
+}
+
+const GLOBAL_HOLDER: Holder = { name: "::Object", side: "instance" };
+
+export class Variables {
+  readonly all: Variable[] = [];
+  private readonly mentions = new SideMap<Map<string, Mention>>();
+  private readonly visible = new SideMap<Map<string, Variable | null>>();
+  private readonly byName = new Map<string, Variable[]>();
+  private readonly byAttribute = new Map<Slot, Variable>();
+
+  constructor(
+    project: Project,
+    private readonly hierarchy: Hierarchy,
+    private readonly initialization: Initialization,
+  ) {
+    const holders = [...project.modules.values()].flatMap((module) =>
+      SIDES.map((side) => ({ name: module.name, side, module })),
+    );
+    for (const holder of holders) this.mentions.claim(holder, mentionsIn(holder.module, holder.side));
+    for (const holder of holders) this.unite(holder);
+    for (const holder of holders) {
+      for (const [name, mention] of this.mentions.get(holder) ?? []) this.enter(name, mention);
+    }
+  }
+
+  /** The variable that a name means in code whose `self` is the holder. */
+  find(holder: Holder, name: string): Variable | undefined {
+    const visible = this.visible.ensure(holder, () => new Map());
+    return ensure(visible, name, () => this.search(holder, name) ?? null) ?? undefined;
+  }
+
+  named(name: string): readonly Variable[] {
+    return this.byName.get(name) ?? [];
+  }
+
+  /** Those that an object of the holder or of one of its heirs may have. */
+  ofFamily(holder: Holder): Variable[] {
+    return this.hierarchy
+      .familyOf(holder)
+      .flatMap((relative) => [...(this.mentions.get(relative)?.values() ?? [])])
+      .flatMap((mention) => rootOf(mention).variable ?? []);
+  }
+
+  /** An attribute that keeps its value elsewhere, as a Struct's does, has a variable to itself. */
+  behind(attribute: AttributeModel): Variable {
+    return ensure(this.byAttribute, attribute.slot, () => {
+      const variable = new Variable(`@${attribute.name.replace(/=$/, "")}`);
+      this.addAttribute(variable, attribute);
+      this.all.push(variable);
+      return variable;
+    });
+  }
+
+  private search(holder: Holder, name: string): Variable | undefined {
+    let start = holder;
+    if (name.startsWith("$")) start = GLOBAL_HOLDER;
+    else if (name.startsWith("@@")) start = { name: holder.name, side: "instance" };
+    for (const ancestor of this.hierarchy.ancestorsOf(start)) {
+      const mention = this.mentions.get(ancestor)?.get(name);
+      if (mention) return rootOf(mention).variable;
+    }
+    return undefined;
+  }
+
+  /** Joins the mentions that meet in one object, and notes which of them that object sets at once. */
+  private unite(holder: Holder): void {
+    const met = new Map<string, { mention: Mention; assigned: boolean }>();
+    for (const ancestor of this.hierarchy.ancestorsOf(holder)) {
+      for (const [name, mention] of this.mentions.get(ancestor) ?? []) {
+        if (name.startsWith("$") && holder.name !== GLOBAL_HOLDER.name) continue;
+        const first = ensure(met, name, () => ({ mention, assigned: false }));
+        first.assigned ||= mention.declaration !== undefined;
+        const [root, other] = [rootOf(first.mention), rootOf(mention)];
+        if (root !== other) other.parent = root;
+      }
+    }
+    const hasHeirs = this.hierarchy.heirsOf(holder).length > 0;
+    const isMixin = holder.side === "instance" && !this.hierarchy.isClass(holder.name);
+    for (const [name, { mention, assigned }] of met) {
+      // A mixin has no objects of its own, and a base class that only reads a variable is taken to have none.
+      if (name.startsWith("@@") || (hasHeirs && (isMixin || !assigned))) continue;
+      if (name.startsWith("$") && holder.side === "singleton") continue;
+      if (!this.initialization.sets(holder, name)) mention.initialized = false;
+    }
+  }
+
+  private enter(name: string, mention: Mention): void {
+    const root = rootOf(mention);
+    if (!root.variable) {
+      root.variable = new Variable(name);
+      this.all.push(root.variable);
+      append(this.byName, name, root.variable);
+    }
+    const { variable } = root;
+    variable.initialized &&= mention.initialized;
+    if (mention.declaration) {
+      const { slot } = mention.declaration;
+      variable.declarations.push(mention.declaration);
+      if (slot.origin !== "none" && !variable.given?.exact) variable.given = { slot, exact: true };
+    }
+    for (const attribute of mention.attributes) this.addAttribute(variable, attribute);
+  }
+
+  private addAttribute(variable: Variable, attribute: AttributeModel): void {
+    variable.attributes.push(attribute);
+    this.byAttribute.set(attribute.slot, variable);
+    if (attribute.slot.origin !== "none") variable.given ??= { slot: attribute.slot, exact: false };
+  }
+}
+
+function mentionsIn(module: ModuleModel, side: Side): Map<string, Mention> {
+  const mentions = new Map<string, Mention>();
+  const mentionOf = (name: string): Mention =>
+    ensure(mentions, name, () => ({
+      parent: undefined,
+      declaration: undefined,
+      attributes: [],
+      initialized: true,
+      variable: undefined,
+    }));
+  for (const [name, declaration] of module.variables[side]) mentionOf(name).declaration = declaration;
+  for (const method of module.methods[side].values()) {
+    if (method.kind === "method" || method.kind === "alias") continue;
+    if (method.definition.variable) mentionOf(method.definition.variable).attributes.push(method);
+  }
+  return mentions;
+}
+
+function rootOf(mention: Mention): Mention {
+  let root = mention;
+  while (root.parent) root = root.parent;
+  if (root !== mention) mention.parent = root;
+  return root;
+}

@@ -1,0 +1,55 @@
+import { methodTypeOf } from "../../merge/slots";
+import type { MethodType, Type } from "../../rbs/ast";
+import { mapAndFold, mapMethodType } from "../../rbs/map-types";
+import { optional, UNTYPED } from "../../rbs/types";
+import { returnsNilImplicitly } from "../calls/declared";
+import { contextOf } from "../calls/generics";
+import type { Program } from "../program/program";
+import type { Forwardee } from "../program/routine";
+import { elementType } from "./to-type";
+
+/** A method's overloads as they read in the class that forwards to it, where `self` and `Elem` mean other things. */
+export function overloadsOf(program: Program, { found, receiver }: Forwardee): MethodType[] {
+  const context = contextOf(program, receiver, found.ancestor);
+  return statedOverloads({ found, receiver }).map((overload) => {
+    const translate = (type: Type): Type => {
+      if (type.kind === "variable" && overload.typeParams.some(({ name }) => name === type.name)) return type;
+      if (type.kind === "self" && receiver.relative === "self") return type;
+      if (
+        type.kind === "variable" ||
+        type.kind === "self" ||
+        type.kind === "instance" ||
+        type.kind === "class"
+      ) {
+        return elementType(program, program.types.read(type, context));
+      }
+      return type.kind === "named" && !program.hierarchy.isNameable(type.name)
+        ? UNTYPED
+        : mapAndFold(type, translate);
+    };
+    return mapMethodType(overload, translate);
+  });
+}
+
+function statedOverloads({ found: { model, declared } }: Forwardee): readonly MethodType[] {
+  switch (model?.kind) {
+    case "method":
+      return model.signatures.map(methodTypeOf);
+    case "reader":
+      return [{ typeParams: [], params: [], returns: model.slot.type }];
+    case "writer":
+      return [
+        { typeParams: [], params: [{ kind: "required", type: model.slot.type }], returns: model.slot.type },
+      ];
+    default:
+      return (declared?.overloads ?? []).map((overload) => {
+        const { typeParams, params, block, returns } = overload;
+        return {
+          typeParams,
+          params,
+          block,
+          returns: returnsNilImplicitly(overload) ? optional(returns) : returns,
+        };
+      });
+  }
+}

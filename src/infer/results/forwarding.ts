@@ -1,0 +1,128 @@
+/** A method that hands its arguments on takes the parameters of the method that gets them. */
+import type { ParamSlot, Signature, Slot } from "../../merge/model";
+import { signatureFrom } from "../../merge/slots";
+import type { MethodType, Param } from "../../rbs/ast";
+import { isKeyword, optional } from "../../rbs/types";
+import type { CallNode, SuperNode } from "../../ruby/ast";
+import { mentionsVariable } from "../calls/generics";
+import { isKeywordLike } from "../calls/signature-shape";
+import type { Forwardee, Routine } from "../program/routine";
+import { claim } from "../program/tables";
+import { type Collected, collectedBy, ownArguments, passesBlock } from "../syntax/forwarding";
+import { everyTail } from "../syntax/shapes";
+import { overloadsOf } from "./forwardees";
+
+/** More overloads than this say less to a reader than `*untyped` does. */
+const MAX_OVERLOADS = 5;
+
+/** Works from the far end of each chain, without recursion, since chains may be long. */
+export function forwardSignatures(routines: readonly Routine[]): void {
+  const seen = new Set<Routine>();
+  for (const start of routines) {
+    const chain: [Routine, Forwardee][] = [];
+    for (let routine: Routine | undefined = start; routine?.forwardingCall && claim(seen, routine);) {
+      const forwardee = soleForwardee(routine);
+      if (!forwardee) break;
+      chain.push([routine, forwardee]);
+      const { model } = forwardee.found;
+      routine = model && routine.program.routinesOf(model)[0];
+    }
+    for (const [routine, forwardee] of chain.reverse()) forward(routine, forwardee);
+  }
+}
+
+function soleForwardee({ forwardees }: Routine): Forwardee | undefined {
+  const [first] = forwardees;
+  const isSame = (other: Forwardee | undefined): boolean =>
+    other?.found.model === first?.found.model && other?.found.declared === first?.found.declared;
+  return forwardees.every(isSame) ? first : undefined;
+}
+
+function isOpen({ origin }: Slot): boolean {
+  return origin === "none" || origin === "inferred";
+}
+
+function isCollecting({ kind }: Param): boolean {
+  return kind === "rest" || kind === "keywordRest";
+}
+
+function forward(routine: Routine, forwardee: Forwardee): void {
+  const { method, definition, forwardingCall: call, program } = routine;
+  const [own, another] = method.signatures;
+  if (!call || !own || another || forwardee.found.model === method) return;
+  const blockSlots = own.block ? [...(own.block.params ?? []), own.block.returns] : [];
+  if (![...(own.params ?? []).filter(isCollecting), ...blockSlots].every(isOpen)) return;
+
+  const collected = collectedBy(definition);
+  const kept = (own.params ?? []).filter((param) => !isCollecting(param));
+  const count = call.args
+    ? ownArguments(call.args, collected)?.length
+    : kept.filter((param) => !isKeyword(param)).length;
+  if (count === undefined) return;
+  const lendsBlock = lendsOwnBlock(call, collected) && !definition.block?.arity;
+  const overloads = overloadsOf(program, forwardee).filter(
+    ({ block }) => lendsBlock || (call.block ? block : !block?.required),
+  );
+  const takesResult =
+    isOpen(own.returns) &&
+    (overloads.length > 1 || !forwardee.found.model) &&
+    forwardee.found.ancestor.name !== "::BasicObject" &&
+    (call.kind === "super" || call.name !== "new") &&
+    own.returns.type.kind !== "void" &&
+    program.hierarchy.overridesOf(routine.self, method.name).length === 0 &&
+    routine.exits.every((exit) => everyTail(exit, (tail) => tail === call));
+
+  const signatures = overloads.flatMap((overload): Signature[] => {
+    const remaining = remainingParams(overload, count, collected);
+    if (!remaining) return [];
+    const returns = call.kind === "call" && call.safe ? optional(overload.returns) : overload.returns;
+    const theirs = signatureFrom({ ...overload, params: remaining, returns }, "inferred", definition);
+    const params = combine(kept, theirs.params ?? []);
+    if (!params) return [];
+    return [
+      {
+        ...theirs,
+        params,
+        block: lendsBlock ? theirs.block : own.block,
+        returns: takesResult ? theirs.returns : own.returns,
+      },
+    ];
+  });
+  // Which overload the method's own arguments select is not known here.
+  const limit = count === 0 ? MAX_OVERLOADS : new Set(signatures.map(({ block }) => block?.required)).size;
+  if (signatures.length > 0 && signatures.length <= limit) method.signatures = signatures;
+}
+
+function lendsOwnBlock(call: CallNode | SuperNode, { everything, block }: Collected): boolean {
+  if (call.block) return block !== undefined && passesBlock(call, block);
+  return everything || call.kind === "super";
+}
+
+/** The parameters that are left for the forwarded arguments, once `count` others have been given. */
+function remainingParams(
+  { params, typeParams }: MethodType,
+  count: number,
+  collected: Collected,
+): Param[] | undefined {
+  if (!params || params.some(({ kind }) => kind === "trailing")) return undefined;
+  const positional = params.filter((param) => !isKeywordLike(param));
+  const keywords = params.filter(isKeywordLike);
+  for (let given = 0; given < count && positional[0]?.kind !== "rest"; given++) {
+    const taken = positional.shift();
+    if (!taken || (typeParams.length > 0 && mentionsVariable(taken.type, () => true))) return undefined;
+  }
+  if (collected.everything || collected.rest) return [...positional, ...keywords];
+  if (positional.some(({ kind }) => kind === "required")) return undefined;
+  if (collected.keywordRest) return keywords.length > 0 ? keywords : undefined;
+  return keywords.some(({ kind }) => kind === "keyword") ? undefined : [];
+}
+
+function combine(own: readonly ParamSlot[], theirs: readonly ParamSlot[]): ParamSlot[] | undefined {
+  const has = (params: readonly Param[], kind: Param["kind"]): boolean =>
+    params.some((param) => param.kind === kind);
+  if (has(own, "trailing") || (has(own, "optional") && has(theirs, "required"))) return undefined;
+  const isTaken = (param: Param): boolean =>
+    isKeyword(param) && own.some((mine) => isKeyword(mine) && mine.name === param.name);
+  const all = [...own, ...theirs.filter((param) => !isTaken(param)).map((param) => ({ ...param }))];
+  return [...all.filter((param) => !isKeywordLike(param)), ...all.filter(isKeywordLike)];
+}

@@ -1,0 +1,47 @@
+/** The type that a method is declared to return, which its overrides must fit too. */
+import type { CallableModel } from "../../merge/model";
+import type { Type } from "../../rbs/ast";
+import { BOT, VOID } from "../../rbs/types";
+import { holderOf } from "../program/hierarchy";
+import type { Program } from "../program/program";
+import type { Routine } from "../program/routine";
+import { join, joinMap, NEVER, UNKNOWN, type Value } from "../values/value";
+import { resultType } from "./to-type";
+
+export function returnTypeOf({ program, method, role, returns, code }: Routine): Type {
+  const overrides = program.hierarchy.overridesOf(holderOf(method), method.name);
+  const isUsed = program.usedResults.has(method.name);
+  const isProcedure = (override: CallableModel): boolean =>
+    override.kind === "method" &&
+    program.routinesOf(override).every((routine) => routine.role !== "function");
+  if (role === "procedure" && !isUsed && overrides.every(isProcedure)) return VOID;
+  if (role === "raises" && overrides.length === 0) return BOT;
+  // An empty method whose result is used waits for an override that gives one.
+  const isHook = role === "procedure" && code?.kind === "nil" && overrides.length === 0;
+  return resultType(program, isHook ? UNKNOWN : join(returns.value, overridingResults(program, method)));
+}
+
+export function overridingResults(program: Program, method: CallableModel): Value {
+  let results = NEVER;
+  for (const override of program.hierarchy.overridesOf(holderOf(method), method.name)) {
+    results = join(results, resultsOf(program, program.dispatch.follow(override)?.model));
+    if (results === UNKNOWN) break;
+  }
+  return results;
+}
+
+function resultsOf(program: Program, model: CallableModel | undefined): Value {
+  const { types, storage, variables } = program;
+  if (model?.kind === "reader") {
+    return model.slot.origin === "none"
+      ? storage.read(variables.behind(model), false)
+      : types.read(model.slot.type);
+  }
+  if (model?.kind !== "method") return UNKNOWN;
+  return joinMap(program.routinesOf(model), (routine) =>
+    joinMap(routine.signatures, ({ returns }) => {
+      if (returns.origin !== "none") return types.read(returns.type, { self: routine.self });
+      return routine.returns.value;
+    }),
+  );
+}

@@ -1,0 +1,96 @@
+/** Writes values as the types that a person would write. */
+import type { Type } from "../../rbs/ast";
+import * as types from "../../rbs/types";
+import type { Program } from "../program/program";
+import { type Atom, concrete, isNil, isVacant, nonNil, UNKNOWN, type Value } from "../values/value";
+
+/** A longer union becomes the class that its members share, or `untyped`. */
+const MAX_UNION = 4;
+const MAX_TUPLE = 4;
+const MAX_NESTING = 3;
+/** Too general to stand for a union. */
+const ROOTS = new Set(["::Object", "::BasicObject"]);
+const BOOLEANS = new Set(["::TrueClass", "::FalseClass"]);
+
+/** Only a method's result is written as a tuple: a stored array is seldom used by position. */
+export function resultType(program: Program, value: Value): Type {
+  return write(program, value, 0, true);
+}
+
+/** For what holds a value. `nil` alone says nothing about what else it may hold. */
+export function storedType(program: Program, value: Value): Type {
+  return isVacant(value) ? types.UNTYPED : write(program, concrete(value), 0, false);
+}
+
+/** For what a collection holds, or a block is given. */
+export function elementType(program: Program, value: Value): Type {
+  return isVacant(value) ? types.UNTYPED : write(program, concrete(value), 1, false);
+}
+
+function write(program: Program, value: Value, depth: number, tuples: boolean): Type {
+  if (value === UNKNOWN || value.length === 0 || depth > MAX_NESTING) return types.UNTYPED;
+  const present = nonNil(value);
+  const booleans = present.filter((atom) => BOOLEANS.has(atom.name) && atom.side === "instance");
+  const others = present.filter((atom) => !booleans.includes(atom));
+  const nilable = value.some(isNil);
+  const onlyFalse = booleans.length === 1 && booleans[0]?.name === "::FalseClass";
+  // This is what `unknown && value` gives, which is true but reads like no signature.
+  if (onlyFalse && nilable && others.length > 0) return types.UNTYPED;
+
+  const members = fold(program, others).map((atom) => writeAtom(program, atom, depth, tuples));
+  if (booleans.length > 0) {
+    members.push(onlyFalse && others.length > 0 ? types.literal("boolean", "false") : types.BOOL);
+  }
+  return types.union(nilable ? [...members, types.NIL] : members);
+}
+
+/** Drops the classes that another one covers, and widens a long union. Sorted, so that evaluation order does not show. */
+function fold({ hierarchy, types: reader }: Program, atoms: Value): Value {
+  if (atoms.length < 2) return atoms;
+  const covers = (wide: Atom, narrow: Atom): boolean =>
+    wide !== narrow &&
+    wide.args.length === 0 &&
+    hierarchy.inherits(narrow, wide.name, wide.side) &&
+    !hierarchy.inherits(wide, narrow.name, narrow.side);
+  const kept = atoms
+    .filter((atom) => !atoms.some((other) => covers(other, atom)))
+    .map((atom) => {
+      const absorbed = atoms.filter((other) => covers(atom, other));
+      return absorbed.every((other) => other.relative === atom.relative)
+        ? atom
+        : { ...atom, relative: undefined };
+    })
+    .sort((a, b) => (a.name + a.side < b.name + b.side ? -1 : 1));
+  const [first] = kept;
+  if (!first || kept.length <= MAX_UNION) return kept;
+  const shared = hierarchy
+    .ancestorsOf(first)
+    .find(
+      ({ name, side }) =>
+        hierarchy.isClass(name) && kept.every((atom) => hierarchy.inherits(atom, name, side)),
+    );
+  if (!shared || ROOTS.has(shared.name)) return UNKNOWN;
+  return shared.side === "instance"
+    ? reader.instanceOf(shared.name)
+    : [{ ...first, name: shared.name, relative: undefined }];
+}
+
+function writeAtom(program: Program, atom: Atom, depth: number, tuples: boolean): Type {
+  if (atom === UNKNOWN[0] || !program.hierarchy.isNameable(atom.name)) return types.UNTYPED;
+  if (atom.relative === "self") return types.SELF;
+  if (atom.relative === "instance") return types.INSTANCE;
+  if (atom.side === "singleton") return types.singleton(atom.name);
+  const inner = (value: Value): Type =>
+    isVacant(value) ? types.UNTYPED : write(program, value, depth + 1, tuples);
+  const items = program.boxes.itemsOf(atom);
+  if (items && (tuples || depth > 0) && items.length <= MAX_TUPLE) {
+    const members = items.map(inner);
+    const [first] = members;
+    if (first && !members.every((member) => types.sameType(member, first))) return types.tuple(members);
+  }
+  const args = program.boxes.argumentsOf(atom);
+  return types.named(
+    atom.name,
+    program.project.typeParamsOf(atom.name).map((_, index) => inner(args[index] ?? UNKNOWN)),
+  );
+}

@@ -1,0 +1,99 @@
+/** Puts what the solver found into the project's slots. */
+import type { ModuleModel, Slot } from "../../merge/model";
+import { offer } from "../../merge/slots";
+import type { Type } from "../../rbs/ast";
+import { named, NIL, optional, sameType, UNTYPED } from "../../rbs/types";
+import type { Expr } from "../../ruby/ast";
+import { enumeratedBy } from "../calls/generics";
+import type { Program } from "../program/program";
+import type { Routine } from "../program/routine";
+import type { Variable } from "../program/variables";
+import { atomOf, isNil, isVacant, join, NIL as NIL_VALUE, soleAtom } from "../values/value";
+import { addEnumeratorOverload } from "./enumerators";
+import { forwardSignatures } from "./forwarding";
+import { asFarAsLiteral } from "./literals";
+import { overridingResults, returnTypeOf } from "./returns";
+import { elementType, storedType } from "./to-type";
+
+/** `sources` are the expressions that give the slot its type, where those are written out. */
+type Fill = (slot: Slot, type: Type, sources?: readonly (Expr | undefined)[]) => void;
+
+export function writeResults(program: Program, literalsOnly: boolean): void {
+  const fill: Fill = (slot, type, sources = []) => {
+    const kept = literalsOnly ? asFarAsLiteral(type, sources) : type;
+    if (kept.kind !== "untyped") offer(slot, kept, "inferred");
+  };
+  const routines = [...program.routines.values()].flat();
+  // Nothing is filled until all is known, because a filled slot would pass for an annotated one.
+  const results: Parameters<Fill>[] = [];
+  const note: Fill = (...result) => results.push(result);
+  for (const [{ slot, assignments }, { value }] of program.constants) {
+    const type = value.length > 0 && isVacant(value) ? NIL : storedType(program, value);
+    note(
+      slot,
+      type,
+      assignments.map((fact) => fact.value),
+    );
+  }
+  for (const routine of routines) writeRoutine(routine, note);
+  for (const variable of program.variables.all) writeVariable(program, variable, note);
+  for (const result of results) fill(...result);
+
+  for (const module of program.project.modules.values()) writeEnumerable(program, module);
+  program.project.forgetHierarchy();
+  if (literalsOnly) return;
+  for (const routine of routines) addEnumeratorOverload(routine);
+  forwardSignatures(routines);
+}
+
+function writeRoutine(routine: Routine, fill: Fill): void {
+  const { program, inputs, signatures, code } = routine;
+  if (!code) return;
+  for (const { slot, value, parameter } of inputs) {
+    if (slot) fill(slot, storedType(program, value), [parameter.default]);
+  }
+  // One body cannot say what each of several stated overloads returns.
+  const [signature, another] = signatures;
+  if (!signature || another) return;
+  if (signature.returns.origin === "none") fill(signature.returns, returnTypeOf(routine), routine.exits);
+  const { block } = signature;
+  const yielded = soleAtom(routine.yields.value)?.items;
+  if (!block || !yielded) return;
+  block.params?.forEach((slot, index) => {
+    if (slot.kind !== "rest") fill(slot, elementType(program, yielded[index] ?? []));
+  });
+}
+
+function writeVariable(program: Program, variable: Variable, fill: Fill): void {
+  const { given, value, declarations, attributes } = variable;
+  const isRead =
+    variable.readUnset || attributes.some(({ kind, slot }) => kind === "reader" && slot.origin === "none");
+  const held = isRead && !variable.initialized ? join(value, NIL_VALUE) : value;
+  let type = storedType(program, held);
+  if (given) type = !given.exact && held.some(isNil) ? optional(given.slot.type) : given.slot.type;
+  const sources = declarations.flatMap(({ assignments }) => assignments.map((fact) => fact.value));
+  for (const { slot } of declarations) fill(slot, type, sources);
+  for (const attribute of attributes) {
+    // The halves of an accessor share a slot, which the reader speaks for.
+    if (
+      attribute.kind === "writer" &&
+      attributes.some((other) => other.kind === "reader" && other.slot === attribute.slot)
+    )
+      continue;
+    const overriding = attribute.kind === "reader" && !given ? overridingResults(program, attribute) : [];
+    fill(attribute.slot, overriding.length > 0 ? storedType(program, join(held, overriding)) : type, sources);
+  }
+}
+
+/** `include Enumerable` takes its element from `each`. */
+function writeEnumerable(program: Program, module: ModuleModel): void {
+  for (const mixin of module.mixins) {
+    const { name, args } = mixin.module;
+    if (name !== "::Enumerable" || !sameType(args[0] ?? UNTYPED, UNTYPED)) continue;
+    const element = enumeratedBy(
+      program,
+      atomOf(module.name, mixin.how === "extend" ? "singleton" : "instance"),
+    );
+    mixin.module = named(name, [elementType(program, element)]);
+  }
+}

@@ -1,0 +1,66 @@
+/** Tells what a method is for from how it ends. */
+import type { MethodModel } from "../../merge/model";
+import type { Expr } from "../../ruby/ast";
+import { isVacant, UNKNOWN, type Value } from "../values/value";
+import { everyTail, isSelfCall, RAISERS, words } from "./shapes";
+
+const OUTPUT = words("puts print printf warn pp");
+const ITERATORS = words(`
+  each each_with_index each_pair each_key each_value each_line each_char each_byte each_slice each_cons
+  reverse_each times upto downto`);
+const UPDATES = words("<< push unshift concat clear");
+const NAMES_A_FAILURE = /raise|fail|error|abort|invalid|unexpected|die|panic|!$/;
+const NAMES_AN_OMISSION = /NotImplemented|NoMethod|Abstract/;
+
+/** Whether a method's result is only what its last step happens to give. `exits` are its body and its returns. */
+export function isProcedure(
+  name: string,
+  exits: readonly Expr[],
+  result: Value,
+  voidCalls: ReadonlySet<Expr> | undefined,
+): boolean {
+  if (!/\w[!=]?$|^\[\]=$/.test(name)) return false;
+  const saysNothing = result === UNKNOWN || isVacant(result);
+  const isIncidental = (tail: Expr): boolean => {
+    if (voidCalls?.has(tail)) return true;
+    switch (tail.kind) {
+      case "nil":
+        return tail.implicit === true;
+      case "loop":
+      case "for":
+        return saysNothing;
+      case "assign":
+        return (
+          saysNothing && tail.operator !== "||" && (tail.target.kind !== "ivar" || !isMemo(tail.target.name))
+        );
+      case "call":
+        if (tail.assigns) return saysNothing;
+        if (tail.block?.kind === "block" && ITERATORS.has(tail.name))
+          return !result.some(({ relative }) => relative);
+        if (UPDATES.has(tail.name))
+          return (
+            saysNothing || (tail.receiver?.kind === "ivar" && result.some(({ args }) => args.length > 0))
+          );
+        return OUTPUT.has(tail.name) || (isSelfCall(tail) && RAISERS.has(tail.name));
+      default:
+        return false;
+    }
+  };
+  const isMemo = (variable: string): boolean => variable.replace(/^@_?/, "") === name;
+  return exits.every((exit) => everyTail(exit, isIncidental));
+}
+
+/** Of a method that never returns: whether that is its purpose. Otherwise it holds a place for an override. */
+export function isThereToRaise({ name, visibility }: MethodModel, body: Expr): boolean {
+  const leavesOut = (tail: Expr): boolean => {
+    let exception = tail.kind === "call" ? tail.args[0] : undefined;
+    if (exception?.kind === "call") exception = exception.receiver;
+    return exception?.kind === "constant" && NAMES_AN_OMISSION.test(exception.path);
+  };
+  const hasMessageOnly = body.kind === "call" && body.args.every(({ kind }) => kind === "string");
+  const isNamedSo = NAMES_A_FAILURE.test(name) && !(name.endsWith("!") && hasMessageOnly);
+  return (
+    (isNamedSo || (visibility === "private" && !hasMessageOnly)) &&
+    everyTail(body, (tail) => !leavesOut(tail))
+  );
+}

@@ -1,0 +1,121 @@
+/**
+ * Mutable collections. Each place that makes one has a box, which gathers whatever is added to it later,
+ * through any alias. Values carry their boxes along, and elements are looked up only when they are needed.
+ */
+import type { Expr } from "../../ruby/ast";
+import { Cell, type Solver } from "../solver";
+import { type Atom, generic, join, joinEach, joinMap, NEVER, NONE, UNKNOWN, type Value } from "./value";
+
+/** Its value is one atom, whose arguments are the additions. */
+export class Box extends Cell {
+  /** What keeps the collection alive after the method that made it has returned. */
+  holder: "variable" | "constant" | undefined;
+}
+
+const MUTABLE = new Set(["::Array", "::Hash", "::Set"]);
+
+export function isCollection(atom: Atom): boolean {
+  return atom.args.length > 0 && MUTABLE.has(atom.name);
+}
+
+export function hasBoxes(value: Value): boolean {
+  return value.some((atom) => atom.boxes.length > 0);
+}
+
+export class Boxes {
+  private readonly byPlace = new Map<Expr, Box>();
+
+  constructor(private readonly solver: Solver) {}
+
+  /** Gives the collections that have no box the one of this place. */
+  track(value: Value, place: Expr): Value {
+    const untracked = (atom: Atom): boolean => isCollection(atom) && atom.boxes.length === 0;
+    if (!value.some(untracked)) return value;
+    const box = this.byPlace.get(place) ?? new Box();
+    this.byPlace.set(place, box);
+    return value.map((atom) => (untracked(atom) ? { ...atom, boxes: [box] } : atom));
+  }
+
+  /** An atom's type arguments, with all that was added. */
+  argumentsOf(atom: Atom): readonly Value[] {
+    let { args } = atom;
+    for (const box of atom.boxes) {
+      const [added] = this.solver.read(box);
+      if (added) args = joinEach(args, added.args);
+    }
+    // Code that we cannot see may fill a stored collection that ours leaves empty.
+    if (args.some((arg) => arg.length === 0) && atom.boxes.some((box) => box.holder)) {
+      return args.map((arg) => (arg.length === 0 ? this.solver.unseen() : arg));
+    }
+    return args;
+  }
+
+  /** The elements by position, unless the array was changed. */
+  itemsOf(atom: Atom): readonly Value[] | undefined {
+    return atom.items && atom.boxes.every((box) => this.solver.read(box).length === 0)
+      ? atom.items
+      : undefined;
+  }
+
+  /** What `*value` spreads. */
+  elementsOf(value: Value): Value {
+    return joinMap(value, (atom) => {
+      if (atom.name === "::NilClass") return NEVER;
+      const spreads = atom.name === "::Array" || atom.name === "::Set" || atom.name === "::Range";
+      return (spreads && this.argumentsOf(atom)[0]) || UNKNOWN;
+    });
+  }
+
+  /** The keys and values that `**value` spreads. */
+  entriesOf(value: Value): readonly Value[] {
+    let entries: readonly Value[] = [NEVER, NEVER];
+    for (const atom of value)
+      entries = joinEach(entries, atom.name === "::Hash" ? this.argumentsOf(atom) : NONE);
+    return entries;
+  }
+
+  /** Records a change, and gives the collection as it is afterwards. */
+  add(atom: Atom, additions: readonly Value[]): Atom {
+    const added = generic(atom.name, additions);
+    for (const arg of added.args) this.hold(arg, "variable");
+    for (const box of atom.boxes) this.solver.add(box, [added]);
+    return atom.boxes.length > 0 ? atom : generic(atom.name, joinEach(atom.args, added.args));
+  }
+
+  hold(value: Value, holder: NonNullable<Box["holder"]>): void {
+    for (const atom of value) {
+      for (const box of atom.boxes) {
+        if (box.holder) continue;
+        box.holder = holder;
+        this.solver.wake(box);
+      }
+      for (const arg of atom.args) this.hold(arg, holder);
+    }
+  }
+
+  /** Unknown things are added to these collections, or to those inside them. */
+  spoil(value: Value): void {
+    for (const atom of value) for (const box of atom.boxes) this.solver.add(box, UNKNOWN);
+  }
+
+  /** Unknown code gets hold of a value. It is trusted not to change a constant. */
+  escape(value: Value): void {
+    for (const atom of value) {
+      for (const box of atom.boxes) if (box.holder !== "constant") this.solver.add(box, UNKNOWN);
+    }
+  }
+
+  /** A collection with the same contents, which is changed apart from the original. */
+  copy(atom: Atom): Atom {
+    return atom.boxes.length === 0 ? atom : generic(atom.name, this.argumentsOf(atom), this.itemsOf(atom));
+  }
+
+  /** A method's result as its caller sees it. What the caller adds to a fresh collection is no concern of the method. */
+  release(value: Value): Value {
+    if (!hasBoxes(value)) return value;
+    return value.reduce<Value>(
+      (released, atom) => join(released, [atom.boxes.some((box) => box.holder) ? atom : this.copy(atom)]),
+      NEVER,
+    );
+  }
+}

@@ -1,0 +1,144 @@
+/** Reads RBS types as values. */
+import type { Project } from "../../merge/project";
+import type { NamedType, Type, TypeAliasDeclaration } from "../../rbs/ast";
+import { substitute } from "../../rbs/map-types";
+import { UNTYPED } from "../../rbs/types";
+import {
+  type Atom,
+  atomOf,
+  BOOL,
+  FALSE,
+  generic,
+  hashOf,
+  INTEGER,
+  join,
+  joinMap,
+  NEVER,
+  NIL,
+  PROC,
+  STRING,
+  SYMBOL,
+  TRUE,
+  tupleOf,
+  UNKNOWN,
+  type Value,
+} from "./value";
+
+/** What `self` and the type variables stand for. */
+export interface TypeContext {
+  self: Atom | undefined;
+  variable?: (name: string) => Value;
+}
+
+const NO_CONTEXT: TypeContext = { self: undefined };
+const LITERALS = { string: STRING, symbol: SYMBOL, integer: INTEGER };
+
+export function isInterfaceName(name: string): boolean {
+  return name[name.lastIndexOf(":") + 1] === "_";
+}
+
+/** An instance of the class of `self`, or of `self` where that is a class. */
+export function instanceBeside(self: Atom): Atom {
+  return { ...self, side: "instance", relative: self.relative && "instance" };
+}
+
+export function classBeside(self: Atom): Atom {
+  return atomOf(self.name, "singleton", self.relative && "class");
+}
+
+export class TypeReader {
+  private readonly instances = new Map<string, Value>();
+  private readonly aliases = new Map<string, Pick<TypeAliasDeclaration, "typeParams" | "type"> | undefined>();
+  private readonly expanding = new Set<string>();
+
+  constructor(private readonly project: Project) {
+    for (const module of project.modules.values()) {
+      for (const { declaration } of module.embedded) {
+        if (declaration.kind === "typeAlias") this.aliases.set(declaration.name, declaration);
+      }
+    }
+  }
+
+  /** An instance of which only the class is known. */
+  instanceOf(name: string): Value {
+    let value = this.instances.get(name);
+    if (!value) {
+      const args = this.project.typeParamsOf(name).map(() => UNKNOWN);
+      value = [args.length > 0 ? generic(name, args) : atomOf(name)];
+      this.instances.set(name, value);
+    }
+    return value;
+  }
+
+  /** Calls `use` with what a type alias stands for. Where an alias recurs, that is `untyped`. */
+  expandAlias<T>(type: NamedType, use: (expansion: Type) => T): T | undefined {
+    const alias = this.aliasNamed(type.name);
+    if (!alias) return undefined;
+    if (this.expanding.has(type.name)) return use(UNTYPED);
+    const args = new Map(alias.typeParams.map(({ name }, index) => [name, type.args[index] ?? UNTYPED]));
+    this.expanding.add(type.name);
+    try {
+      return use(substitute(alias.type, args));
+    } finally {
+      this.expanding.delete(type.name);
+    }
+  }
+
+  read(type: Type, context: TypeContext = NO_CONTEXT): Value {
+    const { self } = context;
+    switch (type.kind) {
+      case "named":
+        return this.readNamed(type, context);
+      case "singleton":
+        return [atomOf(type.name, "singleton")];
+      case "nil":
+        return NIL;
+      case "bool":
+        return BOOL;
+      case "bot":
+        return NEVER;
+      case "self":
+        return self ? [self] : UNKNOWN;
+      case "instance":
+        return self ? [instanceBeside(self)] : UNKNOWN;
+      case "class":
+        return self ? [classBeside(self)] : UNKNOWN;
+      case "variable":
+        return context.variable?.(type.name) ?? UNKNOWN;
+      case "literal":
+        if (type.of === "boolean") return type.value === "true" ? TRUE : FALSE;
+        return LITERALS[type.of];
+      case "optional":
+        return join(this.read(type.type, context), NIL);
+      case "union":
+        return joinMap(type.types, (member) => this.read(member, context));
+      case "tuple":
+        return tupleOf(type.types.map((member) => this.read(member, context)));
+      case "record":
+        return hashOf(
+          joinMap(type.fields, ({ key }) => this.read(key)),
+          UNKNOWN,
+        );
+      case "proc":
+        return PROC;
+      default:
+        return UNKNOWN;
+    }
+  }
+
+  private readNamed(type: NamedType, context: TypeContext): Value {
+    const expanded = this.expandAlias(type, (expansion) => this.read(expansion, context));
+    if (expanded) return expanded;
+    if (type.args.length === 0) return this.instanceOf(type.name);
+    const args = type.args.map((arg) => this.read(arg, context));
+    return [generic(type.name, args)];
+  }
+
+  private aliasNamed(name: string): Pick<TypeAliasDeclaration, "typeParams" | "type"> | undefined {
+    if (!this.aliases.has(name)) {
+      const declared = this.project.environment.find(name);
+      this.aliases.set(name, declared?.kind === "typeAlias" ? declared : undefined);
+    }
+    return this.aliases.get(name);
+  }
+}

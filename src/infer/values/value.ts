@@ -1,0 +1,170 @@
+/** What inference knows of a Ruby value: the set of classes that it may have. */
+import type { Side } from "../../rbs/ast";
+import type { Box } from "./boxes";
+
+/** One possible class. A value has at most one atom for each class and side. */
+export interface Atom {
+  readonly name: string;
+  /** `singleton` is the class object itself. */
+  readonly side: Side;
+  /** Set where it follows the receiver of the current method, as RBS's types of these names do. */
+  readonly relative: "self" | "instance" | "class" | undefined;
+  /** The type arguments that it was made with. What was added later is in `boxes`. */
+  readonly args: readonly Value[];
+  /** The elements of an array whose length is known. */
+  readonly items: readonly Value[] | undefined;
+  readonly boxes: readonly Box[];
+  readonly depth: number;
+}
+
+export type Value = readonly Atom[];
+
+/** These bound the height of the lattice, so that every fixed point is reached. */
+const MAX_ATOMS = 12;
+const MAX_DEPTH = 4;
+
+export const NONE: readonly never[] = [];
+
+export function atomOf(name: string, side: Side = "instance", relative?: Atom["relative"]): Atom {
+  return { name, side, relative, args: NONE, items: undefined, boxes: NONE, depth: 0 };
+}
+
+/** No value: the code raises, or nothing has been seen yet. */
+export const NEVER: Value = [];
+/** Any value. Compared by identity. */
+export const UNKNOWN: Value = [atomOf("untyped")];
+
+export const NIL: Value = [atomOf("::NilClass")];
+export const TRUE: Value = [atomOf("::TrueClass")];
+export const FALSE: Value = [atomOf("::FalseClass")];
+export const BOOL: Value = [...TRUE, ...FALSE];
+export const STRING: Value = [atomOf("::String")];
+export const SYMBOL: Value = [atomOf("::Symbol")];
+export const INTEGER: Value = [atomOf("::Integer")];
+export const FLOAT: Value = [atomOf("::Float")];
+export const PROC: Value = [atomOf("::Proc")];
+const FALSY: Value = [...NIL, ...FALSE];
+
+export function generic(name: string, args: readonly Value[], items?: readonly Value[]): Atom {
+  let depth = 0;
+  for (const arg of args) depth = Math.max(depth, depthOf(arg));
+  for (const item of items ?? NONE) depth = Math.max(depth, depthOf(item));
+  if (depth >= MAX_DEPTH) {
+    return generic(
+      name,
+      args.map(() => UNKNOWN),
+    );
+  }
+  return {
+    name,
+    side: "instance",
+    relative: undefined,
+    args: args.map(concrete),
+    items: items?.map(concrete),
+    boxes: NONE,
+    depth: depth + 1,
+  };
+}
+
+function depthOf(value: Value): number {
+  let depth = 0;
+  for (const atom of value) depth = Math.max(depth, atom.depth);
+  return depth;
+}
+
+export function arrayOf(element: Value): Value {
+  return [generic("::Array", [element])];
+}
+
+export function tupleOf(items: readonly Value[]): Value {
+  return [generic("::Array", [joinAll(items.map(concrete))], items)];
+}
+
+export function hashOf(key: Value, value: Value): Value {
+  return [generic("::Hash", [key, value])];
+}
+
+/** The value apart from the current method, where `self` would mean something else. */
+export function concrete(value: Value): Value {
+  if (!value.some((atom) => atom.relative)) return value;
+  return value.map((atom) => (atom.relative ? { ...atom, relative: undefined } : atom));
+}
+
+/** The least value that covers both. It is `a` itself where `b` adds nothing. */
+export function join(a: Value, b: Value): Value {
+  if (a === b || a === UNKNOWN || b.length === 0) return a;
+  if (b === UNKNOWN || a.length === 0) return b;
+  let joined = a;
+  for (const atom of b) {
+    const index = joined.findIndex((other) => other.name === atom.name && other.side === atom.side);
+    const known = index < 0 ? undefined : joined[index];
+    const merged = known ? joinAtoms(known, atom) : atom;
+    if (merged !== known) joined = known ? joined.with(index, merged) : [...joined, atom];
+  }
+  return joined.length > MAX_ATOMS ? UNKNOWN : joined;
+}
+
+export function joinAll(values: readonly Value[]): Value {
+  return values.reduce(join, NEVER);
+}
+
+export function joinMap<T>(items: readonly T[], map: (item: T) => Value): Value {
+  let joined = NEVER;
+  for (const item of items) joined = join(joined, map(item));
+  return joined;
+}
+
+function joinAtoms(a: Atom, b: Atom): Atom {
+  if (a === b) return a;
+  const relative = a.relative === b.relative ? a.relative : undefined;
+  const args = joinEach(a.args, b.args);
+  const items = a.items && b.items?.length === a.items.length ? joinEach(a.items, b.items) : undefined;
+  const added = b.boxes.filter((box) => !a.boxes.includes(box));
+  if (relative === a.relative && args === a.args && items === a.items && added.length === 0) return a;
+  const boxes = added.length === 0 ? a.boxes : [...a.boxes, ...added];
+  return { ...a, relative, args, items, boxes, depth: Math.max(a.depth, b.depth) };
+}
+
+/** Joins by position; a missing one is unknown. It is `a` itself where `b` adds nothing. */
+export function joinEach(a: readonly Value[], b: readonly Value[]): readonly Value[] {
+  let joined = a;
+  a.forEach((value, index) => {
+    const merged = join(value, b[index] ?? UNKNOWN);
+    if (merged !== value) joined = joined.with(index, merged);
+  });
+  return joined;
+}
+
+export function isNil(atom: Atom): boolean {
+  return atom.name === "::NilClass" && atom.side === "instance";
+}
+
+function isFalsy(atom: Atom): boolean {
+  return isNil(atom) || (atom.name === "::FalseClass" && atom.side === "instance");
+}
+
+/** True where nothing but `nil` has been seen, if that. */
+export function isVacant(value: Value): boolean {
+  return value.every(isNil);
+}
+
+function without(value: Value, unwanted: (atom: Atom) => boolean): Value {
+  return value.some(unwanted) ? value.filter((atom) => !unwanted(atom)) : value;
+}
+
+export function nonNil(value: Value): Value {
+  return without(value, isNil);
+}
+
+export function truthy(value: Value): Value {
+  return without(value, isFalsy);
+}
+
+export function falsy(value: Value): Value {
+  return value === UNKNOWN ? FALSY : value.filter(isFalsy);
+}
+
+/** The one atom of a value that has exactly one class. */
+export function soleAtom(value: Value): Atom | undefined {
+  return value.length === 1 && value !== UNKNOWN ? value[0] : undefined;
+}
