@@ -2,5 +2,6 @@ module.exports = {
   roots: ["<rootDir>/test"],
   testMatch: ["**/*.test.ts"],
   transform: { "\\.ts$": "<rootDir>/test/support/transform.cjs" },
+  globalSetup: "<rootDir>/test/support/build.cjs",
   testTimeout: 60_000,
 };

@@ -1,6 +1,5 @@
 // Bundles the entry points into dist/. With --types it also writes the type declarations, which takes far longer.
 import { execFileSync } from "node:child_process";
-import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
@@ -16,9 +15,7 @@ const ENTRY_POINTS = {
 
 buildSync({
   absWorkingDir: root,
-  entryPoints: Object.fromEntries(
-    Object.entries(ENTRY_POINTS).filter(([, path]) => existsSync(join(root, path))),
-  ),
+  entryPoints: ENTRY_POINTS,
   outdir: "dist",
   bundle: true,
   packages: "external",

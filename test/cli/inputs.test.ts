@@ -29,16 +29,16 @@ describe("ordinary files give the same result as clean ones", () => {
   const RUBY =
     "# At 20°.\nclass A\n  # @param x [String]\n  def a(x) = <<~TEXT\n    ±\n  TEXT\n\n  attr_reader :b #: Integer\nend\n";
   const RBI = "# At 20°.\nclass A\n  sig { returns(String) }\n  def a; end\nend\n";
-  const RBS = "# At 20°.\nclass Base\n  def b: () -> Integer\nend\n";
+  const RBS = "# At 20°.\nclass Base\nend\nclass B < Base\n  def c: () -> Integer\nend\n";
   const runAll = (save) => {
     const files = {
       "a.rb": save(RUBY),
       "a.rbi": save(RBI),
       "a.rbs": save(RBS),
-      "b.rb": "class B < Base\n  def c = b\nend\n",
+      "b.rb": "class B < Base\n  def c = 1\nend\nclass C < Base; end\n",
     };
     const project = makeProject(files);
-    return [project.run(["rb", "a.rb", "b.rb", "-I", "a.rbs"]), project.run(["rbi", "a.rbi"])];
+    return [project.run(["rb", "a.rb", "b.rb", "-I", "a.rbs", "--subtract"]), project.run(["rbi", "a.rbi"])];
   };
   let clean;
 
@@ -47,7 +47,7 @@ describe("ordinary files give the same result as clean ones", () => {
     expect(clean[0]).toMatchObject({
       status: 0,
       stderr: "",
-      stdout: expect.stringMatching(/20°[^]*c: \(\) -> Integer/),
+      stdout: expect.stringMatching(/20°[^]*Base\nend\n$/),
     });
   });
 
