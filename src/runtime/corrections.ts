@@ -4,14 +4,18 @@ import type { Fact, MethodFact, Scope } from "../collect/facts";
 import type { CallableModel, ModuleModel } from "../merge/model";
 import { childName, OBJECT } from "../merge/names";
 import type { Project } from "../merge/project";
-import type { MethodType } from "../rbs/ast";
-import { BOOL, named, optional } from "../rbs/types";
+import { named } from "../rbs/types";
 import type { Parameter } from "../ruby/ast";
 import { type Definitions, isAt } from "./definitions";
-import { parametersOf, recordFacts, reflectedMethod, relocated, siteIn } from "./reflected-facts";
+import {
+  keywordInitMethod,
+  parametersOf,
+  recordFacts,
+  reflectedMethod,
+  relocated,
+  siteIn,
+} from "./reflected-facts";
 import type { ReportedMethod, ReportedModule } from "./report";
-
-const KEYWORD_INIT: MethodType = { typeParams: [], params: [], returns: optional(BOOL) };
 
 export class Corrections {
   /** To be applied after all of the source's facts. */
@@ -23,23 +27,16 @@ export class Corrections {
   constructor(
     private readonly draft: Project,
     private readonly definitions: Definitions,
+    /** The names of the reported Struct and Data classes. */
+    private readonly records: ReadonlySet<string | undefined>,
   ) {}
 
   correct(reported: ReportedModule, owner: Scope): void {
     const coded = this.draft.modules.get(`::${reported.name}`);
     this.correctHeader(reported, coded, owner);
     this.correctMixins(reported, coded, owner);
-    if (reported.record && !coded?.record) this.added.push(...recordFacts(reported.record, owner));
-    // An alias goes last, since redefining its target afterwards would part the two.
-    for (const method of reported.methods.toSorted(
-      (a, b) => Number(a.isAlias ?? false) - Number(b.isAlias ?? false),
-    )) {
-      // The merge derives a record's built-in methods from its members, all but this one.
-      const isBuiltIn = reported.record && !method.location && !method.isAlias;
-      if (!isBuiltIn) this.correctMethod(method, coded, owner);
-      else if (method.name === "keyword_init?")
-        this.added.push({ ...reflectedMethod(method, owner), overloads: [KEYWORD_INIT] });
-    }
+    this.correctRecord(reported, coded, owner);
+    for (const method of methodsToCheck(reported)) this.correctMethod(method, coded, owner);
     for (const { name } of reported.constants) {
       const absolute = childName(`::${reported.name}`, name);
       if (this.draft.constants.has(absolute) || this.draft.modules.has(absolute)) continue;
@@ -50,6 +47,14 @@ export class Corrections {
         value: undefined,
         comments: NO_COMMENTS,
       });
+    }
+  }
+
+  /** Adds the methods that `merged`, which has the corrections so far, lacks. */
+  complete(reported: ReportedModule, merged: Project, owner: Scope): void {
+    const module = merged.modules.get(`::${reported.name}`);
+    for (const method of methodsToCheck(reported)) {
+      if (!module?.methods[method.side].has(method.name)) this.correctMethod(method, module, owner);
     }
   }
 
@@ -71,6 +76,14 @@ export class Corrections {
       superclass: superclass === OBJECT ? undefined : named(superclass),
       comments: assignments[0]?.comments ?? NO_COMMENTS,
     });
+  }
+
+  private correctRecord(reported: ReportedModule, coded: ModuleModel | undefined, owner: Scope): void {
+    const { record, superclass } = reported;
+    if (!record) return;
+    const isInherited = this.records.has(superclass) || this.draft.modules.get(`::${superclass}`)?.record;
+    if (!coded?.record && !isInherited) this.added.push(...recordFacts(record, owner));
+    if (record.of === "struct") this.added.push(keywordInitMethod(owner));
   }
 
   /** Their order decides which method wins, so where one is wrong or missing, all are stated anew. */
@@ -114,6 +127,13 @@ export class Corrections {
     }
     this.added.push({ kind: "change", ...site, name, change: visibility });
   }
+}
+
+function methodsToCheck({ methods, record }: ReportedModule): ReportedMethod[] {
+  // The merge derives the built-in methods of a Struct or Data class from its members.
+  const own = methods.filter((method) => !record || method.location || method.isAlias);
+  // Aliases go last, since redefining a target afterwards would part the two.
+  return [...own.filter((method) => !method.isAlias), ...own.filter((method) => method.isAlias)];
 }
 
 /** `isWrittenOut`: the source has a plain definition where Ruby locates the method. */

@@ -27,6 +27,8 @@ export interface RuntimeOptions {
 /** Files are merged in the order of their paths, and the corrections must come last. */
 const LAST_PATH = "\uffff";
 
+const MAX_ROUNDS = 4;
+
 export function analyzeReport(
   report: Report,
   sources: readonly FileFacts[],
@@ -49,7 +51,8 @@ function correctedFacts(
   { analysis, requires }: RuntimeOptions,
 ): FileFacts[] {
   const draft = draftOf(report, sources, analysis);
-  const corrections = new Corrections(draft, new Definitions(sources));
+  const records = new Set(report.modules.flatMap(({ name, record }) => (record ? [name] : [])));
+  const corrections = new Corrections(draft, new Definitions(sources), records);
   for (const module of report.modules) corrections.correct(module, scopeOf(`::${module.name}`, kinds));
   // What the collector could not make out, and whose it was, Ruby has answered; so no warning is kept.
   const corrected = draft.files.map((file) => ({
@@ -60,10 +63,18 @@ function correctedFacts(
     diagnostics: [],
   }));
   const file = { ...NO_SOURCE, path: LAST_PATH };
-  return [
+  const files = [
     ...corrected,
     { file, facts: corrections.added, requires: [...requires], constantsUsed: [], diagnostics: [] },
   ];
+  // A macro that asks whether a method exists defines less once a correction has supplied that method.
+  for (let round = 0, before = 0; round < MAX_ROUNDS && corrections.added.length > before; round++) {
+    before = corrections.added.length;
+    const merged = merge(files, analysis);
+    for (const module of report.modules)
+      corrections.complete(module, merged, scopeOf(`::${module.name}`, kinds));
+  }
+  return files;
 }
 
 /**

@@ -1,5 +1,6 @@
 /** Cuts an analysed project down to what Ruby reported. The rest of the source served only to find types. */
 import { NO_COMMENTS } from "../collect/comments";
+import { unknownOwner } from "../diagnostics/merge";
 import type { CallableModel, ConstantModel, ModuleModel } from "../merge/model";
 import { childName, namespacesOf, OBJECT, prefixOf } from "../merge/names";
 import type { Project } from "../merge/project";
@@ -30,12 +31,14 @@ export function narrow(
   const modules = new Map<string, ModuleModel>();
   for (const module of reported) {
     const model = project.modules.get(`::${module.name}`);
-    if (model) modules.set(model.name, narrowModule(model, module));
+    if (model) modules.set(model.name, narrowModule(model, module, project));
   }
   const constants = narrowConstants(project, reported);
   const narrowed: NarrowedProject = Object.create(project, {
     modules: { value: modules },
     constants: { value: constants },
+    // Ruby has said where every method belongs.
+    diagnostics: { value: project.diagnostics.filter(({ code }) => code !== unknownOwner("").code) },
   });
   if (!modules.has(OBJECT)) modules.set(OBJECT, { ...emptyModule(OBJECT, "class"), openings: [] });
   for (const name of [...modules.keys()].flatMap(namespacesOf)) {
@@ -87,20 +90,38 @@ function emptyModule(name: string, kind: ModuleKind): ModuleModel {
   };
 }
 
-function narrowModule(model: ModuleModel, reported: ReportedModule): ModuleModel {
-  const existing = new Set(reported.methods.map(({ side, name }) => `${side} ${name}`));
-  // Struct and Data classes declare some methods that they only inherit, to give them the members' types.
-  const isRestated = (callable: CallableModel): boolean =>
-    model.record !== undefined &&
-    callable.kind === "method" &&
-    callable.definitions.every((fact) => fact.generated);
-  const methodsOf = (side: Side): Map<string, CallableModel> =>
-    new Map(
+function narrowModule(model: ModuleModel, reported: ReportedModule, project: Project): ModuleModel {
+  const methodsOf = (side: Side): Map<string, CallableModel> => {
+    const existing = new Set(
+      reported.methods.flatMap((method) => (method.side === side ? [method.name] : [])),
+    );
+    // A Struct or Data class declares some methods that it only inherits, to give them its members' types.
+    const methods = new Map(
       [...model.methods[side]].filter(
-        ([name, callable]) => existing.has(`${side} ${name}`) || isRestated(callable),
+        ([name, callable]) => existing.has(name) || (reported.record && isDerived(callable)),
       ),
     );
+    // Like `rbs prototype runtime`, a subclass of one repeats them.
+    for (const name of recordMethodNames(reported, side)) {
+      const inherited = methods.has(name) ? undefined : project.findMethod(model.name, side, name)?.model;
+      if (inherited) methods.set(name, { ...inherited, owner: model, order: model.order });
+    }
+    return methods;
+  };
   return { ...model, methods: { instance: methodsOf("instance"), singleton: methodsOf("singleton") } };
+}
+
+function isDerived(callable: CallableModel): boolean {
+  return callable.kind === "method" && callable.definitions.every((definition) => definition.generated);
+}
+
+function recordMethodNames({ record }: ReportedModule, side: Side): string[] {
+  if (!record) return [];
+  if (side === "singleton") return ["new", "[]", "members"];
+  return [
+    "members",
+    ...record.members.flatMap((name) => (record.of === "data" ? [name] : [name, `${name}=`])),
+  ];
 }
 
 function narrowConstants(project: Project, reported: readonly ReportedModule[]): Map<string, ConstantModel> {

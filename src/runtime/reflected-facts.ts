@@ -2,6 +2,7 @@
 import { NO_COMMENTS } from "../collect/comments";
 import type { AttributeFact, Fact, MethodFact, Scope, Site } from "../collect/facts";
 import type { Side } from "../rbs/ast";
+import { BOOL, optional } from "../rbs/types";
 import type { Parameter } from "../ruby/ast";
 import type { SourceFile } from "../ruby/source";
 import type { ModuleKind, ReportedMethod, ReportedModule, ReportedParameter } from "./report";
@@ -85,6 +86,15 @@ export function recordFacts(
     variable: undefined,
   }));
   return [{ kind: "record", ...siteIn(owner), of, members, keywordInit }, ...attributes];
+}
+
+/** The one built-in method of a Struct class that the merge does not derive. */
+export function keywordInitMethod(owner: Scope): MethodFact {
+  const method = reflectedMethod(
+    { name: "keyword_init?", side: "singleton", visibility: "public", parameters: [] },
+    owner,
+  );
+  return { ...method, generated: true, overloads: [{ typeParams: [], params: [], returns: optional(BOOL) }] };
 }
 
 function callableParts(

@@ -21,6 +21,7 @@ module RbsProtoReflect
       @constants = constants
       @owners = owners
       @superclass = superclasses(mod).find { |parent| Mirror.name_of(parent) }
+      @record = record
     end
 
     def to_h
@@ -31,7 +32,7 @@ module RbsProtoReflect
         superclass: @superclass && Mirror.name_of(@superclass),
         mixins: mixins,
         ancestors: (own_ancestors(@mod) + own_ancestors(@singleton) + inherited).filter_map { |mod| Mirror.name_of(mod) }.uniq,
-        record: record,
+        record: @record,
         methods: methods_of(@singleton, "singleton") + methods_of(@mod, "instance"),
         constants: @constants.filter_map { |name, value| constant(name, value) }
       }
@@ -90,7 +91,7 @@ module RbsProtoReflect
     end
 
     def record
-      kind, = RECORDS.find { |_, base| Mirror.same?(base, @superclass) }
+      kind, = RECORDS.find { |_, base| Mirror.among?(base, superclasses(@mod)) }
       members = kind && built_in(:members)
       members && { of: kind, members: members, keywordInit: kind == "struct" ? keyword_init : nil }
     end
