@@ -6,7 +6,14 @@ export function spanOf(node: { span?: Span }): Span {
   return node.span;
 }
 
-export function lineStartAt(text: string, offset: number): number {
+/** Both from 1; the column counts characters. */
+export function positionAt(text: string, offset: number): { line: number; column: number } {
+  let line = 1;
+  for (let at = text.indexOf("\n"); at >= 0 && at < offset; at = text.indexOf("\n", at + 1)) line++;
+  return { line, column: Array.from(text.slice(lineStartAt(text, offset), offset)).length + 1 };
+}
+
+function lineStartAt(text: string, offset: number): number {
   return offset === 0 ? 0 : text.lastIndexOf("\n", offset - 1) + 1;
 }
 

@@ -1,3 +1,5 @@
+import { positionAt } from "./spans";
+
 /** Text that is not RBS. */
 export class RbsSyntaxError extends Error {
   override readonly name = "RbsSyntaxError";
@@ -12,10 +14,9 @@ export class RbsSyntaxError extends Error {
     readonly offset: number,
     readonly reason: string,
   ) {
-    const lines = text.slice(0, offset).split("\n");
-    const column = Array.from(lines.at(-1) ?? "").length + 1;
-    super(`${lines.length}:${column}: ${reason}`);
-    this.line = lines.length;
+    const { line, column } = positionAt(text, offset);
+    super(`${line}:${column}: ${reason}`);
+    this.line = line;
     this.column = column;
   }
 }

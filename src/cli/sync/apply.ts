@@ -1,0 +1,130 @@
+/**
+ * Carries a plan out. Each write is atomic. The journal goes first and the lock last, so wherever this stops,
+ * the lock on disk is true of the files on disk.
+ */
+import { accessSync, constants, lstatSync, readdirSync, rmdirSync, rmSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { linkedOutside, unwritable } from "../../diagnostics/cli";
+import type { Message } from "../../diagnostics/diagnostic";
+import { changedMeanwhile, unencodable } from "../../diagnostics/sync";
+import type { SyncPlan } from "../../sync";
+import { printLock } from "../../sync/lock";
+import { type DecodedText, decodeText, encodeText } from "../../text/decode";
+import { errorCode } from "../files/error-code";
+import { pathWithin, staysWithin } from "../files/paths";
+import { readBytes } from "../files/read";
+import { statOf } from "../files/walk";
+import { writeFileAtomically } from "../files/write";
+import type { Reporter } from "../reporter";
+import type { SignatureFolder } from "./folder";
+
+export interface Write {
+  path: string;
+  /** Absent for a new file. */
+  old: DecodedText | undefined;
+  /** Empty for a file that is to be deleted. */
+  text: string;
+}
+
+const LEFTOVER = /^\.rbs-proto-(\d+)\.tmp$/;
+
+/** The signature files in path order, and then the lock. */
+export function plannedWrites(
+  { texts, lock }: SyncPlan,
+  { files, lockPath, lockFile }: SignatureFolder,
+): Write[] {
+  const writes = [...texts]
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .map(([path, text]) => ({ path, old: files.get(path), text }));
+  const text = printLock(lock);
+  // Git may have given the lock other line ends.
+  const isCurrent = lockFile ? lockFile.text.replaceAll("\r\n", "\n") === text : lock.size === 0;
+  return isCurrent ? writes : [...writes, { path: lockPath, old: lockFile, text }];
+}
+
+/** Returns the writes that were made. A file that cannot be written is reported, and holds up only itself. */
+export function applyWrites(
+  writes: readonly Write[],
+  plan: SyncPlan,
+  folder: SignatureFolder,
+  reporter: Reporter,
+): Write[] {
+  const { lockPath } = folder;
+  const files = writes.filter(({ path }) => path !== lockPath);
+  const lock = writes.find(({ path }) => path === lockPath);
+  for (const path of new Set(writes.map((write) => dirname(write.path)))) removeLeftovers(path);
+
+  const permits = (write: Write): boolean => {
+    const obstacle = obstacleTo(write, folder);
+    if (obstacle) reporter.report([{ ...obstacle, path: write.path }]);
+    return !obstacle;
+  };
+  const journal = files.length > 0 ? printLock(plan.journal) : undefined;
+  const final = lock?.text ?? printLock(plan.lock);
+  if (writes.length === 0 || !permits({ path: lockPath, old: folder.lockFile, text: final })) return [];
+  if (journal !== undefined && !writeFileAtomically(lockPath, journal, reporter)) return [];
+  const written = files.filter((write) => permits(write) && carryOut(write, folder, reporter));
+  const isComplete =
+    written.length === files.length && (final === journal || writeFileAtomically(lockPath, final, reporter));
+  return isComplete && lock ? [...written, lock] : written;
+}
+
+function obstacleTo({ path, old, text }: Write, folder: SignatureFolder): Message | undefined {
+  if (path !== folder.stubsPath && !staysWithin(folder.path, path)) return linkedOutside();
+  if (!old) return statOf(path)?.isFile() ? changedMeanwhile() : undefined;
+  try {
+    // Renaming over a read-only file would succeed.
+    accessSync(path, constants.W_OK);
+  } catch (cause) {
+    return unwritable(cause);
+  }
+  const bytes = readBytes(path, Infinity);
+  if (!Buffer.isBuffer(bytes) || decodeText(bytes).text !== old.text) return changedMeanwhile();
+  if (old.encoding === "utf-8" || path === folder.lockPath) return undefined;
+  const survives =
+    bytes.equals(encodeText(old)) && (text === "" || decodeText(encodeText({ ...old, text })).text === text);
+  return survives ? undefined : unencodable(old.encoding);
+}
+
+function carryOut({ path, old, text }: Write, folder: SignatureFolder, reporter: Reporter): boolean {
+  // Deleting a link would leave the stale text in the file behind it.
+  if (text !== "" || lstatSync(path).isSymbolicLink())
+    return writeFileAtomically(path, old ? encodeText({ ...old, text }) : text, reporter);
+  try {
+    rmSync(path);
+  } catch (cause) {
+    reporter.report([{ ...unwritable(cause), path }]);
+    return false;
+  }
+  removeEmptyFolders(dirname(path), folder.path);
+  return true;
+}
+
+function removeEmptyFolders(innermost: string, root: string): void {
+  try {
+    for (let path = innermost; pathWithin(root, path); path = dirname(path)) rmdirSync(path);
+  } catch {
+    // It is not empty, so neither are those around it.
+  }
+}
+
+/** Deletes the temporary files of runs that were killed. */
+function removeLeftovers(folder: string): void {
+  try {
+    for (const name of readdirSync(folder)) {
+      const owner = LEFTOVER.exec(name)?.[1];
+      if (owner !== undefined && !isRunning(Number(owner))) rmSync(join(folder, name));
+    }
+  } catch {
+    // They do no harm, and a folder that cannot be used is reported when it is written to.
+  }
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    // Signal 0 only asks.
+    return process.kill(pid, 0);
+  } catch (cause) {
+    return errorCode(cause) === "EPERM";
+  }
+}

@@ -1,0 +1,71 @@
+/** What a sync did, or would do, in a few lines. */
+import type { Change } from "../../sync/ledger";
+import type { Write } from "./apply";
+import type { SignatureFolder } from "./folder";
+
+const MAX_FILES_LISTED = 10;
+const MAX_KEYS_LISTED = 3;
+const MAX_DIFF_LINES = 100;
+/** Finding a diff takes time in proportion to the square of its length. */
+const MAX_DIFF_EDITS = 2000;
+const ACTIONS: readonly Change["action"][] = ["added", "changed", "removed"];
+
+export function describeChanges(written: readonly Write[], changes: readonly Change[]): string {
+  const paths = new Set(written.map(({ path }) => path));
+  const made = changes.filter(({ path }) => paths.has(path));
+  const lines = written.slice(0, MAX_FILES_LISTED).map(({ path, old, text }) => {
+    const details = ACTIONS.flatMap((action) => {
+      const keys = made
+        .filter((change) => change.path === path && change.action === action)
+        .map(({ key }) => key.replace(/ \(\w+\)$/, ""));
+      if (keys.length === 0) return [];
+      return `${action} ${keys.length > MAX_KEYS_LISTED ? `${keys.length} members` : keys.join(", ")}`;
+    });
+    return `${!old ? "created" : text === "" ? "deleted" : "updated"} ${path}${details.length > 0 ? `: ${details.join("; ")}` : ""}`;
+  });
+  if (written.length > lines.length) lines.push(`and ${written.length - lines.length} more files`);
+  lines.push(
+    ACTIONS.map((action) => `${made.filter((change) => change.action === action).length} ${action}`).join(
+      ", ",
+    ),
+  );
+  return lines.join("\n");
+}
+
+/** `args` are those of this run, from which the command that mends it is made. */
+export async function describeDifferences(
+  writes: readonly Write[],
+  { lockPath }: SignatureFolder,
+  args: readonly string[],
+): Promise<string> {
+  const { structuredPatch } = await import("diff");
+  const lines: string[] = [];
+  // The lock follows from the signatures, so its diff says something only when they have none.
+  for (const { path, old, text } of writes.filter(
+    (write) => writes.length === 1 || write.path !== lockPath,
+  )) {
+    if (lines.length > MAX_DIFF_LINES) break;
+    lines.push(`--- ${old ? path : "/dev/null"}`, `+++ ${text === "" ? "/dev/null" : path}`);
+    const shown = old ? text : text.split(/(?<=\n)/, MAX_DIFF_LINES).join("");
+    const patch = structuredPatch(path, path, old?.text ?? "", shown, undefined, undefined, {
+      context: 2,
+      maxEditLength: MAX_DIFF_EDITS,
+    });
+    if (!patch) lines.push("(too many changes to show)");
+    for (const hunk of patch?.hunks ?? []) {
+      lines.push(
+        `@@ -${hunk.oldStart},${hunk.oldLines} +${hunk.newStart},${hunk.newLines} @@`,
+        ...hunk.lines,
+      );
+    }
+  }
+  if (lines.length > MAX_DIFF_LINES) lines.splice(MAX_DIFF_LINES, Infinity, "(more changes are not shown)");
+  const command = ["rbs-proto", ...args.filter((arg) => !/^--check(=|$)/.test(arg)).map(quoted)];
+  if (!args.some((arg) => /^--check(=|$)/.test(arg))) command.push("--no-check");
+  const subject = writes.length === 1 ? "1 file is" : `${writes.length} files are`;
+  return [...lines, `${subject} out of date. To mend that, run: ${command.join(" ")}`].join("\n");
+}
+
+function quoted(arg: string): string {
+  return /^[\w./=:@%+,-]+$/.test(arg) ? arg : `'${arg.replaceAll("'", `'\\''`)}'`;
+}

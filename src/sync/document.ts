@@ -1,0 +1,220 @@
+/**
+ * A signature file cut into pieces that, put together, give its text back byte for byte.
+ * An edit replaces, removes or adds pieces, so it cannot disturb the others.
+ */
+import type {
+  ClassDeclaration,
+  Comment,
+  Member,
+  ModuleDeclaration,
+  RbsFile,
+  UseDirective,
+  Visibility,
+} from "../rbs/ast";
+import { parseRbs } from "../rbs/parser";
+import { indentAt, spanOf, startsLine } from "../rbs/spans";
+
+/** A member with its comments, or one line of a comment that belongs to none. */
+export interface Piece {
+  readonly parent: Body;
+  previous: Piece | undefined;
+  next: Piece | undefined;
+  /** Absent for a loose comment or a directive. */
+  member: Member | undefined;
+  /** The visibility section that it stands in, or starts. */
+  readonly section: Visibility;
+  /** The white space before it. */
+  before: string;
+  /** The comment above, and the white space after that. */
+  comment: string;
+  /** Of a class or module, only up to the end of its header. */
+  code: string;
+  body: Body | undefined;
+  /** The comment that ends its last line, and the white space before that. */
+  trailing: string;
+  /** A comment that the tree does not hold stands somewhere inside `code`. */
+  hasInnerComment: boolean;
+}
+
+/** What a file, class or module holds. */
+export interface Body {
+  readonly document: Document;
+  /** Absent at the top of a file. */
+  readonly owner: Piece | undefined;
+  /** The absolute names of the modules around its members, innermost first. */
+  readonly nesting: readonly string[];
+  /** Of its members. */
+  readonly indent: string;
+  /** The comment that ends the header's line, and the white space before that. */
+  readonly opening: string;
+  first: Piece | undefined;
+  last: Piece | undefined;
+  /** The white space after the last piece. */
+  closing: string;
+}
+
+const DEFAULT_INDENT = "  ";
+
+export class Document {
+  readonly file: RbsFile;
+  readonly root: Body;
+  readonly lineEnd: string;
+  /** One level of indentation, as this file has it. */
+  readonly indentUnit: string;
+  edited = false;
+  private nextComment = 0;
+
+  /** Throws `RbsSyntaxError`. */
+  constructor(
+    readonly path: string,
+    readonly text: string,
+  ) {
+    this.file = parseRbs(text);
+    this.lineEnd = /\r?\n/.exec(text)?.[0] ?? "\n";
+    this.indentUnit = /^([ \t]+)[^\s#]/m.exec(text)?.[1] ?? DEFAULT_INDENT;
+    this.root = emptyBody(this, undefined, [], "", "");
+    this.fill(this.root, [...this.file.directives, ...this.file.declarations], 0, text.length);
+  }
+
+  render(): string {
+    return this.edited ? render(this.root) : this.text;
+  }
+
+  private fill(body: Body, members: readonly (Member | UseDirective)[], start: number, end: number): void {
+    const { text } = this;
+    let at = start;
+    let section: Visibility = "public";
+    const append = (from: number, to: number): Piece => {
+      const piece = link(body, body.last, {
+        section,
+        before: text.slice(at, from),
+        code: text.slice(from, to),
+      });
+      at = to;
+      return piece;
+    };
+    const appendComments = (before: number): void => {
+      for (const comment of this.takeComments(before)) append(comment.start, comment.end);
+    };
+
+    for (const [index, member] of members.entries()) {
+      const span = spanOf(member);
+      const from = member.commentSpan?.start ?? span.start;
+      const inner = isOpening(member) ? member.bodySpan : undefined;
+      appendComments(from);
+      if (member.kind === "section") section = member.visibility;
+      const piece = append(from, span.end);
+      this.takeComments(span.start);
+      piece.member = member.kind === "use" ? undefined : member;
+      piece.comment = text.slice(from, span.start);
+      piece.code = text.slice(span.start, inner?.start ?? span.end);
+      piece.hasInnerComment = this.takeComments(inner?.start ?? span.end).length > commentLinesWithin(member);
+      if (inner && isOpening(member)) {
+        const first = member.members[0]?.span?.start;
+        const opening = this.takeTrailing(inner.start, first ?? inner.end);
+        const indent =
+          first !== undefined && startsLine(text, first)
+            ? indentAt(text, first)
+            : indentOf(piece) + this.indentUnit;
+        piece.body = emptyBody(
+          this,
+          piece,
+          [absoluteName(member.name, body), ...body.nesting],
+          indent,
+          opening,
+        );
+        this.fill(piece.body, member.members, inner.start + opening.length, inner.end);
+      }
+      piece.trailing = this.takeTrailing(span.end, members[index + 1]?.span?.start ?? end);
+      at += piece.trailing.length;
+    }
+    appendComments(end);
+    body.closing = text.slice(at, end);
+  }
+
+  private takeComments(before: number): readonly Comment[] {
+    const { comments = [] } = this.file;
+    const from = this.nextComment;
+    while ((comments[this.nextComment]?.start ?? before) < before) this.nextComment++;
+    return comments.slice(from, this.nextComment);
+  }
+
+  private takeTrailing(after: number, before: number): string {
+    const comment = this.file.comments?.[this.nextComment];
+    if (!comment || comment.start >= before || startsLine(this.text, comment.start)) return "";
+    this.nextComment++;
+    return this.text.slice(after, comment.end);
+  }
+}
+
+export type Header = ClassDeclaration | ModuleDeclaration;
+
+/** An interface is not one: it cannot be reopened, so it is treated as a single member. */
+export function isOpening(member: Member | UseDirective | undefined): member is Header {
+  return member?.kind === "class" || member?.kind === "module";
+}
+
+function commentLinesWithin(member: Member | UseDirective): number {
+  return member.kind === "interface"
+    ? member.members.reduce((sum, { comment }) => sum + (comment?.length ?? 0), 0)
+    : 0;
+}
+
+export function emptyBody(
+  document: Document,
+  owner: Piece | undefined,
+  nesting: readonly string[],
+  indent: string,
+  opening: string,
+): Body {
+  return { document, owner, nesting, indent, opening, first: undefined, last: undefined, closing: "" };
+}
+
+/** Makes a piece and puts it after `previous`, or first. */
+export function link(
+  parent: Body,
+  previous: Piece | undefined,
+  { section, before, code }: Pick<Piece, "section" | "before" | "code">,
+): Piece {
+  const next = previous ? previous.next : parent.first;
+  const piece: Piece = {
+    parent,
+    previous,
+    next,
+    member: undefined,
+    section,
+    before,
+    comment: "",
+    code,
+    body: undefined,
+    trailing: "",
+    hasInnerComment: false,
+  };
+  if (previous) previous.next = piece;
+  else parent.first = piece;
+  if (next) next.previous = piece;
+  else parent.last = piece;
+  return piece;
+}
+
+export function* piecesOf(body: Body): Generator<Piece> {
+  for (let piece = body.first; piece; piece = piece.next) yield piece;
+}
+
+/** RBS puts a declared name straight into the module around it; it does not look its first part up. */
+export function absoluteName(written: string, body: Body): string {
+  return /^(?:::|\$)/.test(written) ? written : `${body.nesting[0] ?? ""}::${written}`;
+}
+
+export function indentOf({ before, parent }: Piece): string {
+  const lineStart = before.lastIndexOf("\n") + 1;
+  return lineStart === 0 ? parent.indent : before.slice(lineStart);
+}
+
+function render(body: Body): string {
+  let text = body.opening;
+  for (const { before, comment, code, body: inner, trailing } of piecesOf(body)) {
+    text += before + comment + code + (inner ? `${render(inner)}end` : "") + trailing;
+  }
+  return text + body.closing;
+}

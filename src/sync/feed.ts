@@ -1,0 +1,130 @@
+/**
+ * Gives the user's signatures to the analysis. The tool's own must stay out of it: they would be taken for
+ * the truth, and no generated type could ever change again.
+ */
+import { libraryDeclaring } from "../environment/libraries";
+import { lastSegment, namespacesOf } from "../merge/names";
+import type { SignatureFile } from "../options";
+import type { Member, Type } from "../rbs/ast";
+import { mapChildren, mapMember } from "../rbs/map-types";
+import { type Body, isOpening, type Piece, piecesOf } from "./document";
+import { Generation } from "./generation";
+import { bareHeader, ownsSignature } from "./headers";
+import type { Item } from "./inventory";
+import { headerKey, isDeclaration } from "./parts";
+import type { SyncState } from "./state";
+
+/** Generates again only when what is fed has changed. */
+export class Generator {
+  private last: { fed: Member[]; generation: Generation } | undefined;
+
+  constructor(private readonly state: SyncState) {}
+
+  /** `isWithheld` names the keys that are to come from the code alone. */
+  generate(isWithheld: (key: string) => boolean = () => false): Generation {
+    const { files, analysis, output, stubsPath } = this.state.input;
+    const feed = new Feed(this.state, isWithheld);
+    const own = [...this.state.documents.values()].flatMap(({ path, file, root }): SignatureFile[] => {
+      const declarations = path === stubsPath ? [] : feed.membersOf(root).filter(isDeclaration);
+      return declarations.length === 0
+        ? []
+        : [{ path, source: "signatures", file: { directives: file.directives, declarations } }];
+    });
+    const { last } = this;
+    const { fed } = feed;
+    if (last?.fed.length === fed.length && last.fed.every((member, index) => member === fed[index]))
+      return last.generation;
+
+    this.last = undefined;
+    // Other code's signatures will be loaded beside ours, as a collection's are.
+    const others = analysis.signatures.map((each): SignatureFile => ({ ...each, source: "collection" }));
+    const libraries = [...analysis.libraries, ...this.librariesNamedBy(fed)];
+    const generation = new Generation(
+      files,
+      { ...analysis, libraries, signatures: [...others, ...own], ownSignatures: true },
+      output,
+    );
+    this.last = { fed, generation };
+    return generation;
+  }
+
+  /** A hand-written `Pathname` needs its library as much as one in the code does. */
+  private librariesNamedBy(fed: readonly Member[]): string[] {
+    if (fed.length === 0) return [];
+    const names = new Set<string>();
+    const note = (type: Type): Type => {
+      if (type.kind === "named" || type.kind === "singleton") names.add(type.name.replace(/^(::)?/, "::"));
+      return mapChildren(type, note);
+    };
+    for (const member of fed) mapMember(member, note);
+
+    const { inventory, input } = this.state;
+    const local = new Set([...inventory.openings.keys()].map(lastSegment));
+    for (const member of fed) if (isDeclaration(member)) local.add(lastSegment(member.name));
+    for (const { facts } of input.files) {
+      for (const fact of facts) {
+        if (fact.kind === "opening" || fact.kind === "constant")
+          local.add(lastSegment(fact.kind === "opening" ? fact.owner.path : fact.path));
+      }
+    }
+    return [...names].flatMap((name) =>
+      local.has((namespacesOf(name).at(-1) ?? name).slice(2)) ? [] : (libraryDeclaring(name) ?? []),
+    );
+  }
+}
+
+class Feed {
+  /** The members and headers that went in, for telling one feed from another. */
+  readonly fed: Member[] = [];
+  private readonly fedHeaders = new Map<string, boolean>();
+
+  constructor(
+    private readonly state: SyncState,
+    private readonly isWithheld: (key: string) => boolean,
+  ) {}
+
+  membersOf(body: Body): Member[] {
+    const members: Member[] = [];
+    let section = "public";
+    for (const piece of piecesOf(body)) {
+      const member = this.memberOf(piece);
+      if (!member) continue;
+      if (piece.section !== section) members.push({ kind: "section", visibility: (section = piece.section) });
+      members.push(member);
+    }
+    return members;
+  }
+
+  private memberOf(piece: Piece): Member | undefined {
+    const { member, body } = piece;
+    if (isOpening(member) && body) {
+      const members = this.membersOf(body);
+      const whole = this.feedsHeader(body.nesting[0] ?? "");
+      if (whole) this.fed.push(member);
+      return whole || members.length > 0 ? { ...(whole ? member : bareHeader(member)), members } : undefined;
+    }
+    const item = this.state.inventory.items.get(piece);
+    if (!member || !item || !this.feedsItem(item)) return undefined;
+    this.fed.push(member);
+    return member;
+  }
+
+  private feedsItem(item: Item): boolean {
+    const { state } = this;
+    return item.parts.every(({ key }) => {
+      if (this.isWithheld(key)) return false;
+      // An overload that the user adds with `...` is not the type of the member that it adds to.
+      return state.isOutOfSight(key) || !state.inventory.declaring(key).some((other) => other.owned);
+    });
+  }
+
+  private feedsHeader(name: string): boolean {
+    let feeds = this.fedHeaders.get(name);
+    if (feeds === undefined) {
+      const key = headerKey(name);
+      feeds = !this.isWithheld(key) && (this.state.isOutOfSight(key) || !ownsSignature(name, this.state));
+      this.fedHeaders.set(name, feeds);
+    }
+    return feeds;
+  }
+}

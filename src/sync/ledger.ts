@@ -1,0 +1,64 @@
+/** The lock as one sync changes it, and the record of what that sync does to the signatures. */
+import type { Lock, LockEntry } from "./lock";
+
+export interface Change {
+  action: "added" | "changed" | "removed";
+  key: string;
+  /** Of the signature file. */
+  path: string;
+}
+
+const NO_ENTRIES: readonly LockEntry[] = [];
+
+export class Ledger {
+  /** What holds once every file is written. */
+  readonly lock: Lock;
+  /** The first change to each key. */
+  readonly changes = new Map<string, Change>();
+  /** For each key whose text changes, what may hold while only some of the files are written. */
+  private readonly meanwhile: Lock = new Map();
+
+  constructor(previous: Lock | undefined) {
+    this.lock = new Map(previous);
+  }
+
+  entries(key: string): readonly LockEntry[] {
+    return this.lock.get(key) ?? NO_ENTRIES;
+  }
+
+  /** It is known to have been in the signatures, so if it is not there now, the user deleted it. */
+  wasWritten(key: string): boolean {
+    return this.entries(key).some((entry) => !entry.pending);
+  }
+
+  /** For a key whose text stays as it is. */
+  record(key: string, entry: LockEntry | undefined): void {
+    if (entry) this.lock.set(key, [entry]);
+    else this.lock.delete(key);
+  }
+
+  /** For a key that tells what is still to be written, so it changes only once every file has been. */
+  defer(key: string, entry: LockEntry | undefined): void {
+    this.meanwhile.set(key, this.entries(key));
+    this.record(key, entry);
+  }
+
+  /** `marker` stands in for `entry` until the files are written. */
+  change(change: Change, entry: LockEntry | undefined, marker = entry): void {
+    const { key, action } = change;
+    const earlier = this.meanwhile.get(key) ?? this.entries(key);
+    const kept = action === "removed" ? earlier.map(asPending) : earlier;
+    this.meanwhile.set(key, marker ? [...kept, asPending(marker)] : kept);
+    if (!this.changes.has(key)) this.changes.set(key, change);
+    this.record(key, entry);
+  }
+
+  /** A lock that is true of every mixture of old and new files. */
+  journal(): Lock {
+    return new Map([...this.lock, ...this.meanwhile]);
+  }
+}
+
+function asPending(entry: LockEntry): LockEntry {
+  return { ...entry, pending: true };
+}

@@ -1,0 +1,102 @@
+/**
+ * Sync works on parts: members that declare one thing each, and say their own visibility.
+ * `attr_accessor` and `def self?.name` are two parts, since Ruby or the user may change either half alone.
+ */
+import { hash } from "node:crypto";
+import { ALWAYS_PRIVATE } from "../emit/callables";
+import type { AttributeMember, Declaration, Member, MethodMember, Visibility } from "../rbs/ast";
+import { printComment, printMember } from "../rbs/printer";
+
+const FINGERPRINT_LENGTH = 10;
+const UNWRAPPED = { printWidth: Infinity, indent: "" };
+
+export function partsOf(member: Member, section: Visibility = "public"): Member[] {
+  if (member.kind !== "method" && member.kind !== "attribute") return [member];
+  if (member.kind === "method" && member.side === "both") {
+    return [
+      { ...member, side: "singleton" },
+      { ...member, side: "instance", visibility: "private" },
+    ];
+  }
+  const visibility = isSaidPrivate(member, section) ? "private" : undefined;
+  const whole: MethodMember | AttributeMember =
+    member.visibility === visibility ? member : { ...member, visibility };
+  if (whole.kind === "method" || whole.access !== "accessor") return [whole];
+  return [
+    { ...whole, access: "reader" },
+    { ...whole, access: "writer" },
+  ];
+}
+
+/** The fewest members that declare the parts of what was, or could be, one member. */
+export function joinParts(parts: readonly Member[]): readonly Member[] {
+  const [first] = parts;
+  let whole: Member | undefined;
+  if (first?.kind === "attribute") whole = { ...first, access: "accessor" };
+  if (first?.kind === "method") whole = { ...first, side: "both", visibility: undefined };
+  const prints = (members: readonly Member[]): string => members.map(fingerprintOf).sort().join();
+  return whole && parts.length === 2 && prints(partsOf(whole)) === prints(parts) ? [whole] : parts;
+}
+
+export function isDeclaration(member: Member): member is Declaration {
+  return "name" in member && !("side" in member);
+}
+
+/** Whether a `private` section decides its visibility. */
+export function followsSections(member: Member): member is MethodMember | AttributeMember {
+  if (member.kind !== "method" && member.kind !== "attribute") return false;
+  return member.side === "instance" && !ALWAYS_PRIVATE.has(member.name);
+}
+
+/** A member that says its own visibility, as it has to be written in a section. */
+export function inSection(member: Member, section: Visibility): Member {
+  if (section === "public" || !followsSections(member)) return member;
+  return { ...member, visibility: member.visibility === "private" ? undefined : "public" };
+}
+
+/** Names a part in the lock and in messages. `owner` and the part's own names are absolute. */
+export function keyOf(part: Member, owner: string): string {
+  const prefix = owner.slice(2);
+  switch (part.kind) {
+    case "method":
+    case "alias":
+    case "variable":
+    case "attribute": {
+      const writes = part.kind === "attribute" && part.access === "writer";
+      return `${prefix}${part.side === "instance" ? "#" : "."}${part.name}${writes ? "=" : ""}`;
+    }
+    case "mixin":
+      return `${prefix} ${part.how} ${part.module.name.slice(2)}`;
+    case "section":
+      return `${prefix} ${part.visibility}`;
+    case "class":
+    case "module":
+      return headerKey(part.name);
+    default:
+      return part.name.replace(/^::/, "");
+  }
+}
+
+/** Differs from the key of a constant of that name, which may be on its way out as the class comes in. */
+export function headerKey(name: string): string {
+  return `${name.slice(2)} (header)`;
+}
+
+/** Equal for members that differ in layout alone. */
+export function fingerprintOf(part: Member): string {
+  return digest(printMember(part, UNWRAPPED));
+}
+
+export function commentFingerprint(lines: readonly string[] = []): string {
+  return digest(printComment(lines, ""));
+}
+
+export function digest(text: string): string {
+  const plain = text.includes("#") ? text.replace(/^[ \t]*#[ \t]*/gm, "#") : text;
+  return hash("sha1", plain.replaceAll("\r", "")).slice(0, FINGERPRINT_LENGTH);
+}
+
+function isSaidPrivate(member: MethodMember | AttributeMember, section: Visibility): boolean {
+  if (member.side !== "instance") return member.visibility === "private";
+  return followsSections(member) && (member.visibility ?? section) === "private";
+}

@@ -1,0 +1,131 @@
+/** Decides which of the generated things that the signatures lack are to be added. */
+import { findModule } from "../environment/declared";
+import { lastSegment, namespacesOf } from "../merge/names";
+import type { Member, Type } from "../rbs/ast";
+import { mapAndFold, mapMember } from "../rbs/map-types";
+import { UNTYPED } from "../rbs/types";
+import type { Generated, Generation } from "./generation";
+import { NONE } from "./lock";
+import { headerKey, isDeclaration, keyOf } from "./parts";
+import type { SyncState } from "./state";
+import { entryOf } from "./user-members";
+
+export class Wanted {
+  /** Classes and modules that are not in the signatures yet, or only in part. Their members follow their Ruby files. */
+  readonly modules = new Set<string>();
+  readonly parts = new Set<Generated>();
+  /** Types that the code has and the signatures will not, so no member may mention them. */
+  private readonly missing = new Set<string>();
+
+  constructor(
+    private readonly generation: Generation,
+    private readonly state: SyncState,
+    private readonly destinationOf: (source: string) => string,
+  ) {
+    const { inventory } = state;
+    const absent = [...generation.parts.values()].filter(({ key }) => inventory.declaring(key).length === 0);
+    const candidates = absent.filter(
+      (part) => this.isNew(part.key, part.source) && !this.isHeldBack(part) && !this.comesFromInterface(part),
+    );
+    this.chooseModules(candidates);
+    for (const part of candidates) {
+      if (!this.isDeleted(part.owner) && !this.lacksTarget(part)) this.parts.add(part);
+      // Otherwise it would come back if its class ever did, as the namespace of a new one.
+      else if (!state.hasBrokenFile) state.ledger.record(part.key, entryOf(part, NONE));
+    }
+    for (const part of absent) {
+      if (isDeclaration(part.part) && !this.parts.has(part)) this.noteMissing(part.part.name, part.key);
+    }
+  }
+
+  /** The member with `untyped` for each type that the signatures do not declare. */
+  declarable<T extends Member>(member: T): T {
+    if (this.missing.size === 0) return member;
+    let erased = false;
+    const erase = (type: Type): Type => {
+      if ((type.kind !== "named" && type.kind !== "singleton") || !this.missing.has(type.name))
+        return mapAndFold(type, erase);
+      erased = true;
+      return UNTYPED;
+    };
+    const mapped = mapMember(member, erase);
+    return erased ? mapped : member;
+  }
+
+  private chooseModules(candidates: readonly Generated[]): void {
+    const { generation, state } = this;
+    const { modules } = generation.outline;
+    const owners = new Set(candidates.map(({ owner }) => owner));
+    for (const [name, { model, needed }] of modules) {
+      const key = headerKey(name);
+      const source = model.site.file.path;
+      const isStarted = state.ledger.lock.has(key) && !state.ledger.wasWritten(key);
+      if (state.inventory.openings.has(name) && !isStarted) continue;
+      const isWanted = owners.has(name) ? !state.ledger.wasWritten(key) : needed && this.isNew(key, source);
+      if (!isWanted || state.mayBeInBrokenFile(lastSegment(name)) || !this.canWrite(source)) continue;
+      this.modules.add(name);
+      for (const namespace of namespacesOf(name)) {
+        if (modules.get(namespace)?.needed && !state.inventory.openings.has(namespace))
+          this.modules.add(namespace);
+      }
+    }
+    for (const name of modules.keys()) if (this.isDeleted(name)) this.noteMissing(name, headerKey(name));
+  }
+
+  private isNew(key: string, source: string): boolean {
+    return !this.state.ledger.wasWritten(key) && this.state.isSelected(key, source);
+  }
+
+  private isDeleted(name: string): boolean {
+    return (
+      this.generation.outline.modules.has(name) &&
+      !this.modules.has(name) &&
+      !this.state.inventory.openings.has(name)
+    );
+  }
+
+  /** A file that does not parse may hold it already, or be where it belongs. */
+  private isHeldBack({ part, owner, source }: Generated): boolean {
+    const { state } = this;
+    if (!state.hasBrokenFile) return false;
+    if (!state.inventory.openings.has(owner) && !this.canWrite(source)) return true;
+    return state.mayBeInBrokenFile(lastSegment(owner || (isDeclaration(part) ? part.name : "")));
+  }
+
+  private canWrite(source: string): boolean {
+    const { state } = this;
+    // With nothing readable to go by, the broken file may be the project's single one.
+    return (
+      !state.hasBrokenFile ||
+      (state.inventory.openings.size > 0 && !state.isBroken(this.destinationOf(source)))
+    );
+  }
+
+  /** The user has declared it by including an interface of theirs. */
+  private comesFromInterface({ part, owner }: Generated): boolean {
+    if (part.kind !== "method" || !part.overloading) return false;
+    const { environment } = this.generation.project;
+    return (findModule(environment, owner)?.mixins ?? []).some(({ how, module }) => {
+      const mixed = findModule(environment, module.name);
+      return (
+        mixed?.kind === "interface" &&
+        (how === "extend") === (part.side === "singleton") &&
+        mixed.methods("instance").has(part.name)
+      );
+    });
+  }
+
+  /** An alias of a method that the user deleted would not load. */
+  private lacksTarget({ part, owner }: Generated): boolean {
+    if (part.kind !== "alias") return false;
+    const target = keyOf({ ...part, name: part.target }, owner);
+    return this.state.ledger.wasWritten(target) && this.state.inventory.declaring(target).length === 0;
+  }
+
+  private noteMissing(name: string, key: string): void {
+    const mayExist =
+      this.state.hasBrokenFile &&
+      (this.state.ledger.wasWritten(key) || this.state.mayBeInBrokenFile(lastSegment(name)));
+    if (!mayExist && !this.generation.project.environment.find(name)) this.missing.add(name);
+  }
+}
