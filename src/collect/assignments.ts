@@ -1,10 +1,12 @@
 /** Assignments that run at load time: constants, variables, and the locals that macros may read. */
 import type { AssignNode, ConstantNode, DestructureNode, Expr, Target } from "../ruby/ast";
 import { collectSorbetConstant } from "./annotations";
+import { defer } from "./calls";
 import { addFact, commentsAt, type Context, singletonOf, siteAt } from "./context";
 import { callValue, storeEntry } from "./evaluate/send";
 import type { LocalAssignment, Scope } from "./facts";
-import { buildModule } from "./module-builders";
+import { callNode } from "./macros/delegation";
+import { buildModule, mayBuildStruct } from "./module-builders";
 import { forEachTarget } from "./targets";
 import { arrayValue, elementsOf, isExact, NIL_VALUE, truthOf, UNKNOWN, type Value } from "./values";
 import { addVariable } from "./variables";
@@ -15,11 +17,18 @@ export function visitAssignment(node: AssignNode, context: Context): Value {
     if (collectSorbetConstant(node, context)) return UNKNOWN;
     const home = homeOf(target, context);
     if (home && buildModule(node.value, home, node, context)) return UNKNOWN;
+    if (home && mayBuildStruct(node.value)) deferBuilding(home, node, context);
   }
   const value = assignedValue(node, context);
   forEachTarget(node, (leaf, written) => declare(leaf, written, node, context));
   bindLocals(target, value, context);
   return value;
+}
+
+function deferBuilding({ parent, path }: Omit<Scope, "kind">, node: AssignNode, context: Context): void {
+  if (context.run.knowledge || parent !== context.owner) return;
+  const name: Expr = { kind: "symbol", value: path, at: node.at };
+  defer({ ...callNode(undefined, "Constant=", node.at, [name, node.value]), end: node.end }, context);
 }
 
 /** For `for` and `rescue`, whose values are not written out. */

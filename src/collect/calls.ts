@@ -39,7 +39,7 @@ function isLiteral(value: Value): boolean {
 
 const NEVER_DEFINING = new Set(["require", "require_relative", "autoload", "private_constant"]);
 
-function defer(node: CallNode, context: Context): void {
+export function defer(node: CallNode, context: Context): void {
   if (NEVER_DEFINING.has(node.name)) return;
   const { section, definee, frame } = context;
   addFact(context, {

@@ -1,6 +1,6 @@
 /** What the collector can ask once every file has been read, when it replays a deferred statement. */
 import type { Expr } from "../ruby/ast";
-import type { SourceFile } from "../ruby/source";
+import type { Place, SourceFile } from "../ruby/source";
 import type { Context } from "./context";
 import type { Fact, MethodFact, Receiver, Scope } from "./facts";
 import type { Value } from "./values";
@@ -19,6 +19,8 @@ export interface Lineage {
   superclass: string | undefined;
   /** The superclass at which knowledge ends: its name, or `computed`. */
   unknownSuperclass: string | undefined;
+  /** It is, or inherits from, a Data or Struct class with members. */
+  isRecord: boolean;
 }
 
 export interface Knowledge {
@@ -36,6 +38,8 @@ export interface Knowledge {
   hasMethod(receiver: Receiver, name: string): boolean;
   /** The public instance methods of a class, apart from those of every object. */
   publicMethodsOf(owner: Scope | undefined): readonly string[];
+  /** Those that the module itself has by the time that the code at `place` runs. */
+  ownPublicMethodsOf(owner: Scope | undefined, place: Place): readonly string[] | undefined;
   parse(code: string): { file: SourceFile; body: Expr } | undefined;
   /** Makes a new fact count at once. For a mixin, that runs the module's hooks. */
   learn(fact: Fact, context: Context): void;

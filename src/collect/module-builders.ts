@@ -8,7 +8,8 @@
  *     end
  */
 import { named, UNTYPED } from "../rbs/types";
-import type { CallNode, Expr } from "../ruby/ast";
+import type { NamedType } from "../rbs/ast";
+import type { CallNode, ConstantNode, Expr } from "../ruby/ast";
 import { visitBody } from "./bodies";
 import { addFact, commentsAt, type Context, inside, siteAt } from "./context";
 import type { OpeningFact, Scope } from "./facts";
@@ -45,8 +46,8 @@ export function buildModule(
   { at, end }: { at: number; end: number },
   context: Context,
 ): boolean {
-  const call = value.kind === "call" && value.name === "freeze" ? value.receiver : value;
-  const parentage = call?.kind === "call" && builtBy(call, context);
+  const call = unwrap(value);
+  const parentage = call.kind === "call" && builtBy(call, context);
   if (!parentage) return false;
   const owner: Scope = { kind: builderName(call) === "Module.new" ? "module" : "class", ...home };
   const comments = commentsAt(context, at, call.block?.kind === "block" ? call.block.at : end);
@@ -60,6 +61,28 @@ export function buildModule(
   });
   parentage.complete?.(inside(context, { owner, side: "instance" }));
   return true;
+}
+
+/** Looks through `.freeze`, and through the `_ =` that hides an expression from Steep. */
+function unwrap(value: Expr): Expr {
+  if (value.kind === "assign" && value.target.kind === "local" && !value.operator) return unwrap(value.value);
+  return value.kind === "call" && value.name === "freeze" && value.receiver ? unwrap(value.receiver) : value;
+}
+
+/** `Options.new(:a, :b)` builds a class where `Options` inherits from Struct, which only a replay can tell. */
+export function mayBuildStruct(value: Expr): value is CallNode & { receiver: ConstantNode } {
+  if (value.kind !== "call" || value.name !== "new" || value.receiver?.kind !== "constant") return false;
+  return value.args[0]?.kind === "symbol";
+}
+
+function structBuiltBy(call: CallNode, context: Context): NamedType | undefined {
+  const { knowledge } = context.run;
+  if (!knowledge || !mayBuildStruct(call)) return undefined;
+  const builder = context.run.evaluate(call.receiver, context);
+  if (builder.kind !== "module") return undefined;
+  const name = knowledge.nameOf(builder.owner);
+  const { ancestors, isRecord } = knowledge.lineageOf(builder);
+  return name !== undefined && ancestors.includes("::Struct") && !isRecord ? named(name) : undefined;
 }
 
 export function parentageOf(superclass: Expr | undefined, context: Context): Parentage {
@@ -77,9 +100,14 @@ export function parentageOf(superclass: Expr | undefined, context: Context): Par
 
 function builtBy(call: CallNode, context: Context): Parentage | undefined {
   const name = builderName(call) ?? "";
-  const superclass = SUPERCLASSES.get(name);
+  const superclass = SUPERCLASSES.get(name) ?? structBuiltBy(call, context);
   if (superclass) {
-    const macro: CallNode = { ...call, receiver: undefined, name, block: undefined };
+    const macro: CallNode = {
+      ...call,
+      receiver: undefined,
+      name: SUPERCLASSES.has(name) ? name : "Struct.new",
+      block: undefined,
+    };
     return withBlockOf(call, { superclass, complete: (body) => void body.run.visit(macro, body) });
   }
   if (name === "Class.new") return withBlockOf(call, parentageOf(call.args[0], context));

@@ -1,5 +1,5 @@
 /** What a macro can ask of a module. */
-import { absolute, singletonOf } from "../context";
+import { absolute, singletonOf, siteAt } from "../context";
 import type { Invocation } from "../macros/invocation";
 import {
   arrayValue,
@@ -14,7 +14,7 @@ import {
 } from "../values";
 import { constantIn } from "./literals";
 
-export function callReflection({ name, args, block, context }: Invocation): Value | undefined {
+export function callReflection({ node, name, args, block, context }: Invocation): Value | undefined {
   const { owner, side, run } = context;
   const { knowledge } = run;
   const [first] = args;
@@ -38,6 +38,11 @@ export function callReflection({ name, args, block, context }: Invocation): Valu
       const names = knowledge?.constantsOf(owner) ?? [];
       return names.length > 0 ? arrayValue(names.map(symbolValue)) : UNKNOWN;
     }
+    case "instance_methods":
+    case "public_instance_methods":
+      return first?.kind === "false"
+        ? arrayValue(knowledge?.ownPublicMethodsOf(owner, siteAt(context, node.at))?.map(symbolValue))
+        : UNKNOWN;
     case "respond_to?":
       return knownToHold(text !== undefined && knowledge?.hasMethod(singletonOf(context), text));
     case "new":

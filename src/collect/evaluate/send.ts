@@ -71,7 +71,8 @@ function dispatch(receiver: Value, call: Invocation): Value | undefined {
 
 function callTopLevel(call: Invocation): Value | undefined {
   const { node, name, context } = call;
-  return isOnSelf(node) && !context.opaque && !context.run.dry ? FILE_MACROS.get(name)?.(call) : undefined;
+  if (!isOnSelf(node) || context.opaque || context.run.dry) return undefined;
+  return (FILE_MACROS.get(name) ?? (name === "Constant=" ? REPLAY_MACROS.get(name) : undefined))?.(call);
 }
 
 function callModule(receiver: ModuleValue, written: Invocation): Value | undefined {

@@ -26,6 +26,13 @@ export const constSet: Handler = (call) => {
   return args[1] ?? UNKNOWN;
 };
 
+/** An assignment that is collected already, and that may turn out to build a class. */
+export const constantAssignment: Handler = ({ args, node, context }) => {
+  const [path, value] = [textOf(args[0]), node.args[1]];
+  if (path !== undefined && value) buildModule(value, { path, parent: context.owner }, node, context);
+  return UNKNOWN;
+};
+
 export const instanceVariableSet: Handler = (call) => {
   const { args, node, context } = call;
   const name = textOf(args[0]);

@@ -8,7 +8,7 @@ import { attr, attribute } from "./attributes";
 import { classAttribute } from "./class-attribute";
 import { classEval, instanceEval } from "./class-eval";
 import { classMethods, concerning } from "./concern";
-import { constSet, instanceVariableSet } from "./constants";
+import { constantAssignment, constSet, instanceVariableSet } from "./constants";
 import { defineMethod, defineSingletonMethod } from "./define-method";
 import { delegate, delegateMissingTo } from "./delegate";
 import { delegateClass } from "./delegate-class";
@@ -71,6 +71,7 @@ export const REPLAY_MACROS: ReadonlyMap<string, Handler> = new Map([
   ...spelt(["class_eval", "class_exec", "module_eval", "module_exec"], classEval),
   ...spelt(["instance_eval", "instance_exec"], instanceEval),
   ["const_set", constSet],
+  ["Constant=", constantAssignment],
   ["instance_variable_set", instanceVariableSet],
   ["DelegateClass()", delegateClass],
 ]);

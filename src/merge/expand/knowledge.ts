@@ -6,6 +6,7 @@ import { moduleValue, UNKNOWN, type Value } from "../../collect/values";
 import { newRun } from "../../collect/visit";
 import type { CallNode } from "../../ruby/ast";
 import { parseRuby } from "../../ruby/parse";
+import type { Place } from "../../ruby/source";
 import type { ConstantModel } from "../model";
 import { lastSegment, OBJECT, prefixOf } from "../names";
 import { findModule } from "../../environment/declared";
@@ -22,6 +23,7 @@ interface Listener {
   learn(fact: Fact, context: Context): void;
 }
 
+const ALWAYS_PRIVATE = /^(?:initialize(?:_copy|_dup|_clone)?|respond_to_missing\?)$/;
 const STEPS_PER_PARSE = 50;
 const CHARACTERS_PER_STEP = 8;
 
@@ -60,7 +62,7 @@ export class ProjectKnowledge implements Knowledge {
   lineageOf({ owner, side }: Receiver): Lineage {
     const name = this.nameOf(owner);
     if (name !== undefined) return lineageOf(this.project, name, side);
-    return { ancestors: [], superclass: undefined, unknownSuperclass: undefined };
+    return { ancestors: [], superclass: undefined, unknownSuperclass: undefined, isRecord: false };
   }
 
   findMethod({ owner, side }: Receiver, name: string, after?: ProjectMethod): ProjectMethod | undefined {
@@ -91,7 +93,7 @@ export class ProjectKnowledge implements Knowledge {
     if (module === undefined) return [];
     this.listener.prepare(module);
     const common = new Set(this.project.ancestors(OBJECT, "instance").map(({ name }) => name));
-    const isPublic = new Map([["initialize", false]]);
+    const isPublic = new Map<string, boolean>();
     for (const { name } of this.project
       .ancestors(module, "instance")
       .filter(({ name }) => !common.has(name))) {
@@ -100,7 +102,17 @@ export class ProjectKnowledge implements Knowledge {
         if (!isPublic.has(method.name)) isPublic.set(method.name, method.visibility === "public");
       }
     }
-    return [...isPublic.keys()].filter((name) => isPublic.get(name));
+    return [...isPublic.keys()].filter((name) => isPublic.get(name) && !ALWAYS_PRIVATE.test(name));
+  }
+
+  ownPublicMethodsOf(owner: Scope | undefined, { file, at }: Place): readonly string[] | undefined {
+    const module = this.nameOf(owner);
+    if (module === undefined || this.project.environment.find(module)) return undefined;
+    this.listener.prepare(module);
+    return [...this.methods.instanceMethodsOf(module)]
+      .filter(({ visibility, place }) => visibility === "public" && (place.file !== file || place.at < at))
+      .map(({ name }) => name)
+      .filter((name) => !ALWAYS_PRIVATE.test(name));
   }
 
   parse(code: string): ReturnType<Knowledge["parse"]> {

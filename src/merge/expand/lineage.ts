@@ -11,6 +11,7 @@ export function lineageOf(project: Project, name: string, side: Side): Lineage {
   });
   return {
     ancestors,
+    isRecord: ancestors.some((ancestor) => project.modules.get(ancestor)?.record),
     superclass: project.shapeOf(name)?.superclass?.name,
     unknownSuperclass: unknownSuperclasses.find((superclass) => superclass !== undefined),
   };

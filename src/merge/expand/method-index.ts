@@ -2,12 +2,14 @@
 import type { AliasFact, AttributeFact, ChangeFact, Fact, MethodFact } from "../../collect/facts";
 import type { ProjectMethod } from "../../collect/knowledge";
 import type { Side, Visibility } from "../../rbs/ast";
+import type { Place } from "../../ruby/source";
 import type { Project } from "../project";
 
 export interface IndexedMethod {
   name: string;
   visibility: Visibility;
   generated: boolean;
+  place: Place;
   /** Absent where there is no code to run, as for an attribute. */
   code: ProjectMethod | undefined;
 }
@@ -51,19 +53,27 @@ export class MethodIndex {
   private define(fact: MethodFact | AttributeFact, holder: string): void {
     const { name, side, visibility, generated } = fact;
     if (fact.kind === "attribute") {
-      const method = { name, visibility, generated, code: undefined };
+      const method = { name, visibility, generated, place: fact, code: undefined };
       if (fact.access !== "writer") this.put(holder, side, method);
       if (fact.access !== "reader") this.put(holder, side, { ...method, name: `${name}=` });
       return;
     }
-    const method = { name, visibility, generated, code: { fact, holder } };
+    const method = { name, visibility, generated, place: fact, code: { fact, holder } };
     this.put(holder, side, method);
     if (fact.moduleFunction) this.put(holder, "singleton", { ...method, visibility: "public" });
   }
 
-  private alias({ name, side, target }: AliasFact, holder: string): void {
+  private alias(fact: AliasFact, holder: string): void {
+    const { name, side, target } = fact;
     const original = this.tableOf(holder, side).get(target);
-    this.put(holder, side, { visibility: "public", generated: false, code: undefined, ...original, name });
+    this.put(holder, side, {
+      visibility: "public",
+      generated: false,
+      code: undefined,
+      ...original,
+      name,
+      place: fact,
+    });
   }
 
   private change({ name, side, change }: ChangeFact, holder: string): void {
