@@ -10,7 +10,8 @@ export class LibrariesLine {
   private readonly before: readonly string[];
   private readonly now: readonly string[];
   private readonly written = new Set<string>();
-  private readonly generatedFiles = new Set<Document>();
+  /** Files that have only the user's members. They get the line only along with another change. */
+  private readonly handWritten = new Set<Document>();
 
   constructor(
     needed: readonly string[],
@@ -19,9 +20,9 @@ export class LibrariesLine {
     this.before = state.ledger.entries(KEY).flatMap(({ shape }) => shape.split(" "));
     this.now =
       state.seesAllSources && !state.hasBrokenFile ? needed : [...new Set([...needed, ...this.before])];
-    if (!state.input.lock) return;
-    for (const { owned, piece } of state.inventory.items.values())
-      if (owned) this.generatedFiles.add(piece.parent.document);
+    const items = [...state.inventory.items.values()];
+    for (const { piece } of items) this.handWritten.add(piece.parent.document);
+    for (const { owned, piece } of items) if (owned) this.handWritten.delete(piece.parent.document);
   }
 
   /** A document's new text with the line brought up to date. Empty if only the line is left of it. */
@@ -33,9 +34,9 @@ export class LibrariesLine {
     const kept = present.filter((name) => now.includes(name) || !before.includes(name));
     if (rest.trim() === "") return document.edited && kept.every((name) => now.includes(name)) ? "" : text;
 
+    const isGenerated = this.state.input.lock !== undefined && !this.handWritten.has(document);
     // The magic comment of RBS counts only on the first line.
-    const takesLine =
-      (document.edited || this.generatedFiles.has(document)) && !/^#\s*resolve-type-names/.test(text);
+    const takesLine = (document.edited || isGenerated) && !/^#\s*resolve-type-names/.test(text);
     const gained =
       line === undefined && !takesLine
         ? []

@@ -1,0 +1,66 @@
+/** The real `pre-commit` installs the hooks from this repository's last commit, and runs them in a new project. */
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { outputOf, ROOT, run, scratch } from "../support/index.mjs";
+
+export default async function check(report) {
+  const cwd = scratch("pre-commit", "project");
+  const env = { PRE_COMMIT_HOME: scratch("pre-commit", "cache") };
+  const identity = [
+    "-c",
+    "user.name=Test",
+    "-c",
+    "user.email=test@example.com",
+    "-c",
+    "commit.gpgsign=false",
+  ];
+  const git = (...args) => run("git", [...identity, ...args], { cwd, env });
+  const revision = (await outputOf(run("git", ["rev-parse", "HEAD"]))).trim();
+  const useHook = (id) => {
+    const repos = [{ repo: ROOT, rev: revision, hooks: [{ id, language_version: "system" }] }];
+    writeFileSync(join(cwd, ".pre-commit-config.yaml"), JSON.stringify({ repos }));
+  };
+  const commit = async () => {
+    await outputOf(git("add", "--all"));
+    return git("commit", "--message", "A change");
+  };
+  const write = (name, text) => writeFileSync(join(cwd, "lib", name), text);
+  const signature = (name) =>
+    existsSync(join(cwd, "sig", name)) ? readFileSync(join(cwd, "sig", name), "utf8") : undefined;
+
+  mkdirSync(join(cwd, "lib"));
+  await outputOf(git("init"));
+  useHook("rbs-proto");
+  await outputOf(run("pre-commit", ["install"], { cwd, env }));
+
+  const changes = [
+    ["adds the first Ruby file", () => write("a.rb", "class A; end\n"), () => signature("a.rbs")],
+    ["adds a Ruby file", () => write("b.rb", "class B; end\n"), () => signature("b.rbs")],
+    [
+      "changes one",
+      () => write("a.rb", "class A; def a = 1; end\n"),
+      () => signature("a.rbs")?.includes("def a:"),
+    ],
+    ["deletes one", () => rmSync(join(cwd, "lib/b.rb")), () => !signature("b.rbs")],
+  ];
+  for (const [label, change, isRefreshed] of changes) {
+    change();
+    const stopped = await commit();
+    const refreshed = Boolean(isRefreshed());
+    const passed = await commit();
+    const isRight = stopped.status === 1 && refreshed && passed.status === 0;
+    report(
+      `a commit that ${label} is stopped, and passes with the signatures staged`,
+      isRight,
+      isRight ? "" : stopped.stderr + passed.stderr,
+    );
+  }
+
+  useHook("rbs-proto-check");
+  report("rbs-proto-check passes when all is up to date", (await commit()).status === 0);
+  write("c.rb", "class C; end\n");
+  report(
+    "rbs-proto-check stops a commit and writes nothing",
+    (await commit()).status === 1 && !signature("c.rbs"),
+  );
+}

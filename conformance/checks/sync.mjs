@@ -1,0 +1,98 @@
+/** Sync on real code: beside hand-written signatures, and from nothing. */
+import { cpSync, existsSync, readFileSync } from "node:fs";
+import { join, relative } from "node:path";
+import { diffLines } from "diff";
+import {
+  complaintsAbout,
+  corpus,
+  filesUnder,
+  librariesOf,
+  outputOf,
+  rbs,
+  runCli,
+  scratch,
+} from "../support/index.mjs";
+
+/** What the rbs gem's own signatures need. */
+const LIBRARIES = [
+  "logger",
+  "json",
+  "optparse",
+  "tsort",
+  "rdoc",
+  "ripper",
+  "strscan",
+  "pathname",
+  "fileutils",
+  "digest",
+  "securerandom",
+  "tempfile",
+  "tmpdir",
+  "yaml",
+  "open3",
+];
+
+const textsIn = (folder) =>
+  new Map(filesUnder(folder, ".rbs").map((path) => [relative(folder, path), readFileSync(path, "utf8")]));
+
+export default async function check(report) {
+  const libraries = await corpus();
+  await besideHandWritten(libraries.find(({ name }) => name === "rbs").root, report);
+  for (const { name, lib } of libraries.filter(({ name }) =>
+    ["rack", "faraday", "activesupport", "redis", "yard"].includes(name),
+  )) {
+    await fromNothing(name, lib, report);
+  }
+}
+
+async function besideHandWritten(gem, report) {
+  const cwd = scratch("sync", "rbs");
+  const sig = join(cwd, "sig");
+  for (const name of ["lib", "sig"]) cpSync(join(gem, name), join(cwd, name), { recursive: true });
+  const args = ["sync", "--stubs", "sig/stubs.rbs"];
+  const { stderr } = await runCli(args, { cwd });
+
+  const after = textsIn(sig);
+  const harmed = [...textsIn(join(gem, "sig"))].filter(([name, text]) =>
+    diffLines(text, after.get(name) ?? "").some(({ removed }) => removed),
+  );
+  report(
+    "rbs: the first sync only adds",
+    harmed.length === 0 && existsSync(join(sig, ".rbs-proto.lock")),
+    harmed.map(([name]) => name).join(" ") || stderr.trim().split("\n").at(-1),
+  );
+
+  const flags = [...new Set([...LIBRARIES, ...librariesOf([sig])])].flatMap((name) => ["-r", name]);
+  const validated = await rbs(3, ["--no-collection", ...flags, "-I", sig, "validate"]);
+  report(
+    "rbs: the result passes rbs validate",
+    validated.status === 0,
+    (validated.stdout + validated.stderr).slice(0, 1500),
+  );
+  await expectNoChange("rbs", args, cwd, report);
+}
+
+async function fromNothing(name, lib, report) {
+  const cwd = scratch("sync", name);
+  cpSync(lib, join(cwd, "lib"), { recursive: true });
+  const args = ["sync", "--stubs", "sig/stubs.rbs"];
+  await outputOf(runCli(args, { cwd }));
+  const complaints = await complaintsAbout([join(cwd, "sig")], [3]);
+  report(`${name}: the result passes rbs validate`, complaints === "", complaints);
+  await expectNoChange(name, args, cwd, report);
+
+  await outputOf(runCli(["rb", "-o", "single/app.rbs", "--stubs", "single/stubs.rbs"], { cwd }));
+  const before = textsIn(join(cwd, "single"));
+  await outputOf(runCli(["sync", "--sig", "single", "--stubs", "single/stubs.rbs"], { cwd }));
+  const changed = [...textsIn(join(cwd, "single"))].filter(([file, text]) => before.get(file) !== text);
+  report(
+    `${name}: sync leaves the output of rb as it is`,
+    changed.length === 0,
+    changed.map(([file]) => file).join(" "),
+  );
+}
+
+async function expectNoChange(name, args, cwd, report) {
+  const { status, stderr } = await runCli([...args, "--check", "--quiet"], { cwd });
+  report(`${name}: the second sync changes nothing`, status === 0, stderr);
+}

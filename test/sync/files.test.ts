@@ -1,0 +1,174 @@
+import { classA, synced, Workspace } from "./workspace";
+
+const inM = (name, body = "def a = 1") => `module M\n  class ${name}\n    ${body}\n  end\nend\n`;
+const twoFiles = () => new Workspace({ "lib/m/a.rb": inM("A"), "lib/m/b.rb": inM("B") });
+
+describe("a new member", () => {
+  test("goes beside its neighbours, in a section that suits it", () => {
+    const project = synced("def b = 1", "private", "def d = 1");
+    project
+      .write(
+        "lib/a.rb",
+        classA("def a = @v = 1", "def b = 1", "private", "def c = 1", "def d = 1", "public def e = 1"),
+      )
+      .sync();
+    expect(
+      project
+        .read()
+        .match(/@v|private|def \w/g)
+        .join(),
+    ).toBe("@v,def a,def b,def e,private,def c,def d");
+  });
+
+  test("starts a private section where there is none", () => {
+    const project = synced("def a = 1").edit("lib/a.rb", /^end/m, "  private\n  def b = 1\nend").sync();
+    expect(project.read()).toBe(classA("def a: () -> Integer", "", "private", "", "def b: () -> Integer"));
+  });
+
+  test("disturbs no other byte, and takes the file's line ends and indentation", () => {
+    const before =
+      "# Top.\r\n\r\nuse A as B\r\ntype t =  1|2\r\n\r\n\r\nclass A # mine\r\n    def c: ->t   # why\r\n\r\n    # Loose.\r\n";
+    const after = "\r\n    def a: -> B\r\nend\r\ninterface _I end";
+    const project = new Workspace({
+      "lib/a.rb": classA("def a = x", "# Doc.", "def b = 1", "def c = x"),
+      "sig/mine.rbs": before + after,
+    });
+    expect(project.sync().signatures).toEqual({
+      "sig/mine.rbs": before + after.replace("B\r\n", "B\r\n\r\n    # Doc.\r\n    def b: () -> Integer\r\n"),
+    });
+  });
+
+  test("opens up a class that is on one line", () => {
+    const project = new Workspace({ "lib/a.rb": classA("def a = 1"), "sig/a.rbs": "class A end\n" });
+    expect(project.sync().read()).toBe(classA("def a: () -> Integer"));
+  });
+});
+
+describe("a new class", () => {
+  test("goes to the mirrored path, as with --out-dir", () => {
+    const project = twoFiles().sync().write("lib/m/c.rb", inM("C < A")).sync();
+    expect(project.read("sig/m/c.rbs")).toBe(project.fresh().perFile().get("lib/m/c.rb"));
+  });
+
+  test("goes to the mirrored path when the only file so far is a mirror", () => {
+    expect(Object.keys(synced().write("lib/b.rb", "class B; end").sync().signatures)).toEqual([
+      "sig/a.rbs",
+      "sig/b.rbs",
+    ]);
+  });
+
+  test("goes to the single file, whatever else the user keeps beside it", () => {
+    const project = twoFiles().write("sig/extra.rbs", "class M::A\n  def dynamic: () -> void\nend\n");
+    project.write("sig/app.rbs", project.fresh().single()).sync();
+    project.write("lib/m/c.rb", inM("C")).sync();
+    expect(Object.keys(project.signatures)).toEqual(["sig/app.rbs", "sig/extra.rbs"]);
+    expect(project.read("sig/app.rbs")).toBe(project.fresh().single());
+  });
+});
+
+describe("a file", () => {
+  test("is deleted with its Ruby file, unless something of the user's is in it", () => {
+    const project = twoFiles().write("lib/m/c.rb", inM("C")).sync().edit("sig/m/c.rbs", /^/, "# Mine.\n\n");
+    project.files.delete("lib/m/a.rb");
+    project.files.delete("lib/m/c.rb");
+    expect(project.sync().signatures).toEqual({
+      "sig/m/b.rbs": inM("B", "def a: () -> Integer"),
+      "sig/m/c.rbs": "# Mine.\n",
+    });
+  });
+
+  test("that the user left empty stays", () => {
+    expect(synced().write("sig/empty.rbs", "\n").sync().read("sig/empty.rbs")).toBe("\n");
+  });
+
+  test("of Ruby that does not parse keeps its signatures, and those that rest on them", () => {
+    const project = twoFiles().edit("lib/m/b.rb", "1", "A.new.a").sync();
+    const { signatures, lock } = project;
+    project.write("lib/m/a.rb", "class").sync({ prune: true });
+    expect([project.signatures, project.lock]).toEqual([signatures, lock]);
+  });
+
+  test("of RBS that does not parse holds back only what it may declare", () => {
+    const project = twoFiles().sync();
+    const good = project.read("sig/m/a.rbs");
+    project
+      .write("sig/m/a.rbs", `${good}<<<`)
+      .edit("lib/m/a.rb", "1", "1; def b = 1")
+      .edit("lib/m/b.rb", "1", "A.new; def b = 1")
+      .sync();
+    expect(project.codes).toEqual(["rbs-syntax-error"]);
+    expect(project.read("sig/m/a.rbs")).toBe(`${good}<<<`);
+    expect(project.read("sig/m/b.rbs")).toContain("def a: () -> A\n\n    def b:");
+    expect(project.write("sig/m/a.rbs", good).sync().read("sig/m/a.rbs")).toContain("def b:");
+  });
+
+  test("that is not selected is left as it is", () => {
+    const project = twoFiles().write("lib/m/c.rb", inM("C")).sync();
+    const { signatures } = project;
+    project.files.delete("lib/m/c.rb");
+    project
+      .edit("lib/m/a.rb", "1", "''")
+      .edit("lib/m/b.rb", "def a", "def b")
+      .sync({ only: ["lib/m/a.rb"], prune: true });
+    expect(project.signatures).toEqual({ ...signatures, "sig/m/a.rbs": inM("A", "def a: () -> String") });
+  });
+});
+
+describe("with no lock", () => {
+  test("what equals today's generation is adopted, and the rest is the user's", () => {
+    const project = new Workspace({
+      "lib/a.rb": classA("def a = 1", "def b = 1"),
+      "sig/a.rbs": classA("def a: () -> Integer", "def b: () -> Numeric"),
+    });
+    expect(project.sync().write("lib/a.rb", classA("def a = ''", "def b = ''")).sync().read()).toBe(
+      classA("def a: () -> String", "def b: () -> Numeric"),
+    );
+  });
+
+  test("generated signatures follow an edit at once, and hand-written ones are only added to", () => {
+    const ruby = classA("attr_accessor :a", "def b = a", "def c = 1", "def d = 1");
+    const signatures = (type) =>
+      classA(
+        "attr_accessor a: String",
+        "def b: () -> untyped",
+        `def c: () -> ${type}`,
+        `def d: () -> ${type}`,
+      );
+    expect(new Workspace({ "lib/a.rb": ruby, "sig/a.rbs": signatures("Integer") }).sync().read()).toContain(
+      "b: () -> String",
+    );
+    expect(new Workspace({ "lib/a.rb": ruby, "sig/a.rbs": signatures("Numeric") }).sync().read()).toBe(
+      signatures("Numeric"),
+    );
+  });
+});
+
+test("the libraries line follows the code, and keeps what the user put in it", () => {
+  const project = synced().edit("lib/a.rb", /^/, "require 'logger'\n").sync();
+  expect(project.read()).toBe(project.fresh().single());
+  project.edit("sig/a.rbs", "logger", "logger zlib").edit("lib/a.rb", "require 'logger'", "").sync();
+  expect(project.read()).toBe("# rbs libraries: zlib\n\nclass A\nend\n");
+});
+
+test("the libraries line gains what a hand-written type needs", () => {
+  const project = synced("attr_accessor :a", "def b = a").edit("sig/a.rbs", "a: untyped", "a: Date").sync();
+  expect(project.read()).toBe(
+    "# rbs libraries: date\n\n" + classA("attr_accessor a: Date", "", "def b: () -> Date"),
+  );
+});
+
+test("placeholders come and go with the code, unless they are edited or deleted", () => {
+  const options = { stubsPath: "sig/stubs.rbs" };
+  const project = new Workspace({ "lib/a.rb": classA("include P", "include Q", "include R") }).sync(options);
+  expect(project.read("sig/stubs.rbs")).toBe(project.fresh().stubs());
+  project
+    .edit("sig/stubs.rbs", "module P\n", "module P\n  def p: () -> void\n")
+    .edit("sig/stubs.rbs", "module Q\nend\n\n", "");
+  project.write("lib/a.rb", classA("include Q", "include S")).sync(options);
+  expect(
+    project
+      .read("sig/stubs.rbs")
+      .match(/^module \w/gm)
+      .sort(),
+  ).toEqual(["module P", "module S"]);
+});

@@ -1,0 +1,170 @@
+/** Random histories of Ruby edits, hand edits and syncs. */
+import fc from "fast-check";
+import { parseRbs } from "../../src/rbs/parser";
+import { printMember } from "../../src/rbs/printer";
+import { partsOf } from "../../src/sync/parts";
+import { Workspace } from "./workspace";
+
+const RUNS = Number(process.env.SYNC_RUNS ?? 25);
+
+const DEFINITIONS = [
+  "def NAME = 1",
+  "# Doc.\ndef NAME = ''",
+  "def NAME(x) = x",
+  "def NAME(x, y = 1, k: :a) = a",
+  "def NAME(y, x) = yield(x)",
+  "def NAME(*r, **o, &blk) = B.new",
+  "private def NAME(x) = @v = x",
+  "def self.NAME = new",
+  "attr_reader :NAME",
+  "attr_accessor :NAME",
+  "attr_accessor :NAME\nprivate :NAME=",
+  "alias NAME to_s",
+  "C_NAME = 1",
+  "C_NAME = Class.new(StandardError)",
+  "include Comparable",
+  "def NAME = Date.today",
+];
+const HEADERS = ["class NAME", "# About.\nclass NAME", "class NAME < StandardError"];
+
+const place = { file: fc.constantFrom("one", "two"), owner: fc.constantFrom("A", "B", "C") };
+const step = (kind, fields = {}) => fc.record({ kind: fc.constant(kind), ...fields });
+const rubyStep = fc.oneof(
+  {
+    arbitrary: step("define", {
+      ...place,
+      name: fc.constantFrom("a", "b", "c"),
+      text: fc.constantFrom(undefined, ...DEFINITIONS),
+    }),
+    weight: 8,
+  },
+  step("header", { ...place, text: fc.constantFrom(...HEADERS) }),
+  step("dropClass", place),
+  step("dropFile", place),
+  { arbitrary: step("sync"), weight: 3 },
+  step("kill", { written: fc.nat(3) }),
+);
+const handStep = step("hand", {
+  edit: fc.constantFrom("type", "comment", "trailing", "loose", "dynamic", "delete", "forget"),
+  at: fc.nat(),
+});
+const history = (steps) => fc.array(steps, { minLength: 10, maxLength: 40, size: "max" });
+
+class History {
+  project = new Workspace();
+  code = new Map();
+  /** Texts written by hand that must stay in the signatures. */
+  marks = [];
+
+  take({ kind, file, owner, name, text, edit, at, written }) {
+    const classes = this.code.get(file) ?? new Map();
+    const model = classes.get(owner) ?? { header: HEADERS[0], members: new Map() };
+    if (kind === "sync") return this.sync();
+    if (kind === "kill") return this.kill(written);
+    if (kind === "hand") return this.byHand(edit, at);
+    if (kind === "define") model.members.set(name, text?.replaceAll("NAME", name));
+    if (kind === "header") model.header = text;
+    this.code.set(file, classes.set(owner, model));
+    if (kind === "dropClass") classes.delete(owner);
+    if (kind === "dropFile") classes.clear();
+    const bodies = [...classes].map(([name, { header, members }]) =>
+      [header.replace("NAME", name), ...members.values(), "end"].join("\n"),
+    );
+    if (bodies.length === 0) this.project.files.delete(`lib/${file}.rb`);
+    else this.project.write(`lib/${file}.rb`, `module M\n${bodies.join("\n")}\nend\n`);
+  }
+
+  sync() {
+    const { project } = this;
+    project.sync();
+    const all = Object.values(project.signatures).join("");
+    expect(this.marks.filter((mark) => !all.includes(mark))).toEqual([]);
+    const names = declared(project.signatures).map(([key]) => key);
+    expect(names).toEqual([...new Set(names)]);
+  }
+
+  /** Stops after some of the writes, and checks that the next run would have ended where this one was going. */
+  kill(written) {
+    const whole = this.project.clone().sync();
+    const { texts, journal } = this.project.plan();
+    if (texts.size === 0) return;
+    this.project.apply([...texts].slice(0, written), journal);
+    expect(declared(this.project.clone().sync().signatures)).toEqual(declared(whole.signatures));
+  }
+
+  byHand(edit, at) {
+    const { project } = this;
+    if (edit === "forget") return void (project.lock = undefined);
+    const lines = Object.entries(project.signatures).flatMap(([path, text]) =>
+      text
+        .split("\n")
+        .flatMap((line, index) =>
+          /^ +((private |public )?(def|attr_\w+) |C_\w: ).*: ?.*[^(]$/.test(line)
+            ? [{ path, line, index }]
+            : [],
+        ),
+    );
+    if (lines.length === 0) return;
+    const { path, line, index } = lines[at % lines.length];
+    const mark = `hand${this.marks.length}x`;
+    if (/hand\d/.test(line)) return;
+    const replacement = {
+      type: line.replace(/(->|:) [^:>]*$/, `$1 :${mark}`),
+      comment: `# ${mark}\n${line}`,
+      trailing: `${line} # ${mark}`,
+      loose: `${line}\n\n# ${mark}\n`,
+      dynamic: `${line}\ndef ${mark}: () -> void`,
+      delete: "",
+    }[edit];
+    project.write(path, project.read(path).split("\n").toSpliced(index, 1, replacement).join("\n"));
+    if (replacement.includes(mark)) this.marks.push(mark);
+  }
+}
+
+/** Each part that some files declare, and each superclass and class comment, in a form that ignores where. */
+function declared(signatures) {
+  const found = new Map();
+  const parts = [];
+  const visit = (members, owner) => {
+    let section = "public";
+    for (const member of members) {
+      if (member.kind === "section") section = member.visibility;
+      else if (member.members) {
+        const name = `${owner}::${member.name}`;
+        found.set(name, (found.get(name) ?? "") + (member.superclass?.name ?? "") + (member.comment ?? ""));
+        visit(member.members, name);
+      } else {
+        for (const part of partsOf(member, section)) {
+          const name = `${owner} ${part.side} ${part.name ?? part.module.name}${part.access === "writer" ? "=" : ""}`;
+          parts.push([name, printMember(part, { printWidth: Infinity, indent: "" })]);
+        }
+      }
+    }
+  };
+  for (const text of Object.values(signatures)) visit(parseRbs(text).declarations, "");
+  return [...found, ...parts].sort();
+}
+
+function play(steps) {
+  const played = new History();
+  for (const each of steps) played.take(each);
+  played.sync();
+  return played.project;
+}
+
+test("no hand edit is lost, nothing is declared twice, and a second sync changes nothing", () => {
+  fc.assert(
+    fc.property(history(fc.oneof({ arbitrary: rubyStep, weight: 3 }, handStep)), (steps) => void play(steps)),
+    { seed: 6, numRuns: RUNS },
+  );
+}, 600_000);
+
+test("with no hand edits, the signatures declare the same as a fresh run", () => {
+  fc.assert(
+    fc.property(history(rubyStep), (steps) => {
+      const project = play(steps);
+      expect(declared(project.signatures)).toEqual(declared({ fresh: project.fresh().single() }));
+    }),
+    { seed: 7, numRuns: RUNS },
+  );
+}, 600_000);
