@@ -34,15 +34,13 @@ export async function unpackGem(name, version, group = "sources") {
   const folder = join(GEMS, group, name);
   if (existsSync(folder)) return folder;
   mkdirSync(join(GEMS, group), { recursive: true });
-  const cwd = mkdtempSync(join(GEMS, "fetch-"));
+  // Only a complete folder gets the final name.
+  const partial = mkdtempSync(join(GEMS, "partial-"));
   try {
-    await outputOf(run("gem", ["fetch", name, "--version", version, "--platform", "ruby"], { cwd }));
-    const [archive] = readdirSync(cwd);
-    if (!archive) throw new Error(`${name} ${version} could not be fetched`);
-    await outputOf(run("gem", ["unpack", archive], { cwd }));
-    renameSync(join(cwd, archive.replace(/\.gem$/, "")), folder);
+    await outputOf(run("ruby", [join(ROOT, "conformance/support/unpack_gem.rb"), name, version, partial]));
+    renameSync(partial, folder);
   } finally {
-    rmSync(cwd, { recursive: true });
+    rmSync(partial, { recursive: true, force: true });
   }
   return folder;
 }
