@@ -5,6 +5,7 @@ import { generate } from "../../src/generate";
 import { formatRbs } from "../../src/prettier/format";
 import { RbsSyntaxError, parseRbs } from "../../src/rbs/parser";
 import { printRbs } from "../../src/rbs/printer";
+import { NONE, parseLock, printLock } from "../../src/sync/lock";
 import { type Random, mutate, pick } from "./mutate";
 
 export interface Target {
@@ -51,6 +52,37 @@ function checkRuby(content: string, random: Random, signatures: string[] = []) {
   parseRbs(stubs);
 }
 
+function signaturesOf(content: string): string {
+  return generate([{ path: "fuzz.rb", content }]).text;
+}
+
+function lockFor(rbs: string): string {
+  const entries = rbs
+    .split("\n")
+    .map((shape, index) => [
+      `::A#m${index}`,
+      [
+        {
+          fingerprint: `${index}`.padStart(10, "a"),
+          shape: shape.trim() || NONE,
+          source: `lib/100%\t${index}.rb`,
+        },
+      ],
+    ]);
+  return printLock(new Map(entries));
+}
+
+function checkLock(text: string) {
+  const parsed = parseLock(text);
+  if (!("lock" in parsed)) return;
+  const printed = printLock(parsed.lock);
+  const again = parseLock(printed);
+  assert(
+    again.state === "sound" && printLock(again.lock) === printed,
+    "a lock does not read back as it was printed",
+  );
+}
+
 /** Mutates only the comments that match, so that the Ruby around them still parses. */
 function inComments(sources: string[], pattern: RegExp): Target {
   const seeds = sources.filter((source) => source.match(pattern));
@@ -65,22 +97,23 @@ function inComments(sources: string[], pattern: RegExp): Target {
   };
 }
 
-/** The seeds are the project's own fixtures and snapshots. */
+/** The seeds are the project's own fixtures, and what they generate. */
 export function loadTargets(root: string): Record<string, Target> {
   const ruby = textsUnder(join(root, "fixtures"), /\.rbi?$/);
-  const rbs = textsUnder(join(root, "snapshots"), /\.rbs$/);
+  const rbs = [...textsUnder(join(root, "fixtures"), /\.rbs$/), ...ruby.map(signaturesOf)].filter(Boolean);
+  const locks = rbs.map(lockFor);
   const from = (seeds: string[], gentleness: number) => (random: Random) =>
     mutate(pick(random, seeds), random, pick(random, seeds), gentleness);
   return {
     rbs: { make: from(rbs, 1), check: checkRbs },
     yard: inComments(ruby, /(?<=# +@)(?!rbs).*/g),
     inline: inComments(ruby, /(?<=#[:[|]|# +@rbs).*/g),
+    lock: { make: from(locks, 1), check: checkLock },
     pipeline: { make: from(ruby, 8), check: checkRuby },
     signatures: {
       make: from(ruby, 20),
       check: (input, random) => {
-        const own = generate([{ path: "fuzz.rb", content: input }]).text;
-        checkRuby(input, random, [mutate(own, random, pick(random, rbs), 20)]);
+        checkRuby(input, random, [mutate(signaturesOf(input), random, pick(random, rbs), 20)]);
       },
     },
   };

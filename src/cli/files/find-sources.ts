@@ -9,7 +9,7 @@ import { canonicalPath } from "./paths";
 import { STANDARD_INPUT } from "./read";
 import { type WalkRules, distinctFiles, statOf, walkFolder } from "./walk";
 
-const DEFAULT_FOLDERS = ["lib", "app"];
+export const DEFAULT_FOLDERS: readonly string[] = ["lib", "app"];
 const GLOB_SYNTAX = /[*?[{(]/;
 
 type Matcher = (path: string) => boolean;
@@ -70,7 +70,7 @@ async function expand(operand: string, search: Search): Promise<string[]> {
 }
 
 /** A path that cannot be examined for another reason, such as permissions, gets that reason when it is read. */
-function isMissing(path: string): boolean {
+export function isMissing(path: string): boolean {
   try {
     return lstatSync(path, { throwIfNoEntry: false }) === undefined;
   } catch (cause) {
