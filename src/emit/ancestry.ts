@@ -20,6 +20,8 @@ export interface Links extends ModuleShape {
 }
 
 const BASIC_OBJECT = "::BasicObject";
+/** What every module rests on, through its default self type. */
+const ROOTS = [BASIC_OBJECT, "::Kernel", OBJECT];
 
 /** The project's superclasses, mixins and self types, less those that RBS would reject. */
 export class Ancestry {
@@ -32,7 +34,7 @@ export class Ancestry {
   ) {
     const modules = [...project.modules.values()].filter(({ name }) => roster.standingOf(name) === "own");
     for (const module of modules) this.links.set(module.name, this.usableLinks(module));
-    for (const root of [BASIC_OBJECT, "::Kernel", OBJECT]) this.freeFromObject(root);
+    for (const root of ROOTS) this.freeFromObject(root);
     const finished = new Set<string>();
     for (const { name } of modules) this.breakCycles(name, new Set(), finished);
   }
@@ -58,19 +60,21 @@ export class Ancestry {
 
     let superclass = kind === "class" ? module.superclass : undefined;
     const declared = findModule(this.project.environment, name);
-    if (superclass && declared && (declared.superclass || declared.source === "core")) {
-      const settled = declared.superclass?.name ?? OBJECT;
-      if (settled !== superclass.name) {
-        this.reject(site, conflictingSuperclass(name, settled));
-        superclass = undefined;
-      }
+    const settled = name === OBJECT || name === BASIC_OBJECT ? BASIC_OBJECT : declared?.superclass?.name;
+    if (superclass && settled && settled !== superclass.name) {
+      this.reject(site, conflictingSuperclass(name, settled));
+      superclass = undefined;
     }
     return {
       name,
       kind,
       typeParams,
       superclass: superclass && isUsable(superclass, "class", site) ? superclass : undefined,
-      mixins: module.mixins.filter((mixin) => isUsable(mixin.module, "module", mixin.site)),
+      mixins: module.mixins.filter(({ how, module: mixed, site: place }) =>
+        ROOTS.includes(name) && how !== "extend" && this.roster.standingOf(mixed.name) === "foreign"
+          ? this.reject(place, cyclicAncestor(name, mixed.name))
+          : isUsable(mixed, "module", place),
+      ),
       selfTypes: kind === "module" ? module.selfTypes.filter((type) => isUsable(type, "type", site)) : [],
     };
   }

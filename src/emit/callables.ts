@@ -8,6 +8,7 @@ import type {
   InheritedVisibility,
   ModuleModel,
 } from "../merge/model";
+import { ALWAYS_PRIVATE } from "../environment/signature-methods";
 import { findModule } from "../environment/declared";
 import type { AliasMember, AttributeMember, MethodMember, Overload, Side, Visibility } from "../rbs/ast";
 import { isWritableAttribute, isWritableMethod, isWritableVariable } from "../rbs/names";
@@ -20,14 +21,7 @@ type Form = "plain" | "overload" | "omit";
 
 type Named = CallableModel | InheritedVisibility;
 
-/** Private in Ruby and in RBS, without a word. */
-export const ALWAYS_PRIVATE: ReadonlySet<string> = new Set([
-  "initialize",
-  "initialize_copy",
-  "initialize_clone",
-  "initialize_dup",
-  "respond_to_missing?",
-]);
+export { ALWAYS_PRIVATE };
 
 export function callableEntries(module: ModuleModel, context: EmitContext): Entry[] {
   return new CallableEmitter(module, context).entries();

@@ -1,7 +1,7 @@
 /** Nests the outline's parts into the declarations of a file. */
 import { namespacesOf } from "../merge/names";
 import type { AttributeMember, Declaration, Member, MethodMember } from "../rbs/ast";
-import { ALWAYS_PRIVATE } from "./callables";
+import { ALWAYS_PRIVATE } from "../environment/signature-methods";
 import type { Entry } from "./context";
 import { Locality } from "./localize";
 import type { Outline, OutlinedModule } from "./outline";

@@ -1,6 +1,6 @@
+import { NO_COMMENTS } from "../collect/comments";
 import type { AliasFact, AttributeFact, Branch, ChangeFact, MethodFact, Site } from "../collect/facts";
 import type { Side, Visibility } from "../rbs/ast";
-import { UNTYPED } from "../rbs/types";
 import type { AliasModel, CallableModel, MethodModel, ModuleModel } from "./model";
 import { openSlot } from "./slots";
 
@@ -112,19 +112,21 @@ export class CallableTable {
     this.aliasesByTarget.set(target, stay);
   }
 
-  private copyOf(
-    original: CallableModel | undefined,
-    as: Common,
-    inheritedName: string = as.name,
-  ): CallableModel {
+  private copyOf(original: CallableModel | undefined, as: Common, inheritedName?: string): CallableModel {
     const { name, site, order, visibility, doc } = as;
     if (original?.kind === "reader" || original?.kind === "writer") {
       if (original.kind === "reader" || name.endsWith("="))
         return { ...original, ...this.common(name, site, order, visibility) };
     }
-    const definitions =
-      original?.kind === "method" ? original.definitions : [unknownMethod(site, inheritedName)];
-    return { ...this.method(name, definitions, site, order, visibility), doc };
+    const method = original?.kind === "method" ? original : undefined;
+    const copy = this.method(
+      name,
+      method?.definitions ?? [unknownMethod(site, name)],
+      site,
+      order,
+      visibility,
+    );
+    return { ...copy, doc, copyOf: method ? method.copyOf : inheritedName };
   }
 
   private method(
@@ -186,21 +188,16 @@ function runsWhenever(later: Site, earlier: Site): boolean {
 
 /** Stands for a method whose definition is outside the code. */
 function unknownMethod({ file, at, owner, side, nesting, branch }: Site, name: string): MethodFact {
+  const site = { file, at, owner, side, nesting, branch };
+  const unknown = { parameters: undefined, block: undefined, body: undefined };
   return {
-    ...{
-      kind: "method",
-      file,
-      at,
-      owner,
-      side,
-      nesting,
-      branch,
-      name,
-      visibility: "public",
-      generated: false,
-    },
-    ...{ comments: { above: [], trailing: undefined }, sigs: [], parameters: undefined, block: undefined },
-    body: undefined,
-    overloads: [{ typeParams: [], params: null, returns: UNTYPED }],
+    kind: "method",
+    ...site,
+    ...unknown,
+    name,
+    visibility: "public",
+    generated: false,
+    comments: NO_COMMENTS,
+    sigs: [],
   };
 }

@@ -77,6 +77,8 @@ export interface MethodModel extends Callable {
   kind: "method";
   /** More than one where definitions stand on alternative branches. */
   definitions: MethodFact[];
+  /** Set for a copy of a method that is defined outside the code: the name that it has there. */
+  copyOf?: string;
   /** At first one for each definition. */
   signatures: Signature[];
 }

@@ -1,11 +1,22 @@
 /** Gives the merged members their first signatures, with the types that their facts state. */
 import type { BlockUse, MethodFact, Scope } from "../collect/facts";
-import type { NamedType, Type } from "../rbs/ast";
-import { mapMethodType } from "../rbs/map-types";
+import { bindTypeParams } from "../environment/ancestors";
+import type { MethodType, NamedType, Type } from "../rbs/ast";
+import { mapMethodType, substitute } from "../rbs/map-types";
 import { UNTYPED, VOID } from "../rbs/types";
 import type { Parameter } from "../ruby/ast";
+import { isFromSignatureFile } from "./existing-signatures";
 import { fitArguments } from "./generics";
-import type { BlockSlots, CallableModel, ModuleModel, Origin, ParamSlot, Signature, Slot } from "./model";
+import type {
+  BlockSlots,
+  CallableModel,
+  MethodModel,
+  ModuleModel,
+  Origin,
+  ParamSlot,
+  Signature,
+  Slot,
+} from "./model";
 import type { Project } from "./project";
 import { offer, openSlot, signatureFrom } from "./slots";
 
@@ -50,7 +61,8 @@ function typeCallable(project: Project, callable: CallableModel): void {
   if (callable.kind === "alias") return;
   if (callable.kind !== "method") return offerStated(project, callable.slot, [callable.definition]);
   for (const definition of callable.definitions) {
-    const { overloads, nesting, statedBy } = definition;
+    const { nesting, statedBy } = definition;
+    const overloads = definition.overloads ?? declaredOriginal(project, callable);
     if (!overloads) callable.signatures.push(openSignature(definition));
     for (const overload of overloads ?? []) {
       const resolved = mapMethodType(overload, (type) => project.resolveType(type, nesting));
@@ -60,6 +72,24 @@ function typeCallable(project: Project, callable: CallableModel): void {
   if (callable.name === "initialize" && callable.side === "instance") {
     for (const { returns } of callable.signatures) offer(returns, VOID, "macro");
   }
+}
+
+/** After `alias old_upcase upcase` and a new `upcase`, the old one keeps the types that signatures give it. */
+function declaredOriginal(project: Project, { owner, side, copyOf }: MethodModel): MethodType[] | undefined {
+  if (copyOf === undefined) return undefined;
+  const own = project.findMethod(owner.name, side, copyOf);
+  const found = own?.declared ? own : own && project.findMethod(owner.name, side, copyOf, own.ancestor);
+  // What the code's own signatures say of that name is about the new method.
+  if (
+    !found?.declared?.overloads.length ||
+    isFromSignatureFile(found.declared) ||
+    (found !== own && found.model)
+  )
+    return undefined;
+  const bindings = bindTypeParams(project.typeParamsOf(found.ancestor.name), found.ancestor.args);
+  return found.declared.overloads.map((overload) =>
+    mapMethodType(overload, (type) => substitute(type, bindings)),
+  );
 }
 
 /** The shape of a definition, with every slot open. */
