@@ -10,7 +10,7 @@ import type { AnalysisOptions, OutputOptions } from "../options";
 import { Corrections } from "./corrections";
 import { Definitions } from "./definitions";
 import { dropExisting, mergeExisting } from "./existing";
-import { declareEmpty, dropMembers, narrow, type NarrowedProject } from "./narrow";
+import { declareEmpty, dropMembers, narrow, type NarrowedProject, withoutTypes } from "./narrow";
 import { NO_SOURCE, scopeOf } from "./reflected-facts";
 import type { ModuleKind, Report } from "./report";
 
@@ -38,10 +38,11 @@ export function analyzeReport(
   const files = correctedFacts(report, kinds, sources, options);
   const project = narrow(analyze(files, options.analysis), report.modules, kinds);
   applyFlags(project, options);
-  // Ruby has said what the modules outside the patterns are, so the output can load without placeholders.
-  if (!options.output.stubs)
-    declareEmpty(project, [...outline(project, options.output).roster.foreign.keys()], kinds);
-  return project;
+  if (options.output.stubs) return project;
+  // Ruby has said what lies outside the patterns, so the output can load without placeholders.
+  const foreign = [...outline(project, options.output).roster.foreign.keys()];
+  declareEmpty(project, foreign, kinds);
+  return withoutTypes(project, new Set(foreign.filter((name) => !project.modules.has(name))));
 }
 
 function correctedFacts(

@@ -1,6 +1,7 @@
 /** Cuts an analysed project down to what Ruby reported. The rest of the source served only to find types. */
 import { NO_COMMENTS } from "../collect/comments";
 import { unknownOwner } from "../diagnostics/merge";
+import type { Environment } from "../environment/declared";
 import type { CallableModel, ConstantModel, ModuleModel } from "../merge/model";
 import { childName, namespacesOf, OBJECT, prefixOf } from "../merge/names";
 import type { Project } from "../merge/project";
@@ -37,6 +38,7 @@ export function narrow(
   const narrowed: NarrowedProject = Object.create(project, {
     modules: { value: modules },
     constants: { value: constants },
+    shapeOf: { value: (name: string) => (project.environment.find(name) ? undefined : modules.get(name)) ?? project.shapeOf(name) },
     // Ruby has said where every method belongs.
     diagnostics: { value: project.diagnostics.filter(({ code }) => code !== unknownOwner("").code) },
   });
@@ -64,6 +66,18 @@ export function declareEmpty(
       project.modules.set(name, emptyModule(name, kind));
     }
   }
+}
+
+/** A view in which these names are plain constants. No type can name one, so a mention is printed as `untyped`. */
+export function withoutTypes(project: Project, names: ReadonlySet<string>): Project {
+  const environment: Environment = {
+    ...project.environment,
+    find: (name) =>
+      names.has(name)
+        ? { kind: "constant", name, type: UNTYPED, source: "core" }
+        : project.environment.find(name),
+  };
+  return Object.create(project, { environment: { value: environment } });
 }
 
 export function dropMembers(module: ModuleModel): void {

@@ -13,6 +13,7 @@ import { emit } from "../../emit";
 import { isLibrary } from "../../environment/libraries";
 import type { AnalysisOptions } from "../../options";
 import { analyzeReport } from "../../runtime";
+import { NO_SOURCE } from "../../runtime/reflected-facts";
 import { type Problem, type Report, sourcePathsOf } from "../../runtime/report";
 import { reflect } from "../../runtime/ruby-process";
 import { collectFiles } from "../collect-files";
@@ -71,7 +72,7 @@ export async function runRuntime(invocation: Invocation): Promise<void> {
   });
   const emitted = emit(project, output);
   writeOutput(invocation, DESTINATION, render(invocation, DESTINATION, emitted));
-  reporter.report(emitted.diagnostics);
+  reporter.report(emitted.diagnostics.map(withoutMadeUpPlace));
 }
 
 function analysisOptions(invocation: Invocation): AnalysisOptions {
@@ -80,6 +81,11 @@ function analysisOptions(invocation: Invocation): AnalysisOptions {
   if (unknown !== undefined) throw new CommandError(unknownLibrary(unknown));
   const analysis = loadAnalysisOptions(invocation);
   return { ...analysis, libraries: [...libraries, ...analysis.libraries] };
+}
+
+function withoutMadeUpPlace(diagnostic: Diagnostic): Diagnostic {
+  const { severity, code, message } = diagnostic;
+  return diagnostic.path === NO_SOURCE.path ? { severity, code, message } : diagnostic;
 }
 
 function describeProblem({ kind, subject, detail, location }: Problem): Diagnostic {
