@@ -13,25 +13,6 @@ import {
   scratch,
 } from "../support/index.mjs";
 
-/** What the rbs gem's own signatures need. */
-const LIBRARIES = [
-  "logger",
-  "json",
-  "optparse",
-  "tsort",
-  "rdoc",
-  "ripper",
-  "strscan",
-  "pathname",
-  "fileutils",
-  "digest",
-  "securerandom",
-  "tempfile",
-  "tmpdir",
-  "yaml",
-  "open3",
-];
-
 const textsIn = (folder) =>
   new Map(filesUnder(folder, ".rbs").map((path) => [relative(folder, path), readFileSync(path, "utf8")]));
 
@@ -62,7 +43,7 @@ async function besideHandWritten(gem, report) {
     harmed.map(([name]) => name).join(" ") || stderr.trim().split("\n").at(-1),
   );
 
-  const flags = [...new Set([...LIBRARIES, ...librariesOf([sig])])].flatMap((name) => ["-r", name]);
+  const flags = librariesOf([sig]).flatMap((name) => ["-r", name]);
   const validated = await rbs(3, ["--no-collection", ...flags, "-I", sig, "validate"]);
   report(
     "rbs: the result passes rbs validate",

@@ -2,6 +2,7 @@
 import type { Member, MethodType, RbsFile, Type, UseDirective } from "./ast";
 import { FLAT, indentUnit, type PrintOptions } from "./layout";
 import { type MemberOptions, printAnnotation, printSignature } from "./signature-printer";
+import { withoutControlCodes } from "./strings";
 import { writeMethodType, writeType } from "./type-printer";
 
 export type { PrintOptions } from "./layout";
@@ -41,13 +42,8 @@ export function printMethodType(methodType: MethodType): string {
 export function printComment(lines: readonly string[], indent: string): string {
   let text = "";
   for (const line of lines) {
-    // A line break would end the comment, and RBS takes a NUL for the end of the file.
-    const safe = /[\0\r\n]/.test(line)
-      ? line
-          .replaceAll("\0", "")
-          .trimEnd()
-          .split(/\r\n?|\n/)
-      : [line];
+    // A line break would end the comment.
+    const safe = /\p{Cc}/u.test(line) ? withoutControlCodes(line).trimEnd().split(/\r\n?|\n/) : [line];
     for (const part of safe) text += `${indent}#${part.trimEnd()}\n`;
   }
   return text;

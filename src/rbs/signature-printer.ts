@@ -2,6 +2,7 @@
 import type { AliasMember, AttributeMember, Member, MethodMember, Overload, Type, UseDirective } from "./ast";
 import { type Description, fit, FLAT, type Layout, type PrintOptions } from "./layout";
 import { backquote, spellMethod } from "./names";
+import { withoutControlCodes } from "./strings";
 import { writeMethodType, writeType, writeTypeParams } from "./type-printer";
 
 export interface MemberOptions extends PrintOptions {
@@ -83,7 +84,7 @@ export function printOverloads(method: MethodMember, options: MemberOptions): st
 
 /** An annotation has no escapes: it takes the first delimiter that its text does not contain. */
 export function printAnnotation(annotation: string): string {
-  const text = annotation.replaceAll("\0", "");
+  const text = withoutControlCodes(annotation);
   const pair = ANNOTATION_DELIMITERS.find((candidate) => !text.includes(candidate.charAt(1)));
   return pair ? `%a${pair.charAt(0)}${text}${pair.charAt(1)}` : `%a{${text.replaceAll("}", ")")}}`;
 }

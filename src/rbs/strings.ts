@@ -52,3 +52,8 @@ function escapeCharacter(character: string): string {
   const isByte = code >= BYTE_BASE + 0x80 && code <= BYTE_BASE + 0xff;
   return isByte ? `\\x${(code - BYTE_BASE).toString(16)}` : `\\u${code.toString(16).padStart(4, "0")}`;
 }
+
+/** For text that has no escapes. RBS takes a NUL for the end of the file, and a terminal would obey the others. */
+export function withoutControlCodes(text: string): string {
+  return text.replace(/[^\P{Cc}\t\n\r]/gu, "");
+}

@@ -3,12 +3,13 @@ import { analyze } from "../analyze";
 import type { FileFacts } from "../collect/facts";
 import type { Entry } from "../emit/context";
 import { Locality } from "../emit/localize";
-import { type Outline, outline } from "../emit/outline";
+import { type Outline, type OutlinedModule, outline } from "../emit/outline";
 import { prefixOf } from "../merge/names";
 import type { Project } from "../merge/project";
 import type { AnalysisOptions, OutputOptions } from "../options";
 import type { Member } from "../rbs/ast";
 import type { Body, Document } from "./document";
+import { NONE } from "./lock";
 import { headerKey, keyOf, partsOf } from "./parts";
 import { shapeOf } from "./shape";
 
@@ -93,6 +94,11 @@ export class Generation {
       this.parts.set(part.key, part);
     }
   }
+}
+
+/** The Ruby file that answers for a header. `Object` has no place of its own, so its first member's stands in. */
+export function sourceOf({ model, entries }: OutlinedModule): string {
+  return model.site.file.path || (entries[0]?.model.site.file.path ?? NONE);
 }
 
 /** Under this magic comment RBS takes every name in the file for an absolute one. */

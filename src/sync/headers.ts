@@ -6,7 +6,7 @@ import { headerChanged } from "../diagnostics/sync";
 import type { OutlinedModule } from "../emit/outline";
 import type { Header } from "./document";
 import { setCode, setComment } from "./edit";
-import type { Generation } from "./generation";
+import { type Generation, sourceOf } from "./generation";
 import type { Opening } from "./inventory";
 import { type LockEntry, NONE } from "./lock";
 import { commentFingerprint, fingerprintOf, headerKey } from "./parts";
@@ -118,11 +118,10 @@ export function updateHeader(module: OutlinedModule, generation: Generation, sta
 
 function homeOf(
   openings: readonly Opening[],
-  { model }: OutlinedModule,
-  state: SyncState,
+  module: OutlinedModule, state: SyncState,
 ): Opening | undefined {
   if (openings.length <= 1) return openings[0];
-  const mirror = state.input.mirror(model.site.file.path);
+  const mirror = state.input.mirror(sourceOf(module));
   return (
     openings.find(({ header }) => hasParents(header) || header.annotations?.length) ??
     openings.find(({ body }) => body.document.path === mirror) ??
@@ -150,7 +149,7 @@ function entryFor({ full, bare, comment }: Fingerprints, module: OutlinedModule)
   return {
     fingerprint: `${full}.${bare}.${comment}`,
     shape: shapeOf(module),
-    source: module.model.site.file.path,
+    source: sourceOf(module),
   };
 }
 

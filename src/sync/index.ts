@@ -4,7 +4,7 @@ import type { Project } from "../merge/project";
 import { Additions } from "./additions";
 import { findSingleFile, layoutOf } from "./destination";
 import type { Change } from "./ledger";
-import { LibrariesLine } from "./libraries-line";
+import { updateLibrariesLines } from "./libraries-line";
 import type { Lock } from "./lock";
 import { settleOwnership } from "./ownership";
 import { removeEmptiedOpenings, settleGone } from "./removals";
@@ -44,16 +44,7 @@ export function planSync(input: SyncInput): SyncPlan {
   settleGone(generation, state);
   if (input.stubsPath !== undefined) syncStubs(input.stubsPath, generation, state);
 
-  const texts = new Map<string, string>();
-  const libraries = new LibrariesLine(generation.project.environment.libraries, state);
-  for (const [path, document] of state.documents) {
-    const rendered = document.render();
-    const text = path === input.stubsPath ? rendered : libraries.apply(document, rendered);
-    const isEmptied = document.edited && text.trim() === "";
-    if (text !== document.text) texts.set(path, isEmptied ? "" : text);
-  }
-  libraries.record();
-
+  const texts = changedTexts(generation.project.environment.libraries, state);
   const { ledger, diagnostics } = state;
   return {
     texts,
@@ -64,4 +55,16 @@ export function planSync(input: SyncInput): SyncPlan {
     codeDiagnostics: generation.outline.diagnostics,
     project: generation.project,
   };
+}
+
+function changedTexts(libraries: readonly string[], state: SyncState): Map<string, string> {
+  const documents = [...state.documents.values()];
+  const rendered = new Map(documents.filter(({ path }) => path !== state.input.stubsPath).map((document) => [document, document.render()]));
+  updateLibrariesLines(rendered, libraries, state);
+  const texts = new Map<string, string>();
+  for (const document of documents) {
+    const text = rendered.get(document) ?? document.render();
+    if (text !== document.text) texts.set(document.path, text.trim() === "" ? "" : text);
+  }
+  return texts;
 }

@@ -6,54 +6,41 @@ import type { SyncState } from "./state";
 const KEY = "(libraries)";
 const LINE = /^# rbs libraries:([^\r\n]*)(\r?\n|$)((?:[ \t]*\r?\n)?)/;
 
-export class LibrariesLine {
-  private readonly before: readonly string[];
-  private readonly now: readonly string[];
-  private readonly written = new Set<string>();
-  /** Files that have only the user's members. They get the line only along with another change. */
-  private readonly handWritten = new Set<Document>();
-
-  constructor(
-    needed: readonly string[],
-    private readonly state: SyncState,
-  ) {
-    this.before = state.ledger.entries(KEY).flatMap(({ shape }) => shape.split(" "));
-    this.now =
-      state.seesAllSources && !state.hasBrokenFile ? needed : [...new Set([...needed, ...this.before])];
-    const items = [...state.inventory.items.values()];
-    for (const { piece } of items) this.handWritten.add(piece.parent.document);
-    for (const { owned, piece } of items) if (owned) this.handWritten.delete(piece.parent.document);
-  }
-
-  /** A document's new text with the line brought up to date. Empty if only the line is left of it. */
-  apply(document: Document, text: string): string {
-    const { before, now } = this;
-    const [line, listed = "", lineEnd = document.lineEnd, blank = document.lineEnd] = LINE.exec(text) ?? [];
+/** Rewrites the line in each text. One of which only the line is left becomes empty. */
+export function updateLibrariesLines(texts: Map<Document, string>, needed: readonly string[], state: SyncState): void {
+  const { ledger, inventory, input } = state;
+  const before = ledger.entries(KEY).flatMap(({ shape }) => shape.split(" "));
+  const now = state.seesAllSources && !state.hasBrokenFile ? needed : [...new Set([...needed, ...before])];
+  const gained = now.filter((name) => !before.includes(name));
+  const listed = new Set<string>();
+  const update = (document: Document, added: readonly string[]): void => {
+    const text = texts.get(document) ?? "";
+    const [line, names = "", lineEnd = document.lineEnd, blank = document.lineEnd] = LINE.exec(text) ?? [];
     const rest = text.slice(line?.length);
-    const present = listed.split(/[\s,]+/).filter(Boolean);
+    const present = names.split(/[\s,]+/).filter(Boolean);
     const kept = present.filter((name) => now.includes(name) || !before.includes(name));
-    if (rest.trim() === "") return document.edited && kept.every((name) => now.includes(name)) ? "" : text;
+    if (rest.trim() === "") {
+      if (document.edited && kept.every((name) => now.includes(name))) texts.set(document, "");
+      return;
+    }
+    const wanted = [...new Set([...kept, ...added])].sort();
+    for (const name of wanted) listed.add(name);
+    if (wanted.length === present.length && kept.length === present.length) return;
+    texts.set(document, wanted.length === 0 ? rest : `# rbs libraries: ${wanted.join(" ")}${lineEnd}${blank}${rest}`);
+  };
 
-    const isGenerated = this.state.input.lock !== undefined && !this.handWritten.has(document);
+  const withUsersMembers = new Set([...inventory.items.values()].flatMap(({ owned, piece }) => (owned ? [] : piece.parent.document)));
+  const lastResorts: Document[] = [];
+  for (const [document, text] of texts) {
     // The magic comment of RBS counts only on the first line.
-    const takesLine = (document.edited || isGenerated) && !/^#\s*resolve-type-names/.test(text);
-    const gained =
-      line === undefined && !takesLine
-        ? []
-        : now.filter((name) => document.text === "" || !before.includes(name));
-    const names = [...new Set([...kept, ...gained])];
-    for (const name of names) this.written.add(name);
-    if (names.length === present.length && kept.length === present.length) return text;
-    return names.length === 0 ? rest : `# rbs libraries: ${names.sort().join(" ")}${lineEnd}${blank}${rest}`;
+    if (/^#\s*resolve-type-names/.test(text)) continue;
+    if (document.text === "") update(document, now);
+    else if (LINE.test(text) || (input.lock && !withUsersMembers.has(document))) update(document, gained);
+    else if (document.edited) lastResorts.push(document);
   }
+  // A hand-written file gets a line only for what no other file names.
+  for (const document of lastResorts) update(document, gained.filter((name) => !listed.has(name)));
 
-  /** Call it once every document has had its turn. A library that no file names yet is still to be added. */
-  record(): void {
-    const { ledger } = this.state;
-    const shape = this.now
-      .filter((name) => this.written.has(name) || this.before.includes(name))
-      .toSorted()
-      .join(" ");
-    ledger.defer(KEY, shape === "" ? undefined : { fingerprint: NONE, shape, source: NONE });
-  }
+  const shape = now.filter((name) => listed.has(name) || before.includes(name)).sort().join(" ");
+  ledger.defer(KEY, shape === "" ? undefined : { fingerprint: NONE, shape, source: NONE });
 }

@@ -1,6 +1,6 @@
 /** Settles whose each member is, and what the user's say, before anything is generated for good. */
 import { Generator } from "./feed";
-import type { Generation } from "./generation";
+import { type Generation, sourceOf } from "./generation";
 import { adoptHeader } from "./headers";
 import type { Item } from "./inventory";
 import { headerKey } from "./parts";
@@ -17,10 +17,10 @@ export function settleOwnership(state: SyncState): Generation {
   if (hasUnknownMixin(first, state)) state.inventory = state.takeInventory((key) => first.has(key));
 
   const contested = contestedItems(first, state);
-  const newHeaders = [...first.outline.modules].flatMap(([name, { model }]) => {
+  const newHeaders = [...first.outline.modules].flatMap(([name, module]) => {
     const key = headerKey(name);
     const isUnknown = state.inventory.openings.has(name) && !state.ledger.lock.has(key);
-    return isUnknown && state.isSelected(key, model.site.file.path) ? [name] : [];
+    return isUnknown && state.isSelected(key, sourceOf(module)) ? [name] : [];
   });
   const withheld = new Set([
     ...contested.flatMap(({ parts }) => parts.map(({ key }) => key)),

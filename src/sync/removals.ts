@@ -2,7 +2,7 @@
 import { goneFromRuby } from "../diagnostics/sync";
 import { prefixOf } from "../merge/names";
 import { absoluteName } from "./document";
-import type { Generation } from "./generation";
+import { type Generation, sourceOf } from "./generation";
 import { isBare, isUntouched } from "./headers";
 import type { Item, Opening } from "./inventory";
 import { headerKey, isDeclaration } from "./parts";
@@ -43,7 +43,7 @@ export function removeEmptiedOpenings(generation: Generation, state: SyncState):
     if (!shrunk || !isBare(opening) || !isUntouched(opening, state)) return false;
     const module = generation.outline.modules.get(name);
     if (!module?.needed) return module !== undefined;
-    const isHome = state.input.mirror(module.model.site.file.path) === body.document.path;
+    const isHome = state.input.mirror(sourceOf(module)) === body.document.path;
     return !isHome && state.inventory.openings.get(name)?.length !== 1;
   });
 }

@@ -1,6 +1,6 @@
 /** Brings the tool's own members up to date. */
 import { lastSegment } from "../merge/names";
-import type { Generated, Generation } from "./generation";
+import { type Generated, type Generation, sourceOf } from "./generation";
 import { updateHeader } from "./headers";
 import type { Item } from "./inventory";
 import { headerKey } from "./parts";
@@ -28,7 +28,7 @@ export function updateMembers(wanted: Wanted, generation: Generation, state: Syn
 export function updateHeaders(wanted: Wanted, generation: Generation, state: SyncState): void {
   for (const [name, module] of generation.outline.modules) {
     const key = headerKey(name);
-    if (!wanted.modules.has(name) && !state.isSelected(key, module.model.site.file.path)) continue;
+    if (!wanted.modules.has(name) && !state.isSelected(key, sourceOf(module))) continue;
     // The opening that has the superclass may be the one that cannot be read.
     if (!state.mayBeInBrokenFile(lastSegment(name))) updateHeader(module, generation, state);
   }

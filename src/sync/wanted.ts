@@ -4,7 +4,7 @@ import { lastSegment, namespacesOf } from "../merge/names";
 import type { Member, Type } from "../rbs/ast";
 import { mapAndFold, mapMember } from "../rbs/map-types";
 import { UNTYPED } from "../rbs/types";
-import type { Generated, Generation } from "./generation";
+import { type Generated, type Generation, sourceOf } from "./generation";
 import { NONE } from "./lock";
 import { headerKey, isDeclaration, keyOf } from "./parts";
 import type { SyncState } from "./state";
@@ -25,7 +25,7 @@ export class Wanted {
     const { inventory } = state;
     const absent = [...generation.parts.values()].filter(({ key }) => inventory.declaring(key).length === 0);
     const candidates = absent.filter(
-      (part) => this.isNew(part.key, part.source) && !this.isHeldBack(part) && !this.comesFromInterface(part),
+      (part) => this.isNew(part.key, part.source) && !this.isHeldBack(part) && !this.comesFromInterface(part) && !this.comesFromAttribute(part),
     );
     this.chooseModules(candidates);
     for (const part of candidates) {
@@ -56,12 +56,12 @@ export class Wanted {
     const { generation, state } = this;
     const { modules } = generation.outline;
     const owners = new Set(candidates.map(({ owner }) => owner));
-    for (const [name, { model, needed }] of modules) {
+    for (const [name, module] of modules) {
       const key = headerKey(name);
-      const source = model.site.file.path;
+      const source = sourceOf(module);
       const isStarted = state.ledger.lock.has(key) && !state.ledger.wasWritten(key);
       if (state.inventory.openings.has(name) && !isStarted) continue;
-      const isWanted = owners.has(name) ? !state.ledger.wasWritten(key) : needed && this.isNew(key, source);
+      const isWanted = owners.has(name) ? !state.ledger.wasWritten(key) : module.needed && this.isNew(key, source);
       if (!isWanted || state.mayBeInBrokenFile(lastSegment(name)) || !this.canWrite(source)) continue;
       this.modules.add(name);
       for (const namespace of namespacesOf(name)) {
@@ -103,16 +103,27 @@ export class Wanted {
 
   /** The user has declared it by including an interface of theirs. */
   private comesFromInterface({ part, owner }: Generated): boolean {
-    if (part.kind !== "method" || !part.overloading) return false;
+    if (!("side" in part)) return false;
+ const name = part.kind === "attribute" && part.access === "writer" ? `${part.name}=` : part.name;
     const { environment } = this.generation.project;
     return (findModule(environment, owner)?.mixins ?? []).some(({ how, module }) => {
       const mixed = findModule(environment, module.name);
       return (
         mixed?.kind === "interface" &&
         (how === "extend") === (part.side === "singleton") &&
-        mixed.methods("instance").has(part.name)
+        mixed.methods("instance").has(name)
       );
     });
+  }
+
+  /** In RBS an attribute declares its variable too, so the user has said all there is to say. */
+  private comesFromAttribute({ part, owner }: Generated): boolean {
+    if (part.kind !== "variable") return false;
+    const reader = keyOf({ ...part, name: part.name.slice(1) }, owner);
+    const { inventory } = this.state;
+    return [...inventory.declaring(reader), ...inventory.declaring(`${reader}=`)].some(
+      ({ owned, piece: { member } }) => !owned && member?.kind === "attribute" && member.variable === undefined,
+    );
   }
 
   /** An alias of a method that the user deleted would not load. */

@@ -22,14 +22,14 @@ const methodName = fc.oneof(
 const variableName = fc.oneof(word, oneOf("größe a-b"));
 const annotations = maybe(
   few(
-    awkwardText.map((text) => text.slice(0, 4).toWellFormed().trim()),
+    awkwardText.map((text) => text.replaceAll("\x01", "").slice(0, 4).toWellFormed().trim()),
     1,
     2,
   ),
 );
 const comment = maybe(
   few(
-    awkwardText.map((text) => text.replaceAll("\n", "").trimEnd()),
+    awkwardText.map((text) => text.replaceAll("\n", "").replaceAll("\x01", "").trimEnd()),
     1,
   ),
 );

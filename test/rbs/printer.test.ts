@@ -56,7 +56,7 @@ test("comments, annotations and names cannot break out", () => {
   const member = {
     ...method,
     name: "a b",
-    comment: [" a\nend\r\0b"],
+    comment: [" a\nend\r\0\x1bb"],
     annotations: ["}", "})]>|"],
     overloads: [{ ...method.overloads[0], params }],
   };

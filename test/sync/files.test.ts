@@ -66,6 +66,12 @@ describe("a new class", () => {
   });
 });
 
+test("top-level code comes and goes like any other", () => {
+  const project = new Workspace({ "lib/a.rb": "X = 1\n$y = 1\ndef z = 1" }).sync();
+  expect(project.read()).toBe(project.fresh().single());
+  expect(project.write("lib/a.rb", "").sync().signatures).toEqual({});
+});
+
 describe("a file", () => {
   test("is deleted with its Ruby file, unless something of the user's is in it", () => {
     const project = twoFiles().write("lib/m/c.rb", inM("C")).sync().edit("sig/m/c.rbs", /^/, "# Mine.\n\n");

@@ -151,7 +151,7 @@ describe("the user's members", () => {
     const project = new Workspace({
       "lib/a.rb":
         "module M; module N; end; end\n" +
-        classA("include M::N", "B = 1", "attr_reader :a", "def b = 1", "def c = 1"),
+        classA("include M::N", "B = 1", "attr_reader :a", "def b = @b = 1", "def c = 1"),
       "sig/other.rbs": other,
     });
     expect(project.sync().signatures).toEqual({ "sig/other.rbs": other });

@@ -67,7 +67,8 @@ export class Workspace {
     const plan = this.plan(options);
     this.apply([...plan.texts], plan.lock);
     this.codes = plan.diagnostics.map(({ code }) => code);
-    const again = this.plan(options);
+    expect(parseLock(this.lock).state).toBe("sound");
+const again = this.plan(options);
     expect(Object.fromEntries(again.texts)).toEqual({});
     expect(printLock(again.lock)).toBe(this.lock);
     return this;
