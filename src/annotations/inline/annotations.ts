@@ -88,7 +88,7 @@ function readKeyword(source: AnnotationSource): Reading {
         params: parseTypeParams(`${text}]`),
       }));
     case "inherits":
-      return source.parse<Reading>(start, "class A <", (text) => {
+      return source.parse<Reading>(start, "class A < ", (text) => {
         const [header] = parseRbs(`${text}\nend`).declarations;
         return header?.kind === "class" && header.superclass
           ? { kind: "inherits", superclass: header.superclass }
@@ -97,7 +97,7 @@ function readKeyword(source: AnnotationSource): Reading {
     case "":
       return source.text.includes("->") ? readOverloads(source) : readAnnotationsOnly(source);
     default:
-      return source.parse<Reading>(start, "module A :", (text) => {
+      return source.parse<Reading>(start, "module A : ", (text) => {
         const [header] = parseRbs(`${text}\nend`).declarations;
         return header?.kind === "module" ? { kind: "moduleSelf", selfTypes: header.selfTypes } : undefined;
       });
