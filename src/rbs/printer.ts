@@ -43,7 +43,11 @@ export function printComment(lines: readonly string[], indent: string): string {
   let text = "";
   for (const line of lines) {
     // A line break would end the comment.
-    const safe = /\p{Cc}/u.test(line) ? withoutControlCodes(line).trimEnd().split(/\r\n?|\n/) : [line];
+    const safe = /\p{Cc}/u.test(line)
+      ? withoutControlCodes(line)
+          .trimEnd()
+          .split(/\r\n?|\n/)
+      : [line];
     for (const part of safe) text += `${indent}#${part.trimEnd()}\n`;
   }
   return text;

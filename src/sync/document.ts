@@ -13,6 +13,7 @@ import type {
 } from "../rbs/ast";
 import { parseRbs } from "../rbs/parser";
 import { indentAt, spanOf, startsLine } from "../rbs/spans";
+import { positionOf } from "../ruby/source";
 
 /** A member with its comments, or one line of a comment that belongs to none. */
 export interface Piece {
@@ -63,6 +64,7 @@ export class Document {
   readonly indentUnit: string;
   edited = false;
   private nextComment = 0;
+  private lineStarts: Uint32Array | undefined;
 
   /** Throws `RbsSyntaxError`. */
   constructor(
@@ -78,6 +80,16 @@ export class Document {
 
   render(): string {
     return this.edited ? render(this.root) : this.text;
+  }
+
+  /** Of an offset into the text as it was read. Both from 1. */
+  positionOf(offset: number): { line: number; column: number } {
+    const { path, text } = this;
+    this.lineStarts ??= Uint32Array.from([0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)]);
+    return positionOf({
+      file: { path, text, lineStarts: this.lineStarts, comments: new Uint32Array() },
+      at: offset,
+    });
   }
 
   private fill(body: Body, members: readonly (Member | UseDirective)[], start: number, end: number): void {

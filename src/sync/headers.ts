@@ -116,10 +116,7 @@ export function updateHeader(module: OutlinedModule, generation: Generation, sta
   else state.ledger.record(key, entry);
 }
 
-function homeOf(
-  openings: readonly Opening[],
-  module: OutlinedModule, state: SyncState,
-): Opening | undefined {
+function homeOf(openings: readonly Opening[], module: OutlinedModule, state: SyncState): Opening | undefined {
   if (openings.length <= 1) return openings[0];
   const mirror = state.input.mirror(sourceOf(module));
   return (

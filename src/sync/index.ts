@@ -59,7 +59,11 @@ export function planSync(input: SyncInput): SyncPlan {
 
 function changedTexts(libraries: readonly string[], state: SyncState): Map<string, string> {
   const documents = [...state.documents.values()];
-  const rendered = new Map(documents.filter(({ path }) => path !== state.input.stubsPath).map((document) => [document, document.render()]));
+  const rendered = new Map(
+    documents
+      .filter(({ path }) => path !== state.input.stubsPath)
+      .map((document) => [document, document.render()]),
+  );
   updateLibrariesLines(rendered, libraries, state);
   const texts = new Map<string, string>();
   for (const document of documents) {

@@ -7,7 +7,11 @@ const KEY = "(libraries)";
 const LINE = /^# rbs libraries:([^\r\n]*)(\r?\n|$)((?:[ \t]*\r?\n)?)/;
 
 /** Rewrites the line in each text. One of which only the line is left becomes empty. */
-export function updateLibrariesLines(texts: Map<Document, string>, needed: readonly string[], state: SyncState): void {
+export function updateLibrariesLines(
+  texts: Map<Document, string>,
+  needed: readonly string[],
+  state: SyncState,
+): void {
   const { ledger, inventory, input } = state;
   const before = ledger.entries(KEY).flatMap(({ shape }) => shape.split(" "));
   const now = state.seesAllSources && !state.hasBrokenFile ? needed : [...new Set([...needed, ...before])];
@@ -26,10 +30,15 @@ export function updateLibrariesLines(texts: Map<Document, string>, needed: reado
     const wanted = [...new Set([...kept, ...added])].sort();
     for (const name of wanted) listed.add(name);
     if (wanted.length === present.length && kept.length === present.length) return;
-    texts.set(document, wanted.length === 0 ? rest : `# rbs libraries: ${wanted.join(" ")}${lineEnd}${blank}${rest}`);
+    texts.set(
+      document,
+      wanted.length === 0 ? rest : `# rbs libraries: ${wanted.join(" ")}${lineEnd}${blank}${rest}`,
+    );
   };
 
-  const withUsersMembers = new Set([...inventory.items.values()].flatMap(({ owned, piece }) => (owned ? [] : piece.parent.document)));
+  const withUsersMembers = new Set(
+    [...inventory.items.values()].flatMap(({ owned, piece }) => (owned ? [] : piece.parent.document)),
+  );
   const lastResorts: Document[] = [];
   for (const [document, text] of texts) {
     // The magic comment of RBS counts only on the first line.
@@ -39,8 +48,15 @@ export function updateLibrariesLines(texts: Map<Document, string>, needed: reado
     else if (document.edited) lastResorts.push(document);
   }
   // A hand-written file gets a line only for what no other file names.
-  for (const document of lastResorts) update(document, gained.filter((name) => !listed.has(name)));
+  for (const document of lastResorts)
+    update(
+      document,
+      gained.filter((name) => !listed.has(name)),
+    );
 
-  const shape = now.filter((name) => listed.has(name) || before.includes(name)).sort().join(" ");
+  const shape = now
+    .filter((name) => listed.has(name) || before.includes(name))
+    .sort()
+    .join(" ");
   ledger.defer(KEY, shape === "" ? undefined : { fingerprint: NONE, shape, source: NONE });
 }

@@ -3,7 +3,7 @@
  * `attr_accessor` and `def self?.name` are two parts, since Ruby or the user may change either half alone.
  */
 import { hash } from "node:crypto";
-import { ALWAYS_PRIVATE } from "../emit/callables";
+import { ALWAYS_PRIVATE } from "../environment/signature-methods";
 import type { AttributeMember, Declaration, Member, MethodMember, Visibility } from "../rbs/ast";
 import { printComment, printMember } from "../rbs/printer";
 

@@ -3,7 +3,6 @@ import type { FileFacts } from "../collect/facts";
 import type { Diagnostic, Message } from "../diagnostics/diagnostic";
 import type { AnalysisOptions, OutputOptions } from "../options";
 import { RbsSyntaxError } from "../rbs/parser";
-import { positionAt } from "../rbs/spans";
 import { brokenSignatures } from "../diagnostics/sync";
 import { Document, type Piece } from "./document";
 import { Inventory } from "./inventory";
@@ -98,7 +97,7 @@ export class SyncState {
     this.diagnostics.push({
       ...message,
       path: document.path,
-      ...positionAt(document.text, member?.span?.start ?? 0),
+      ...document.positionOf(member?.span?.start ?? 0),
     });
   }
 

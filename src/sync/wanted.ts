@@ -25,12 +25,13 @@ export class Wanted {
     const { inventory } = state;
     const absent = [...generation.parts.values()].filter(({ key }) => inventory.declaring(key).length === 0);
     const candidates = absent.filter(
-      (part) => this.isNew(part.key, part.source) && !this.isHeldBack(part) && !this.comesFromInterface(part) && !this.comesFromAttribute(part),
+      (part) => this.isNew(part.key, part.source) && !this.isHeldBack(part) && !this.comesFromInterface(part),
     );
     this.chooseModules(candidates);
     for (const part of candidates) {
-      if (!this.isDeleted(part.owner) && !this.lacksTarget(part)) this.parts.add(part);
-      // Otherwise it would come back if its class ever did, as the namespace of a new one.
+      if (!this.isDeleted(part.owner) && !this.lacksTarget(part) && !this.comesFromAttribute(part))
+        this.parts.add(part);
+      // It counts as deleted, so that the next sync does not judge it afresh.
       else if (!state.hasBrokenFile) state.ledger.record(part.key, entryOf(part, NONE));
     }
     for (const part of absent) {
@@ -61,7 +62,9 @@ export class Wanted {
       const source = sourceOf(module);
       const isStarted = state.ledger.lock.has(key) && !state.ledger.wasWritten(key);
       if (state.inventory.openings.has(name) && !isStarted) continue;
-      const isWanted = owners.has(name) ? !state.ledger.wasWritten(key) : module.needed && this.isNew(key, source);
+      const isWanted = owners.has(name)
+        ? !state.ledger.wasWritten(key)
+        : module.needed && this.isNew(key, source);
       if (!isWanted || state.mayBeInBrokenFile(lastSegment(name)) || !this.canWrite(source)) continue;
       this.modules.add(name);
       for (const namespace of namespacesOf(name)) {
@@ -101,28 +104,39 @@ export class Wanted {
     );
   }
 
-  /** The user has declared it by including an interface of theirs. */
+  /** The user has declared it by including an interface. */
   private comesFromInterface({ part, owner }: Generated): boolean {
     if (!("side" in part)) return false;
- const name = part.kind === "attribute" && part.access === "writer" ? `${part.name}=` : part.name;
     const { environment } = this.generation.project;
-    return (findModule(environment, owner)?.mixins ?? []).some(({ how, module }) => {
-      const mixed = findModule(environment, module.name);
-      return (
-        mixed?.kind === "interface" &&
-        (how === "extend") === (part.side === "singleton") &&
-        mixed.methods("instance").has(name)
-      );
-    });
+    const name = part.kind === "attribute" && part.access === "writer" ? `${part.name}=` : part.name;
+    const mixins = findModule(environment, owner)?.mixins.filter(
+      ({ how }) => (how === "extend") === (part.side === "singleton"),
+    );
+    if (!mixins?.length) return false;
+    const reached = new Set(mixins.map(({ module }) => module.name));
+    for (const each of reached) {
+      const mixed = findModule(environment, each);
+      if (mixed?.kind !== "interface") continue;
+      if (mixed.methods("instance").has(name)) return true;
+      for (const { module } of mixed.mixins) reached.add(module.name);
+    }
+    return false;
   }
 
-  /** In RBS an attribute declares its variable too, so the user has said all there is to say. */
+  /** In RBS an attribute declares its variable too, so one that sync did not write has said all there is to say. */
   private comesFromAttribute({ part, owner }: Generated): boolean {
     if (part.kind !== "variable") return false;
     const reader = keyOf({ ...part, name: part.name.slice(1) }, owner);
-    const { inventory } = this.state;
-    return [...inventory.declaring(reader), ...inventory.declaring(`${reader}=`)].some(
-      ({ owned, piece: { member } }) => !owned && member?.kind === "attribute" && member.variable === undefined,
+    const { inventory, input } = this.state;
+    return [reader, `${reader}=`].some((key) =>
+      inventory
+        .declaring(key)
+        .some(
+          ({ owned, piece: { member } }) =>
+            member?.kind === "attribute" &&
+            member.variable === undefined &&
+            (!owned || !input.lock?.has(key)),
+        ),
     );
   }
 

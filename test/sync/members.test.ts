@@ -147,7 +147,7 @@ describe("the user's members", () => {
   });
 
   test("are not added again, however and wherever they are declared", () => {
-    const other = `use M::N as O\ninterface _I\n  def c: () -> void\nend\nclass ::A\n  include O\n  include _I\n  def a: () -> void\n  attr_reader b: Integer\nend\nA::B: Numeric\nmodule M\n  module N\n  end\nend\n`;
+    const other = `use M::N as O\ninterface _I\n  include _J\nend\ninterface _J\n  def c: () -> void\nend\nclass ::A\n  include O\n  include _I\n  def a: () -> void\n  attr_reader b: Integer\nend\nA::B: Numeric\nmodule M\n  module N\n  end\nend\n`;
     const project = new Workspace({
       "lib/a.rb":
         "module M; module N; end; end\n" +

@@ -68,7 +68,7 @@ export class Workspace {
     this.apply([...plan.texts], plan.lock);
     this.codes = plan.diagnostics.map(({ code }) => code);
     expect(parseLock(this.lock).state).toBe("sound");
-const again = this.plan(options);
+    const again = this.plan(options);
     expect(Object.fromEntries(again.texts)).toEqual({});
     expect(printLock(again.lock)).toBe(this.lock);
     return this;

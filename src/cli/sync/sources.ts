@@ -1,15 +1,12 @@
 /** Which Ruby files a sync reads, and which of them it acts for. */
-import { lstatSync } from "node:fs";
 import { posix } from "node:path";
 import { type Lock, sourcesOf } from "../../sync/lock";
 import type { Invocation } from "../command";
-import { errorCode } from "../files/error-code";
-import { findSources } from "../files/find-sources";
+import { DEFAULT_FOLDERS, findSources, isMissing } from "../files/find-sources";
 import { canonicalPath, mirroredPath, pathWithin } from "../files/paths";
 import { statOf } from "../files/walk";
 import { Reporter, type Terminal } from "../reporter";
 
-const DEFAULT_FOLDERS = ["lib", "app"];
 const NOWHERE: Terminal = { write: () => undefined, isInteractive: false, elapsed: () => 0 };
 
 /**
@@ -22,7 +19,7 @@ export async function selectSources(
 ): Promise<{ paths: string[]; selected: Set<string> }> {
   const { operands } = invocation;
   const known = lock ? sourcesOf(lock) : [];
-  const deleted = known.filter(isDeleted);
+  const deleted = known.filter(isMissing);
   const covered = async (places: readonly string[]): Promise<string[]> =>
     deleted.length === 0 ? [] : deleted.filter(await matcherFor(places));
 
@@ -53,15 +50,6 @@ export function mirrorInto(folder: string): (source: string) => string {
     }
     return mirror;
   };
-}
-
-/** A file that cannot be examined, for want of permission, may well be there. */
-function isDeleted(path: string): boolean {
-  try {
-    return lstatSync(path, { throwIfNoEntry: false }) === undefined;
-  } catch (cause) {
-    return errorCode(cause) === "ENOTDIR";
-  }
 }
 
 async function matcherFor(places: readonly string[]): Promise<(path: string) => boolean> {
