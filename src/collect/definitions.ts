@@ -41,6 +41,9 @@ export function addMethod(
   const inSection = definedByBlock || !node.receiver;
   const moduleFunction = inSection && section.moduleFunction && receiver.side === "instance";
   const hasHole = origin !== undefined && file.text.slice(node.at, node.end).includes(HOLE);
+  // Text that is built around an unknown value, on a branch that this value chose, may never be evaluated.
+  const shapeIsKnown =
+    !hasHole || (!context.branch && node.parameters.list.every((each) => !each.name.includes(HOLE)));
   const bodyIsKnown = !hasHole && !file.path.endsWith(".rbi");
   addFact(context, {
     kind: "method",
@@ -49,8 +52,7 @@ export function addMethod(
     name,
     visibility: moduleFunction ? "private" : inSection ? section.visibility : "public",
     generated: definedByBlock || origin !== undefined,
-    parameters:
-      hasHole && node.parameters.list.some((each) => each.name.includes(HOLE)) ? undefined : node.parameters,
+    parameters: shapeIsKnown ? node.parameters : undefined,
     block,
     body: bodyIsKnown ? node.body : undefined,
     moduleFunction,

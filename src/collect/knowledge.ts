@@ -34,8 +34,8 @@ export interface Knowledge {
   findMethod(receiver: Receiver, name: string, after?: ProjectMethod): ProjectMethod | undefined;
   /** Whether running a method with `receiver` as `self` can define anything. */
   mayDefine(method: ProjectMethod, receiver: Receiver): boolean;
-  /** Whether the code explicitly defines a method for the instances of `receiver`. */
-  hasMethod(receiver: Receiver, name: string): boolean;
+  /** Whether the instances of `receiver` have a public method. Absent where that cannot be told. */
+  hasMethod(receiver: Receiver, name: string): boolean | undefined;
   /** The public instance methods of a class, apart from those of every object. */
   publicMethodsOf(owner: Scope | undefined): readonly string[];
   /** Those that the module itself has by the time that the code at `place` runs. */

@@ -19,8 +19,12 @@ export function callReflection({ node, name, args, block, context }: Invocation)
   const { knowledge } = run;
   const [first] = args;
   const text = textOf(first);
-  if (name === "method_defined?")
-    return knownToHold(text !== undefined && knowledge?.hasMethod(context, text));
+  if (name === "method_defined?" || name === "public_method_defined?") {
+    // With a second argument, ancestors may not count.
+    return booleanValue(
+      text === undefined || args.length > 1 ? undefined : knowledge?.hasMethod(context, text),
+    );
+  }
   if (side === "singleton") return undefined;
   switch (name) {
     case "singleton_class":
@@ -33,7 +37,10 @@ export function callReflection({ node, name, args, block, context }: Invocation)
     case "const_get":
       return text === undefined ? UNKNOWN : constantIn(owner, text, context);
     case "const_defined?":
-      return knownToHold(text !== undefined && knowledge?.constantsOf(owner).includes(text));
+      // An ancestor or another gem may have it too, so the answer is never a certain no.
+      return text !== undefined && knowledge?.constantsOf(owner).includes(text)
+        ? booleanValue(true)
+        : UNKNOWN;
     case "constants": {
       const names = knowledge?.constantsOf(owner) ?? [];
       return names.length > 0 ? arrayValue(names.map(symbolValue)) : UNKNOWN;
@@ -44,7 +51,7 @@ export function callReflection({ node, name, args, block, context }: Invocation)
         ? arrayValue(knowledge?.ownPublicMethodsOf(owner, siteAt(context, node.at))?.map(symbolValue))
         : UNKNOWN;
     case "respond_to?":
-      return knownToHold(text !== undefined && knowledge?.hasMethod(singletonOf(context), text));
+      return booleanValue(text === undefined ? undefined : knowledge?.hasMethod(singletonOf(context), text));
     case "new":
     case "[]": {
       const built = owner?.path.replace(/^::/, "");
@@ -54,11 +61,6 @@ export function callReflection({ node, name, args, block, context }: Invocation)
     default:
       return undefined;
   }
-}
-
-/** What the code does not show may still come from elsewhere, so the answer is never a certain no. */
-function knownToHold(holds: boolean | undefined): Value {
-  return holds ? booleanValue(true) : UNKNOWN;
 }
 
 function superclassOf(path: string | undefined): Value {

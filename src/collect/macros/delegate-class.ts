@@ -10,6 +10,8 @@ import { callNode, forwarding, targetOf } from "./delegation";
 import { Generator, required, returning } from "./generate";
 import type { Handler } from "./invocation";
 
+const NOT_DELEGATED = new Set(["to_s", "inspect", "=~", "!~", "==="]);
+
 export const delegateClass: Handler = (call) => {
   const [wrapped] = call.args;
   const generator = new Generator(call);
@@ -20,6 +22,7 @@ export const delegateClass: Handler = (call) => {
   if (wrapped?.kind !== "module" || !wrappedClass) return UNKNOWN;
   const instance = callNode(wrappedClass, "new", call.node.at);
   for (const name of call.context.run.knowledge?.publicMethodsOf(wrapped.owner) ?? []) {
+    if (NOT_DELEGATED.has(name)) continue;
     generator.method(name, { body: forwarding(instance, name, call), comments: NO_COMMENTS });
   }
   return UNKNOWN;

@@ -82,10 +82,16 @@ export class ProjectKnowledge implements Knowledge {
     return defines;
   }
 
-  hasMethod({ owner, side }: Receiver, name: string): boolean {
+  hasMethod({ owner, side }: Receiver, name: string): boolean | undefined {
     const module = this.nameOf(owner);
-    const found = module === undefined ? undefined : this.methods.find(module, side, name);
-    return found?.generated === false && found.visibility === "public";
+    if (module === undefined) return undefined;
+    const own = this.methods.find(module, side, name);
+    const found = own ?? this.project.findMethod(module, side, name)?.declared;
+    if (found) return found.visibility === "public" && !own?.generated ? true : undefined;
+    const { ancestors, unknownSuperclass } = lineageOf(this.project, module, side);
+    return unknownSuperclass === undefined && ancestors.every((each) => this.project.shapeOf(each))
+      ? false
+      : undefined;
   }
 
   publicMethodsOf(owner: Scope | undefined): readonly string[] {
@@ -98,7 +104,10 @@ export class ProjectKnowledge implements Knowledge {
       .ancestors(module, "instance")
       .filter(({ name }) => !common.has(name))) {
       const declared = findModule(this.project.environment, name)?.methods("instance").values() ?? [];
-      for (const method of [...this.methods.instanceMethodsOf(name), ...declared]) {
+      for (const method of [
+        ...this.methods.instanceMethodsOf(name),
+        ...[...declared].filter(({ onlyIn }) => !onlyIn),
+      ]) {
         if (!isPublic.has(method.name)) isPublic.set(method.name, method.visibility === "public");
       }
     }

@@ -1,0 +1,5 @@
+module Billing
+  class Invoice < ApplicationRecord
+    belongs_to :payer, class_name: "::Person"
+  end
+end

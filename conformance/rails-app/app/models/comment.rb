@@ -1,0 +1,7 @@
+class Comment < ApplicationRecord
+  include Archivable
+
+  self.table_name = "remarks"
+
+  belongs_to :subject, polymorphic: true
+end

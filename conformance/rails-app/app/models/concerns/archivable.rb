@@ -1,0 +1,12 @@
+module Archivable
+  extend ActiveSupport::Concern
+
+  included do
+    scope :archived, -> { where.not(archived_at: nil) }
+    class_attribute :retention, instance_writer: false, default: 30
+  end
+
+  class_methods do
+    def archive_label = "archived #{name}"
+  end
+end

@@ -1,0 +1,3 @@
+class Editor < Person
+  attribute :shift, :integer, default: 1
+end

@@ -1,0 +1,3 @@
+class Post::Revision < ApplicationRecord
+  belongs_to :post
+end

@@ -1,0 +1,61 @@
+ActiveRecord::Schema[7.2].define(version: 2024_01_01_000000) do
+  create_table "people", force: :cascade do |t|
+    t.string "name", null: false
+    t.string "type"
+    t.date "born_on"
+    t.boolean "verified", default: false, null: false
+    t.text "settings"
+    t.text "nicknames"
+    t.string "legacy_code"
+    t.datetime "created_at", null: false
+    t.datetime "updated_at", null: false
+    t.index ["name"], name: "index_people_on_name"
+  end
+
+  create_table "profiles", force: :cascade do |t|
+    t.bigint "person_id", null: false
+    t.binary "avatar"
+    t.time "wakes_at"
+    t.json "links"
+  end
+
+  create_table "posts", force: :cascade do |t|
+    t.bigint "author_id"
+    t.string "title", default: "", null: false
+    t.text "body"
+    t.integer "status", default: 0, null: false
+    t.string "audience"
+    t.integer "tone"
+    t.float "score"
+    t.datetime "archived_at"
+  end
+
+  create_table "post_revisions", force: :cascade do |t|
+    t.bigint "post_id", null: false
+    t.text "body"
+  end
+
+  create_table "remarks", primary_key: "remark_id", force: :cascade do |t|
+    t.string "subject_type"
+    t.bigint "subject_id"
+    t.text "text"
+    t.datetime "archived_at"
+  end
+
+  create_table "categories", force: :cascade do |t|
+    t.string "label"
+  end
+
+  create_table "categories_posts", id: false, force: :cascade do |t|
+    t.bigint "category_id"
+    t.bigint "post_id"
+  end
+
+  create_table "billing_invoices", force: :cascade do |t|
+    t.bigint "payer_id"
+    t.decimal "total", precision: 10, scale: 2, null: false
+    t.decimal "points", precision: 10
+  end
+
+  add_foreign_key "profiles", "people"
+end
