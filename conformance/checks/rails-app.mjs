@@ -14,7 +14,8 @@ export default async function check(report) {
   const complaints = await complaintsAbout([folder]);
   report("the signatures load", complaints === "", complaints);
 
-  const env = await installGems("sqlite", ["sqlite3:2.6.0"], ["home"]);
+  // Later versions have a build for musl, which older RubyGems picks by mistake.
+  const env = await installGems("sqlite", ["sqlite3:1.7.3"], ["home"]);
   const output = await outputOf(ruby([join(ROOT, "conformance/tools/rails-models"), generated], { env }));
   const lines = output.trim().split("\n");
   const [methods, values] = lines.pop().match(/\d+/g).map(Number);

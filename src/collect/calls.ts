@@ -20,9 +20,16 @@ export function visitCall(node: CallNode, context: Context, isStatement: boolean
     const value = macro({ node, name: node.name, args, block, context });
     if (value) return value;
   }
-  if (isStatement && !context.opaque) defer(node, context);
+  const decorates = isDecorator(node);
+  if ((isStatement || decorates) && !context.opaque) defer(node, context);
   if (node.block?.kind === "block") visitUnknownBlock(node.block.body, context);
-  return UNKNOWN;
+  return (decorates ? args[0] : undefined) ?? UNKNOWN;
+}
+
+/** As `memoize` in `private memoize def total`. By convention it gives the method's name back. */
+function isDecorator({ receiver, args: [argument, another] }: CallNode): boolean {
+  if (receiver || another) return false;
+  return argument?.kind === "def" || (argument?.kind === "call" && isDecorator(argument));
 }
 
 function isModule(value: Value): boolean {
@@ -56,12 +63,15 @@ export function defer(node: CallNode, context: Context): void {
 
 /** The `def` of `memoize def total` is collected already, and to the call it is just a name. */
 function withoutDefs(node: CallNode): CallNode {
-  if (!node.args.some(({ kind }) => kind === "def" || kind === "call")) return node;
-  const args = node.args.map((argument): Expr => {
+  const nameOf = (argument: Expr): Expr => {
     if (argument.kind === "def") return { kind: "symbol", value: argument.name, at: argument.at };
-    return argument.kind === "call" ? withoutDefs(argument) : argument;
-  });
-  return { ...node, args };
+    return argument.kind === "call" && isDecorator(argument)
+      ? nameOf(argument.args[0] ?? argument)
+      : argument;
+  };
+  return node.args.some((argument) => nameOf(argument) !== argument)
+    ? { ...node, args: node.args.map(nameOf) }
+    : node;
 }
 
 export function visitYield(node: YieldNode, context: Context): Value {

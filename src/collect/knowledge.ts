@@ -45,4 +45,5 @@ export interface Knowledge {
   learn(fact: Fact, context: Context): void;
   /** Counts work, and throws once there has been too much. */
   spend(steps: number): void;
+  spendOnText(text: string): void;
 }

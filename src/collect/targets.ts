@@ -6,7 +6,12 @@ type Visit = (target: Target, value: Expr | undefined) => void;
 /** Each comes with its value where that is written out, as in `a, b = 1, 2` and `a ||= 1`, but not `a += 1`. */
 export function forEachTarget({ target, operator, value }: AssignNode, visit: Visit): void {
   const written = !operator || operator === "||" || operator === "&&";
-  forEachLeaf(target, written ? value : undefined, visit);
+  forEachLeaf(target, written ? finalValueOf(value) : undefined, visit);
+}
+
+/** In `A = B = 1`, both are given `1`. */
+function finalValueOf(value: Expr): Expr {
+  return value.kind === "assign" && !value.operator ? finalValueOf(value.value) : value;
 }
 
 export function forEachLeaf(target: Target, value: Expr | undefined, visit: Visit): void {

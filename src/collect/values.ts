@@ -50,6 +50,7 @@ export const NIL_VALUE: Value = { kind: "nil" };
 export const HOLE = "__not_known__";
 
 const MAX_TEXT_LENGTH = 100_000;
+const MAX_COMPARED_LENGTH = 256;
 export const MAX_ELEMENTS = 10_000;
 
 export function booleanValue(truth: boolean | undefined): Value {
@@ -70,6 +71,22 @@ export function symbolValue(text: string | undefined): Value {
 
 export function arrayValue(elements: readonly Value[] | undefined): Value {
   return !elements || elements.length > MAX_ELEMENTS ? UNKNOWN : { kind: "array", elements };
+}
+
+/** Checks the size first, since shared parts can add up to far more than was ever built. */
+export function joinedText(parts: readonly string[], separator = ""): string | undefined {
+  const length = parts.reduce((sum, part) => sum + part.length + separator.length, 0);
+  return length > MAX_TEXT_LENGTH ? undefined : parts.join(separator);
+}
+
+/** The elements of `*a, *b`, with the same care. */
+export function joinedElements(lists: readonly Value[]): readonly Value[] {
+  const joined: Value[] = [];
+  for (const list of lists) {
+    joined.push(...elementsOf(list));
+    if (joined.length > MAX_ELEMENTS) return [UNKNOWN_SPLAT];
+  }
+  return joined;
 }
 
 export function integersBetween(first: number, last: number): Value {
@@ -116,7 +133,9 @@ export function displayOf(value: Value): string {
 /** The same for equal scalars, and absent for anything else. */
 export function identityOf(value: Value): string | undefined {
   const display = displayOf(value);
-  return display.includes(HOLE) ? undefined : `${value.kind} ${display}`;
+  return display.length > MAX_COMPARED_LENGTH || display.includes(HOLE)
+    ? undefined
+    : `${value.kind} ${display}`;
 }
 
 export function areEqual(a: Value, b: Value): boolean | undefined {

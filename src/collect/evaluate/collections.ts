@@ -11,6 +11,7 @@ import {
   identityOf,
   integerValue,
   isExact,
+  joinedText,
   lookUp,
   MAX_ELEMENTS,
   NIL_VALUE,
@@ -54,7 +55,7 @@ function callArray(
     case "to_h":
       return hashFromPairs(elements);
     case "join":
-      return stringValue(elements.map(displayOf).join(""));
+      return stringValue(joinedText(elements.map(displayOf)));
     case "first":
       return elements.at(0) ?? NIL_VALUE;
     case "last":
@@ -82,9 +83,9 @@ function callArrayWith(elements: readonly Value[], name: string, argument: Value
     }
     case "join": {
       const separator = textOf(argument);
-      return separator === undefined || separator.length > MAX_SEPARATOR
-        ? UNKNOWN
-        : stringValue(elements.map(displayOf).join(separator));
+      return stringValue(
+        separator === undefined ? undefined : joinedText(elements.map(displayOf), separator),
+      );
     }
     case "[]":
       return argument.kind === "integer" && isExact(elements)
@@ -108,8 +109,6 @@ function callArrayWith(elements: readonly Value[], name: string, argument: Value
       return undefined;
   }
 }
-
-const MAX_SEPARATOR = 100;
 
 function callHash(hash: HashValue, name: string, args: readonly Value[]): Value | undefined {
   const { entries } = hash;

@@ -11,6 +11,7 @@ import {
   HOLE,
   integersBetween,
   integerValue,
+  joinedText,
   moduleValue,
   stringValue,
   symbolValue,
@@ -97,7 +98,9 @@ function interpolate({ of, parts }: InterpolatedNode, context: Context): Value {
     return run.knowledge?.nameOf(value.owner)?.slice("::".length) ?? HOLE;
   });
   if (of === "regexp" || of === "command") return UNKNOWN;
-  return (of === "string" ? stringValue : symbolValue)(texts.join(""));
+  const text = joinedText(texts);
+  run.knowledge?.spendOnText(text ?? "");
+  return (of === "string" ? stringValue : symbolValue)(text);
 }
 
 function evaluateHash(node: HashNode, context: Context): Value {

@@ -3,8 +3,8 @@ import {
   areEqual,
   arrayValue,
   displayOf,
-  elementsOf,
   hashValue,
+  joinedElements,
   lookUp,
   NIL_VALUE,
   stringValue,
@@ -52,7 +52,7 @@ function mutateArray(elements: readonly Value[], name: string, args: readonly Va
     case "prepend":
       return becomes(arrayValue([...args, ...elements]));
     case "concat":
-      return becomes(arrayValue([...elements, ...args.flatMap(elementsOf)]));
+      return becomes(arrayValue([...elements, ...joinedElements(args)]));
     case "shift":
       return taking(0);
     case "pop":

@@ -107,6 +107,10 @@ function calculate(left: number, operator: string, right: number): Value | undef
       return integerValue(left * right);
     case "<":
       return booleanValue(left < right);
+    case "<=":
+      return booleanValue(left <= right);
+    case ">=":
+      return booleanValue(left >= right);
     case ">":
       return booleanValue(left > right);
     default:

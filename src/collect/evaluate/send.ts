@@ -17,6 +17,7 @@ import { callReflection } from "./reflection";
 import { callText } from "./texts";
 
 const MAX_HELPER_DEPTH = 2;
+const ELEMENTS_PER_STEP = 4;
 
 export const SENDERS = new Set(["send", "__send__", "public_send"]);
 
@@ -128,10 +129,11 @@ function callPlain(
   if (block) return undefined;
   if (receiver.kind === "array" || receiver.kind === "hash") {
     const size = receiver.kind === "array" ? receiver.elements.length : receiver.entries.length;
-    context.run.knowledge?.spend(size);
+    context.run.knowledge?.spend(size / ELEMENTS_PER_STEP);
     return callCollection(receiver, name, args) ?? callObject(receiver, name, args, context);
   }
   const isText = receiver.kind === "string" || receiver.kind === "symbol";
+  if (isText) context.run.knowledge?.spendOnText(receiver.text);
   return (isText ? callText(receiver, name, args) : undefined) ?? callObject(receiver, name, args, context);
 }
 

@@ -6,6 +6,8 @@ import {
   displayOf,
   elementsOf,
   HOLE,
+  joinedText,
+  NIL_VALUE,
   stringValue,
   symbolValue,
   textOf,
@@ -75,7 +77,7 @@ export function format(template: string, args: readonly Value[]): Value {
   const pieces = template.split(/%[sd]/);
   if (pieces.length !== args.length + 1 || pieces.some((piece) => piece.includes("%"))) return UNKNOWN;
   return stringValue(
-    args.reduce((text, value, index) => text + displayOf(value) + pieces[index + 1], pieces[0] ?? ""),
+    joinedText(pieces.flatMap((piece, index) => [piece, displayOf(args[index] ?? NIL_VALUE)])),
   );
 }
 

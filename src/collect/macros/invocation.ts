@@ -2,7 +2,7 @@
 import type { CallNode } from "../../ruby/ast";
 import type { Context } from "../context";
 import { addUnnamed } from "../definitions";
-import { type HashValue, lookUp, symbolValue, textOf, truthOf, type Value } from "../values";
+import { type HashValue, joinedElements, lookUp, symbolValue, textOf, truthOf, type Value } from "../values";
 
 /** A call with its arguments worked out. Its receiver is the context's `self`. */
 export interface Invocation {
@@ -48,13 +48,9 @@ export function splitOptions({ args, context }: Invocation): {
 
 /** The names among `values` and the arrays in them. One that cannot be known is counted as such. */
 export function namesIn(values: readonly Value[], { context, node }: Invocation): string[] {
-  const texts = spread(values).map(textOf);
+  const texts = joinedElements(values).map(textOf);
   if (texts.includes(undefined)) addUnnamed(context, node.at);
   return texts.filter((text) => text !== undefined);
-}
-
-export function spread(values: readonly Value[]): Value[] {
-  return values.flatMap((value) => (value.kind === "array" ? value.elements : value));
 }
 
 /** The `prefix` or `suffix` of several Rails macros: none, a given one, or for `true` the macro's own choice. */

@@ -8,8 +8,8 @@
 import type { Visibility } from "../../rbs/ast";
 import { singletonOf } from "../context";
 import { addChanges } from "../definitions";
-import { arrayValue, NIL_VALUE, UNKNOWN, type Value } from "../values";
-import { type Handler, type Invocation, spread } from "./invocation";
+import { arrayValue, joinedElements, NIL_VALUE, UNKNOWN, type Value } from "../values";
+import { type Handler, type Invocation } from "./invocation";
 
 export const visibility =
   (wanted: Visibility): Handler =>
@@ -28,7 +28,8 @@ export const moduleFunction: Handler = (call) => {
 export const classMethodVisibility =
   (wanted: Visibility): Handler =>
   ({ args, node, context }) => {
-    if (context.side === "instance") addChanges(spread(args), wanted, node.at, singletonOf(context), context);
+    if (context.side === "instance")
+      addChanges(joinedElements(args), wanted, node.at, singletonOf(context), context);
     return UNKNOWN;
   };
 
@@ -41,7 +42,7 @@ function change({ args, node, context }: Invocation, to: Visibility | "moduleFun
   // In `private def self.name`, Ruby looks for an instance method, so the class method stays as it is.
   const meant = node.args.some((argument) => argument.kind === "def" && argument.receiver)
     ? []
-    : spread(args);
+    : joinedElements(args);
   addChanges(meant, to, node.at, context, context);
   return args.length === 1 ? (args[0] ?? UNKNOWN) : arrayValue(args);
 }

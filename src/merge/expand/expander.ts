@@ -18,6 +18,7 @@ const MAX_WAITING = 16;
 export class Expander {
   private readonly expansions = new Map<Fact, readonly Fact[]>();
   private readonly pending = new Map<ModuleModel, (DeferredFact | MixinFact)[]>();
+  private readonly prepared = new Set<ModuleModel>();
   private readonly budget = new Budget();
   private readonly methods: MethodIndex;
   private readonly hooks: Hooks;
@@ -67,8 +68,6 @@ export class Expander {
     this.prepared.add(module);
     this.waiting--;
   }
-
-  private readonly prepared = new Set<ModuleModel>();
 
   private expandModule(module: ModuleModel): void {
     const facts = this.pending.get(module) ?? [];

@@ -25,7 +25,7 @@ interface Listener {
 
 const ALWAYS_PRIVATE = /^(?:initialize(?:_copy|_dup|_clone)?|respond_to_missing\?)$/;
 const STEPS_PER_PARSE = 50;
-const CHARACTERS_PER_STEP = 8;
+const CHARACTERS_PER_STEP = 16;
 
 export class ProjectKnowledge implements Knowledge {
   private readonly values = new Map<ConstantModel, Value>();
@@ -126,7 +126,8 @@ export class ProjectKnowledge implements Knowledge {
 
   parse(code: string): ReturnType<Knowledge["parse"]> {
     if (!this.parsed.has(code)) {
-      this.spend(STEPS_PER_PARSE + code.length / CHARACTERS_PER_STEP);
+      this.spend(STEPS_PER_PARSE);
+      this.spendOnText(code);
       const { file, body } = parseRuby({ path: "(eval)", content: code });
       this.parsed.set(code, body && { file, body });
     }
@@ -139,6 +140,10 @@ export class ProjectKnowledge implements Knowledge {
 
   spend(steps: number): void {
     this.budget.spend(steps);
+  }
+
+  spendOnText(text: string): void {
+    this.spend(text.length / CHARACTERS_PER_STEP);
   }
 
   private valueOf(constant: ConstantModel): Value {
