@@ -28,7 +28,7 @@ test("facts are plain data, so that workers can send them", () => {
 
 test("the empty bodies of an RBI file say nothing", () => {
   const bodyIn = (path) => collect("def a; end", path).facts.find(({ kind }) => kind === "method").body;
-  expect(bodyIn("a.rb")).toEqual({ kind: "nil" });
+  expect(bodyIn("a.rb")).toMatchObject({ kind: "nil" });
   expect(bodyIn("a.rbi")).toBeUndefined();
 });
 

@@ -1,6 +1,6 @@
 /** Which classes ActiveRecord's macros apply to, and the types of their attributes. */
 import type { Type } from "../../rbs/ast";
-import { arrayOf, BOOL, named, optional, UNTYPED } from "../../rbs/types";
+import { arrayOf, BOOL, named, optional, union, UNTYPED } from "../../rbs/types";
 import type { Lineage } from "../knowledge";
 import type { Handler, Invocation } from "./invocation";
 
@@ -24,6 +24,8 @@ export const onRecords =
   (call) =>
     isOnRecord(call) || call.context.origin?.inConcern ? handler(call) : undefined;
 
+const TIME_WITH_ZONE = "::ActiveSupport::TimeWithZone";
+
 const CAST_TYPES = new Map(
   Object.entries({
     "::String": ["string", "immutable_string", "text", "citext", "binary", "blob", "uuid", "enum"],
@@ -39,7 +41,6 @@ const CAST_TYPES = new Map(
     "::Float": ["float"],
     "::BigDecimal": ["decimal", "numeric"],
     "::Date": ["date"],
-    // ActiveSupport::TimeWithZone answers to `Time` too.
     "::Time": ["datetime", "time", "timestamp", "timestamptz"],
   }).flatMap(([name, casts]) => casts.map((cast) => [cast, name] as const)),
 );
@@ -50,8 +51,17 @@ export function attributeType(
   { array, nullable }: { array: boolean | undefined; nullable: boolean },
   isDeclared: (name: string) => boolean,
 ): Type {
-  const name = CAST_TYPES.get(cast ?? "");
-  const element = cast === "boolean" ? BOOL : name !== undefined && isDeclared(name) ? named(name) : UNTYPED;
+  const element = castType(cast, isDeclared);
   const type = array === undefined ? UNTYPED : array ? arrayOf(element) : element;
   return nullable ? optional(type) : type;
+}
+
+function castType(cast: string | undefined, isDeclared: (name: string) => boolean): Type {
+  if (cast === "boolean") return BOOL;
+  const name = CAST_TYPES.get(cast ?? "");
+  if (name === undefined || !isDeclared(name)) return UNTYPED;
+  // Where nothing declares it, `Time` alone is the nearest: a time in a zone has its methods, and says that it is one.
+  return name === "::Time" && isDeclared(TIME_WITH_ZONE)
+    ? union([named(name), named(TIME_WITH_ZONE)])
+    : named(name);
 }
