@@ -13,6 +13,9 @@ const FILES = {
       class Animal; def self.kinds = []; def name = "a"; def legs = 4; private def rest = nil; end
       class Cat < Animal; include Fed; LIVES = 9; def name = "cat"; def purr(times) = times; alias hum purr; end
     end
+    # The real rbs takes only a top-level name for --method-owner.
+    Animal = Zoo::Animal
+    Fed = Zoo::Fed
     class Zookeeper; def work = nil; end`,
   "late.rb": "class Zoo::Late; def arrive = nil; end",
   "sig/zoo.rbs": `
@@ -22,7 +25,8 @@ const FILES = {
       class Animal def name: () -> ("a" | "cat") end
       class Cat < Animal include Fed def purr: (Integer times) -> Integer end
     end`,
-  "noisy.rb": 'puts "class Noise"; STDOUT.print "x"; $stdout.close; class Quiet; def a = 1; end; at_exit { sleep }',
+  "noisy.rb":
+    'puts "class Noise"; STDOUT.print "x"; $stdout.close; class Quiet; def a = 1; end; at_exit { sleep }',
   "leaves.rb": "class Quiet; def a = 1; end; exit 3",
   "vanishes.rb": "class Quiet; end; exit! 0",
   "raises.rb": "\nraise 'no database'",
@@ -39,7 +43,7 @@ const COMPARED = [
   ["--outline", ...ALL],
   ["--todo", ...ALL],
   ["--merge", ...ALL],
-  ["--method-owner", "Zoo::Animal", "--method-owner", "Zoo::Fed", "Zoo::Cat"],
+  ["--method-owner", "Animal", "--method-owner", "Fed", "Zoo::Cat"],
 ];
 
 /** The arguments, and the status, standard output and standard error that they must give. */
@@ -70,9 +74,16 @@ export default async function check(report) {
     const args = ["-R", "zoo", ...flags];
     const ours = await outputOf(runCli(["runtime", "-I", "sig", ...args], { cwd }));
     const theirs = await realRuntime(args, { cwd, before: ["-I", "sig"] });
-    const [actual, expected] = [ours, theirs].map(declaredIn).map(({ methods, constants }) => [...methods, ...constants].sort().join(" "));
-    report(`${flags.join(" ")}: the same members`, actual === expected, actual === expected ? "" : `\n${actual}\n${expected}`);
-    if (flags[0] === "--merge") report("--merge takes inherited types", ours.match(/"a" \| "cat"/g)?.length === 2);
+    const [actual, expected] = [ours, theirs]
+      .map(declaredIn)
+      .map(({ methods, constants }) => [...methods, ...constants].sort().join(" "));
+    report(
+      `${flags.join(" ")}: the same members`,
+      actual === expected,
+      actual === expected ? "" : `\n${actual}\n${expected}`,
+    );
+    if (flags[0] === "--merge")
+      report("--merge takes inherited types", ours.match(/"a" \| "cat"/g)?.length === 2);
   }
 
   for (const [args, status, stdout, stderr] of MISBEHAVING) {
@@ -84,7 +95,9 @@ export default async function check(report) {
 
   // The tests use a recorded report of this application, which must not drift from what Ruby says.
   const expected = join(ROOT, "test/runtime/shop.rbs");
-  const live = await outputOf(runCli(["runtime", "-R", "shop", "Shop", "Shop::*"], { cwd: join(ROOT, "test/runtime/app") }));
+  const live = await outputOf(
+    runCli(["runtime", "-R", "shop", "Shop", "Shop::*"], { cwd: join(ROOT, "test/runtime/app") }),
+  );
   report("Ruby's report gives what the recorded one does", live === readFileSync(expected, "utf8"));
 
   const everything = join(cwd, "everything.rbs");

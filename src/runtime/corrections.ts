@@ -123,7 +123,9 @@ export class Corrections {
     } else if (method.isAlias && originalName !== undefined) {
       this.added.push({ kind: "alias", ...site, name, target: originalName, comments: NO_COMMENTS });
     } else {
-      this.added.push(definition ? relocated(definition, method, owner) : reflectedMethod(method, owner));
+      const [collected, ...variables] = this.definitions.collectInto(owner, method);
+      const fact = definition ?? (collected?.kind === "method" ? collected : undefined);
+      this.added.push(fact ? relocated(fact, method, owner) : reflectedMethod(method, owner), ...variables);
     }
     this.added.push({ kind: "change", ...site, name, change: visibility });
   }

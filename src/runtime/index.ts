@@ -36,7 +36,9 @@ export function analyzeReport(
 ): Project {
   const kinds = new Map(report.kinds.map(([name, kind]) => [`::${name}`, kind]));
   const files = correctedFacts(report, kinds, sources, options);
-  const project = narrow(analyze(files, options.analysis), report.modules, kinds);
+  // The patterns ask for these modules anew, so the output replaces what signatures say of them.
+  const analysis = { ...options.analysis, ownSignatures: true };
+  const project = narrow(analyze(files, analysis), report.modules, kinds);
   applyFlags(project, options);
   if (options.output.stubs) return project;
   // Ruby has said what lies outside the patterns, so the output can load without placeholders.

@@ -38,7 +38,10 @@ export function narrow(
   const narrowed: NarrowedProject = Object.create(project, {
     modules: { value: modules },
     constants: { value: constants },
-    shapeOf: { value: (name: string) => (project.environment.find(name) ? undefined : modules.get(name)) ?? project.shapeOf(name) },
+    shapeOf: {
+      value: (name: string) =>
+        (project.environment.find(name) ? undefined : modules.get(name)) ?? project.shapeOf(name),
+    },
     // Ruby has said where every method belongs.
     diagnostics: { value: project.diagnostics.filter(({ code }) => code !== unknownOwner("").code) },
   });

@@ -9,6 +9,8 @@ const path = join(import.meta.dirname, "shop-report.json");
 const script = join(import.meta.dirname, "../../src/runtime/reflect/main.rb");
 execFileSync("ruby", [script, path, "relative=shop", "pattern=Shop", "pattern=Shop::*"], { cwd: app });
 
-const report = JSON.parse(readFileSync(path, "utf8"), (key, value) => (key === "path" ? basename(value) : value));
+const report = JSON.parse(readFileSync(path, "utf8"), (key, value) =>
+  key === "path" ? basename(value) : value,
+);
 report.kinds = report.kinds.filter(([name]) => /^(Shop|Record)/.test(name));
 writeFileSync(path, await format(JSON.stringify(report), { ...(await resolveConfig(path)), filepath: path }));

@@ -39,7 +39,10 @@ test("declares what Ruby reported, with the source's comments and types", () => 
 });
 
 test("declares from reflection alone where the source is gone or does not parse", () => {
-  const { status, stdout, stderr } = runtime(["Shop::Cart"], { report: only("Shop::Cart"), files: { "shop.rb": "def (" } });
+  const { status, stdout, stderr } = runtime(["Shop::Cart"], {
+    report: only("Shop::Cart"),
+    files: { "shop.rb": "def (" },
+  });
   expect(stdout).toContain("def initialize: (untyped owner) -> void");
   expect(stdout).toContain("alias tabel label");
   expect(stderr).toContain("[runtime-source-unused]");
@@ -59,9 +62,20 @@ test("declares modules outside the patterns empty, or leaves them to --stubs", (
 });
 
 test("declares a Data class from its members", () => {
-  const coord = { name: "Coord", kind: "class", superclass: "Data", mixins: [], ancestors: [], constants: [] };
+  const coord = {
+    name: "Coord",
+    kind: "class",
+    superclass: "Data",
+    mixins: [],
+    ancestors: [],
+    constants: [],
+  };
   const methods = [{ name: "lat", side: "instance", visibility: "public", parameters: [] }];
-  const report = { ...RECORDED, kinds: [["Coord", "class"]], modules: [{ ...coord, methods, record: { of: "data", members: ["lat"] } }] };
+  const report = {
+    ...RECORDED,
+    kinds: [["Coord", "class"]],
+    modules: [{ ...coord, methods, record: { of: "data", members: ["lat"] } }],
+  };
   const { stdout } = runtime(["Coord"], { report });
   expect(stdout).toContain("class Coord < Data\n  attr_reader lat: untyped");
   expect(stdout).toContain("def self.new: (untyped lat) -> instance");
@@ -102,10 +116,16 @@ test.each([
   ["something else than a report", { report: { modules: 1 } }, /\[ruby-failed\]/],
   [
     "a failing require",
-    { report: failure({ kind: "require", subject: "a", detail: "boom", location: { path: "a.rb", line: 3 } }) },
+    {
+      report: failure({ kind: "require", subject: "a", detail: "boom", location: { path: "a.rb", line: 3 } }),
+    },
     /a\.rb:3: error: cannot load a: boom \[require-failed\]/,
   ],
-  ["an unmatched pattern", { report: { ...RECORDED, modules: [], unmatched: ["A"] } }, /matches A;.*\[pattern-unmatched\]/],
+  [
+    "an unmatched pattern",
+    { report: { ...RECORDED, modules: [], unmatched: ["A"] } },
+    /matches A;.*\[pattern-unmatched\]/,
+  ],
 ])("%s is an error", (_, setting, message) => {
   const { status, stdout, stderr } = runtime(["A"], setting);
   expect(stderr).toMatch(message);
