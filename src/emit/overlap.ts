@@ -41,7 +41,7 @@ export class Overlaps {
     if (own) return this.subtract && own.addition && isFromSignatureFile(own.addition) ? own.addition : own;
     for (const mixin of this.project.shapeOf(module)?.mixins ?? []) {
       if (!mixin.module.name.includes("::_") || (mixin.how === "extend") !== (side === "singleton")) continue;
-      const inherited = findModule(environment, mixin.module.name)?.methods("instance").get(name);
+      const inherited = this.project.findMethod(mixin.module.name, "instance", name)?.declared;
       if (inherited) return { ...inherited, source: "core" };
     }
     return undefined;

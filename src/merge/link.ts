@@ -7,7 +7,7 @@ import type { MixinModel, ModuleModel } from "./model";
 import type { Namespace } from "./namespace";
 import type { Resolution } from "./project";
 
-type Resolve = (path: string, nesting: Scope | undefined, hidden: string) => Resolution;
+type Resolve = (path: string, nesting: Scope | undefined, hidden?: string) => Resolution;
 
 /** Resolves each module's superclass and mixins. Their type arguments stay as written until all names are known. */
 export class Linker {
@@ -86,9 +86,7 @@ export class Linker {
     for (const site of this.mixinFacts.get(module) ?? []) {
       const { how, module: written, nesting } = site;
       const found: Resolution =
-        written.name === "self"
-          ? { kind: "module", name: module.name }
-          : this.resolve(written.name, nesting, how === "extend" ? "" : module.name);
+        written.name === "self" ? { kind: "module", name: module.name } : this.resolve(written.name, nesting);
       const key = how + found.name;
       if (!this.isUsableAs("module", found)) problems.push(located(site, notAModule(written.name, "module")));
       else if (!mixins.has(key))
