@@ -9,6 +9,6 @@ import { writeResults } from "./results/write";
 export function infer(project: Project, level: InferLevel): void {
   if (level !== "off") inheritParameters(project);
   const program = new Program(project, level === "calls");
-  program.solver.solve(createTasks(program));
+  program.solver.solve(createTasks(program), () => program.callSites.startJudging());
   writeResults(program, level === "off");
 }

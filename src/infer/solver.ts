@@ -39,8 +39,11 @@ export class Solver {
   private busy: Task[] = [];
   private readonly failed = new Set<Task>();
 
-  solve(tasks: readonly Task[]): void {
+  /** `review` may widen cells between the two rounds. */
+  solve(tasks: readonly Task[], review: () => void): void {
     for (const task of tasks) this.schedule(task);
+    this.drain();
+    review();
     this.drain();
     this.settling = true;
     for (const task of tasks) if (task.starved) this.schedule(task);

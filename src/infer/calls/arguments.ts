@@ -23,12 +23,12 @@ export function passArguments(routine: Routine, call: Call): boolean {
   const isLoose = spread !== undefined || definition.parameters?.forwards === true;
   const aligned = alignPositional(places, positional.length, isLoose);
   if (!aligned) return false;
-  positional.forEach(({ value }, index) => pass(routine, aligned[index], value));
+  positional.forEach(({ value }, index) => pass(routine, aligned[index], value, call));
   if (spread) {
     const isShifted = places.some(({ kind }) => kind === "trailing");
     for (const input of places) {
-      if (isShifted) routine.pass(input, UNKNOWN);
-      else if (input.kind === "rest" || !aligned.includes(input)) pass(routine, input, spread);
+      if (isShifted) pass(routine, input, UNKNOWN, call);
+      else if (input.kind === "rest" || !aligned.includes(input)) pass(routine, input, spread, call);
     }
   }
   if (takesKeywords && call.keywords) {
@@ -36,16 +36,16 @@ export function passArguments(routine: Routine, call: Call): boolean {
     const keywords = inputs.filter(isKeywordLike);
     for (const [name, { value }] of named) {
       const input = keywords.find(({ parameter, kind }) => parameter.name === name || kind === "keywordRest");
-      pass(routine, input, value);
+      pass(routine, input, value, call);
     }
-    if (open) for (const input of keywords) routine.pass(input, UNKNOWN);
+    if (open) for (const input of keywords) pass(routine, input, UNKNOWN, call);
   }
   return true;
 }
 
-function pass(routine: Routine, input: Input | undefined, value: Value): void {
+function pass(routine: Routine, input: Input | undefined, value: Value, { node }: Call): void {
   if (!input) return;
-  routine.pass(input, value);
+  routine.pass(input, value, node);
   if (!hasBoxes(value)) return;
   const { solver, boxes } = routine.program;
   if (input.source !== "fixed" && solver.read(input) !== UNKNOWN) return;

@@ -43,6 +43,8 @@ export interface BlockArgument {
 export interface Call {
   name: string;
   node: Expr;
+  /** False where `node` only leads to it, as `new` leads to `initialize`. */
+  isDirect: boolean;
   receiverNode: Expr | undefined;
   /** It may reach private methods. */
   onSelf: boolean;
@@ -65,6 +67,7 @@ export function callOf(name: string, node: Expr, positional: readonly Argument[]
   return {
     name,
     node,
+    isDirect: false,
     receiverNode: undefined,
     onSelf: false,
     positional,

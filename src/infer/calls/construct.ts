@@ -42,10 +42,9 @@ export function construct(frame: Frame, receiver: Atom, call: Call, { overrides 
   noteForwardee(frame, call, found && !uncertain ? { found, receiver: instance } : undefined);
   const { state } = frame;
   // Only the block and the arguments matter here: what `initialize` returns is dropped.
-  const setUp = { ...call, node: { ...call.node } };
+  const setUp = { ...call, isDirect: false };
   if (found?.model) callFound(frame, instance, setUp, found);
-  else if (!hierarchy.isNameable(name) || hierarchy.moduleNamed(name))
-    for (const { value } of call.positional) boxes.escape(value);
+  else if (hierarchy.moduleNamed(name)) for (const { value } of call.positional) boxes.escape(value);
   if (receiver.relative && closedWorld) callOverrides(frame, instance, setUp, initializer.overrides);
   const record =
     closedWorld &&

@@ -1,40 +1,104 @@
 /** What Ruby code takes for granted of a method's name, whatever the receiver. */
+import type { CallableModel } from "../../merge/model";
+import { callablesOf, type Program } from "../program/program";
+import { append } from "../program/tables";
+import { Cell, Task } from "../solver";
 import { words } from "../syntax/shapes";
-import { arrayOf, BOOL, FLOAT, hashOf, INTEGER, STRING, SYMBOL, UNKNOWN, type Value } from "../values/value";
+import {
+  arrayOf,
+  BOOL,
+  FLOAT,
+  hashOf,
+  INTEGER,
+  nonNil,
+  STRING,
+  SYMBOL,
+  UNKNOWN,
+  type Value,
+} from "../values/value";
 import type { Call } from "./call";
+import { resultsOf } from "./results";
 
 function table(rows: readonly (readonly [names: string, result: Value])[]): ReadonlyMap<string, Value> {
   return new Map(rows.flatMap(([names, result]) => [...words(names)].map((name) => [name, result])));
 }
 
-/** Ruby itself relies on these, so they hold for the project's definitions too. */
-const PROMISED = table([
+/** Ruby itself relies on these. */
+const UNIVERSAL = table([
   ["to_s to_str inspect", STRING],
+  ["! nil? is_a? kind_of? instance_of? respond_to? equal? frozen? instance_variable_defined?", BOOL],
+  ["object_id __id__", INTEGER],
+]);
+
+/** These hold unless the project itself defines the name to return something else. */
+const CONVERSIONS = table([
   ["to_i to_int", INTEGER],
   ["to_f", FLOAT],
   ["to_sym", SYMBOL],
   ["to_a", arrayOf(UNKNOWN)],
   ["to_h to_hash", hashOf(UNKNOWN, UNKNOWN)],
 ]);
-
-const CONVENTIONAL = table([
-  [
-    "! != !~ == eql? equal? nil? is_a? kind_of? instance_of? respond_to? frozen? instance_variable_defined?",
-    BOOL,
-  ],
-  ["empty? include? key? has_key? member? any? all? none? zero? start_with? end_with? match?", BOOL],
-  ["object_id __id__ bytesize", INTEGER],
-  ["to_json sprintf", STRING],
+const CUSTOMARY = table([
+  ["== != !~ eql? empty? include? key? has_key? member? any? all? none? zero?", BOOL],
+  ["start_with? end_with? match?", BOOL],
+  ["to_json", STRING],
 ]);
+/** With arguments, these mean something else. */
+const MEASURES = table([["hash length size bytesize", INTEGER]]);
 
-/** These mean something else where they take arguments. */
-const WITHOUT_ARGUMENTS = table([["hash length size", INTEGER]]);
-
-export function promisedResult(name: string): Value | undefined {
-  return PROMISED.get(name);
+function customOf(name: string): Value | undefined {
+  return CONVERSIONS.get(name) ?? CUSTOMARY.get(name) ?? MEASURES.get(name);
 }
 
-export function conventionalResult({ name, positional, keywords, spread }: Call): Value | undefined {
-  const isBare = positional.length === 0 && !keywords && !spread;
-  return PROMISED.get(name) ?? CONVENTIONAL.get(name) ?? (isBare ? WITHOUT_ARGUMENTS.get(name) : undefined);
+/** What a definition returns, where its body does not tell. */
+export function promisedResult(name: string): Value | undefined {
+  return UNIVERSAL.get(name) ?? CONVERSIONS.get(name);
+}
+
+/** Watches the project's methods of one name. Its cell becomes unknown once one of them breaks the custom. */
+export class CustomCheck extends Task {
+  readonly broken = new Cell();
+
+  constructor(
+    private readonly program: Program,
+    private readonly name: string,
+    private readonly methods: readonly CallableModel[],
+  ) {
+    super();
+  }
+
+  run(): void {
+    const expected = customOf(this.name) ?? UNKNOWN;
+    const breaks = (method: CallableModel): boolean => {
+      const results = resultsOf(this.program, method);
+      return (
+        results !== UNKNOWN &&
+        nonNil(results).some(({ name }) => !expected.some((atom) => atom.name === name))
+      );
+    };
+    if (this.methods.some(breaks)) this.fail();
+  }
+
+  fail(): void {
+    this.program.solver.add(this.broken, UNKNOWN);
+  }
+}
+
+export function createCustomChecks(program: Program): Task[] {
+  const namesakes = new Map<string, CallableModel[]>();
+  for (const method of callablesOf(program.project)) {
+    if (method.kind !== "alias" && method.visibility === "public" && customOf(method.name))
+      append(namesakes, method.name, method);
+  }
+  for (const [name, methods] of namesakes) program.customs.set(name, new CustomCheck(program, name, methods));
+  return [...program.customs.values()];
+}
+
+export function conventionalResult({ customs, solver }: Program, call: Call): Value | undefined {
+  const { name, positional, keywords, spread } = call;
+  const universal = UNIVERSAL.get(name);
+  if (universal) return universal;
+  if (MEASURES.has(name) && (positional.length > 0 || keywords || spread)) return undefined;
+  const check = customs.get(name);
+  return check && solver.read(check.broken) === UNKNOWN ? undefined : customOf(name);
 }

@@ -32,9 +32,9 @@ export function callDeclared(
   const candidates = selectOverloads(program, overloads, call);
   if (candidates.length === 0) {
     offerBlock(call, undefined);
-    return conventionalResult(call) ?? UNKNOWN;
+    return conventionalResult(program, call) ?? UNKNOWN;
   }
-  if (candidates.every(({ overload }) => overload.returns.kind === "void")) frame.markVoid(call.node);
+  if (candidates.every(({ overload }) => overload.returns.kind === "void")) frame.markVoid(call);
 
   const context = contextOf(program, receiver, ancestor);
   const apply = ({ overload, pairs }: Candidate, blockResult: Value | undefined): Bindings => {
@@ -56,6 +56,8 @@ export function callDeclared(
 
   const users = candidates.filter(({ overload }) => overload.block);
   if (users.length === 0) return returns();
+  if (frame.routine && call.block.source.kind === "own" && users.length < candidates.length)
+    frame.routine.mayEnumerate = true;
   for (const candidate of users) {
     const params = candidate.overload.block?.params;
     const isPlain = params?.every(({ kind }) => kind === "required");

@@ -60,6 +60,7 @@ export function evaluateReceiver(frame: Frame, { receiver }: CallNode): Value {
 
 export function evaluateArguments(frame: Frame, node: CallNode): Call {
   const call = callWith(frame, node.name, node, node.args);
+  call.isDirect = true;
   call.receiverNode = node.receiver;
   call.onSelf = !node.receiver || node.receiver.kind === "self";
   call.block = node.block ? blockArgument(frame, node.block) : call.block;
@@ -126,7 +127,7 @@ export function evaluateSuper(frame: Frame, node: SuperNode): Value {
   const name = routine?.definition.name ?? "super";
   const call =
     node.args || !routine ? callWith(frame, name, node, node.args ?? []) : ownCall(frame, routine, node);
-  call.onSelf = true;
+  call.onSelf = call.isDirect = true;
   if (node.block) call.block = blockArgument(frame, node.block);
   else if (routine) call.block = ownBlock(frame);
   return invokeSuper(frame, call);

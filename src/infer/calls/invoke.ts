@@ -7,6 +7,7 @@ import { withStaleFields } from "../flow/state";
 import type { Target } from "../program/dispatch";
 import type { Forwardee } from "../program/routine";
 import { REBINDERS } from "../syntax/local-uses";
+import { words } from "../syntax/shapes";
 import {
   type Atom,
   isNil,
@@ -28,6 +29,8 @@ import { callUnknown } from "./unknown";
 
 /** A method with more overrides than this is not followed into each. */
 const MAX_OVERRIDES = 48;
+/** nil has these, but they are meant for numbers and collections. */
+const LOGICAL_OPERATORS = words("& | ^");
 
 export function invoke(frame: Frame, receiver: Value, call: Call): Value {
   const known =
@@ -55,6 +58,7 @@ export function send(frame: Frame, receiver: Atom, call: Call): Value {
   if (changed) return changed;
   const target = frame.program.dispatch.targetOf(receiver, call.name);
   // Code does not mean to call what nil lacks, so there the receiver is not nil.
+  if (isNil(receiver) && LOGICAL_OPERATORS.has(call.name)) return NEVER;
   if (isNil(receiver) && (!target.found || (!call.onSelf && target.found.declared?.visibility === "private")))
     return NEVER;
   return callTarget(frame, receiver, call, target);
@@ -108,7 +112,8 @@ function hasStatedResult({ model }: FoundMethod): boolean {
 }
 
 export function noteForwardee({ routine }: Frame, call: Call, forwardee: Forwardee | undefined): void {
-  if (call.node === routine?.forwardingCall) routine.forwardees = [...routine.forwardees, forwardee];
+  if (call.isDirect && call.node === routine?.forwardingCall)
+    routine.forwardees = [...routine.forwardees, forwardee];
 }
 
 /** Evaluates the block for the methods that use it, and adds what they then return. */
@@ -128,11 +133,7 @@ function finish(frame: Frame, call: Call, block: BlockArgument, value: Value): V
     const [receiver = UNKNOWN, ...args] = yieldedBy(consumers, UNKNOWN) ?? [];
     frame.program.usedResults.add(source.name);
     const { state } = frame;
-    result = invoke(
-      frame,
-      receiver,
-      callOf(source.name, { kind: "opaque", children: [] }, args.map(argumentOf)),
-    );
+    result = invoke(frame, receiver, callOf(source.name, call.node, args.map(argumentOf)));
     frame.state = withStaleFields(state);
   } else {
     const yielded = yieldedBy(consumers, UNKNOWN);

@@ -51,7 +51,7 @@ export function callModel(
     if (!inferredYields || isGeneric) return callDeclared(frame, receiver, call, overloads, ancestor);
     lendBlock(call, inferredYields);
     const type = signatures[0]?.returns.type;
-    if (type?.kind === "void") frame.markVoid(call.node);
+    if (type?.kind === "void") frame.markVoid(call);
     if (type?.kind === "bot" && isSole) return frame.halt();
     return type ? frame.program.types.read(type, contextOf(frame.program, receiver, ancestor)) : UNKNOWN;
   }
@@ -86,12 +86,15 @@ export function yieldedBy(routine: Routine): Yielded | "unseen" {
 function resultOf(frame: Frame, receiver: Atom, call: Call, routine: Routine, isSole: boolean): Value {
   const { solver, boxes } = frame.program;
   solver.demand(routine);
-  const returns = solver.read(routine.returns);
+  let returns = solver.read(routine.returns);
+  if (routine.mayEnumerate && call.block?.certain && returns.length > 1) {
+    returns = returns.filter(({ name }) => name !== "::Enumerator");
+  }
   if (routine.role === "raises") return isSole ? frame.halt() : NEVER;
   const enumerator = routine.enumeratorGuard && !call.block?.certain ? enumeratorOf(routine) : NEVER;
   if (routine.enumeratorGuard && !call.block) return enumerator;
   if (routine.role === "procedure") {
-    frame.markVoid(call.node);
+    frame.markVoid(call);
     return UNKNOWN;
   }
   return join(enumerator, returns.length > 0 ? rebase(boxes.release(returns), receiver) : solver.unseen());

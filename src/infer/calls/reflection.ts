@@ -46,7 +46,7 @@ function sendByName(frame: Frame, receiver: Atom | undefined, call: Call): Value
   const [first, ...positional] = call.positional;
   const name = literalText(first?.node);
   if (name !== undefined) {
-    const named = { ...call, name, positional, onSelf: true, node: { ...call.node } };
+    const named = { ...call, name, positional, onSelf: true, isDirect: false };
     // A socket's `send` takes a string too.
     if (receiver || first?.node?.kind === "symbol")
       return receiver ? send(frame, receiver, named) : callUnknown(frame, named, undefined);
@@ -58,14 +58,19 @@ function sendByName(frame: Frame, receiver: Atom | undefined, call: Call): Value
   return UNKNOWN;
 }
 
-function openByName({ program: { callers } }: Frame, receiver: Atom | undefined, call: Call): void {
+function openByName(
+  { program: { callers, hierarchy } }: Frame,
+  receiver: Atom | undefined,
+  call: Call,
+): void {
   const node = call.positional[0]?.node;
   const name = literalText(node);
   if (name !== undefined) return callers.openNamed(name);
   if (!node && !call.spread) return;
   const pattern = patternOf(node);
+  const family = receiver && !hierarchy.isUniversal(receiver) ? receiver : undefined;
   // With nothing known of the receiver or the name, any method at all could be meant.
-  if (receiver || pattern.prefix || pattern.suffix) callers.openMatching(receiver, pattern);
+  if (family || pattern.prefix || pattern.suffix) callers.openMatching(family, pattern);
 }
 
 function patternOf(node: Expr | undefined): NamePattern {
@@ -75,12 +80,12 @@ function patternOf(node: Expr | undefined): NamePattern {
 }
 
 function setVariable(frame: Frame, receiver: Atom | undefined, call: Call, value: Value): Value {
-  const { variables, storage, boxes } = frame.program;
+  const { variables, storage, boxes, hierarchy } = frame.program;
   const node = call.positional[0]?.node;
   const name = literalText(node);
   if (name === undefined) {
     const { prefix, suffix } = patternOf(node);
-    for (const variable of receiver ? variables.ofFamily(receiver) : []) {
+    for (const variable of receiver && !hierarchy.isUniversal(receiver) ? variables.ofFamily(receiver) : []) {
       if (variable.name.startsWith(prefix) && variable.name.endsWith(suffix))
         storage.write(variable, UNKNOWN);
     }

@@ -13,7 +13,7 @@ import { writeAttribute } from "./project-method";
 import { reflect } from "./reflection";
 
 /** With more methods of one name than this, a call is not matched against each. */
-const MAX_NAMESAKES = 12;
+const MAX_NAMESAKES = 24;
 
 /** `receiver` is absent where its class is unknown too. */
 export function callUnknown(frame: Frame, call: Call, receiver: Atom | undefined): Value {
@@ -29,7 +29,7 @@ export function callUnknown(frame: Frame, call: Call, receiver: Atom | undefined
   for (const { value } of argumentsIn(call)) {
     if (hasBoxes(value) && !dispatch.isCoreName(call.name)) boxes.escape(value);
   }
-  const value = conventionalResult(call);
+  const value = conventionalResult(frame.program, call);
   if (!value) frame.state = withStaleFields(frame.state);
   return value ?? UNKNOWN;
 }

@@ -54,7 +54,8 @@ export function evaluateCase(frame: Frame, node: CaseNode): Value {
     runArm(frame, matched, body, end);
     frame.state = unmatched;
   }
-  runArm(frame, frame.state, otherwise, end);
+  const isExhaustive = remaining?.length === 0 && otherwise.kind === "nil" && end.state !== UNREACHABLE;
+  if (!isExhaustive) runArm(frame, frame.state, otherwise, end);
   return frame.resume(end);
 }
 

@@ -1,5 +1,6 @@
 /** One evaluation of one body. */
 import type { Expr } from "../../ruby/ast";
+import type { Call } from "../calls/call";
 import type { CodeTask } from "../program/code-task";
 import type { Program } from "../program/program";
 import type { Routine } from "../program/routine";
@@ -38,6 +39,8 @@ export class Frame {
   voidCalls: Set<Expr> | undefined;
   /** For a local that holds the unknown result of a call, the name that was called. */
   readers: Map<string, string> | undefined;
+  /** The parameters that no longer hold what was passed. */
+  readonly reassigned = new Set<string>();
   /** The locals that a stored block can see. */
   private captured: Set<number> | undefined;
   private readonly indexes = new Map<string, number>();
@@ -89,6 +92,7 @@ export class Frame {
 
   assign(name: string, value: Value): void {
     const index = this.localIndex(name);
+    if (this.routine?.inputNamed(name)) this.reassigned.add(name);
     if (this.captured?.has(index) && claim((this.task.unstableLocals ??= new Set()), name)) {
       this.program.solver.schedule(this.task);
     }
@@ -104,7 +108,7 @@ export class Frame {
     }
   }
 
-  markVoid(call: Expr): void {
-    (this.voidCalls ??= new Set()).add(call);
+  markVoid({ node, isDirect }: Call): void {
+    if (isDirect) (this.voidCalls ??= new Set()).add(node);
   }
 }

@@ -45,6 +45,7 @@ export function runRoutine(routine: Routine, body: Expr): void {
     if (result.length === 0) result = solver.unseen();
     routine.role = isProcedure(name, routine.exits, result, frame.voidCalls) ? "procedure" : "function";
   }
+  for (const input of routine.inputs) input.accepted = acceptedBy(frame, input);
   if (result === UNKNOWN) result = promisedResult(name) ?? UNKNOWN;
   if (hasBoxes(result) && result.some(({ boxes }) => boxes.some(({ holder }) => holder)))
     storage.exposeAs(name, result);
@@ -65,6 +66,12 @@ function receive(frame: Frame, input: Input): Value {
   if (parameter.kind === "rest") return arrayOf(value);
   // Ruby allows keys that are no symbols, but signatures cannot say so.
   return parameter.kind === "keywordRest" ? hashOf(SYMBOL, value) : value;
+}
+
+function acceptedBy(frame: Frame, { parameter: { name, kind, default: fallback } }: Input): Value {
+  if (frame.reassigned.has(name) || kind === "rest" || kind === "keywordRest") return UNKNOWN;
+  if (!fallback) return frame.local(name);
+  return fallback.kind === "nil" ? join(frame.local(name), NIL) : UNKNOWN;
 }
 
 /** What a default value says of the values that callers pass instead. */

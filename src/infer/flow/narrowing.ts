@@ -32,8 +32,9 @@ export function narrow(
  */
 export function allowFor(frame: Frame, node: Expr | undefined, others: Value): void {
   if (node?.kind !== "local") return;
-  const input = frame.routine?.inputs.find(({ parameter }) => parameter.name === node.name);
-  if (input?.source === "default") frame.program.solver.add(input, others);
+  const input = frame.routine?.inputNamed(node.name);
+  if (input?.source === "default" && !frame.reassigned.has(node.name))
+    frame.program.solver.add(input, others);
 }
 
 /** The name of the class or module that a value is. */

@@ -3,6 +3,7 @@
  * Such a method is closed. Whatever may call it unseen opens it again.
  */
 import type { CallableModel } from "../../merge/model";
+import type { Expr } from "../../ruby/ast";
 import { UNKNOWN } from "../values/value";
 import { type Holder, holderOf } from "./hierarchy";
 import type { Program } from "./program";
@@ -22,6 +23,9 @@ export interface NamePattern {
   prefix: string;
   suffix: string;
 }
+
+/** Stands for all the places that mention a method only by its name, which may well mean another method. */
+const BY_NAME: Expr = { kind: "opaque", children: [] };
 
 export class Callers {
   private readonly closed = new Map<string, CallableModel[]>();
@@ -51,19 +55,19 @@ export class Callers {
     return this.closed.get(name) ?? [];
   }
 
-  open(method: CallableModel): void {
+  open(method: CallableModel, site?: Expr): void {
     const { program } = this;
     if (method.kind === "writer") program.storage.write(program.variables.behind(method), UNKNOWN);
     const target = method.kind === "alias" ? program.dispatch.follow(method)?.model : undefined;
     if (target) this.open(target);
     for (const routine of program.routinesOf(method)) {
-      for (const input of routine.inputs) routine.pass(input, UNKNOWN);
+      for (const input of routine.inputs) routine.pass(input, UNKNOWN, site);
     }
   }
 
   openNamed(name: string): void {
     if (!this.closed.has(name) || !claim(this.opened, name)) return;
-    for (const method of this.closedNamed(name)) this.open(method);
+    for (const method of this.closedNamed(name)) this.open(method, BY_NAME);
   }
 
   /** Opens what `send` may reach on a receiver, or on any receiver where that is unknown. */

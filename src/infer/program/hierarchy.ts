@@ -11,6 +11,8 @@ export interface Holder {
   readonly side: Side;
 }
 
+const ANY_CLASS: Holder = { name: "::Class", side: "instance" };
+
 export class Hierarchy {
   private readonly heirs = new SideMap<Holder[]>();
   private readonly lower = new SideMap<ReadonlyMap<string, readonly CallableModel[]>>();
@@ -48,6 +50,11 @@ export class Hierarchy {
   inherits(holder: Holder, name: string, side: Side = "instance"): boolean {
     if (holder.name === name && holder.side === side) return true;
     return this.ancestorsOf(holder).some((ancestor) => ancestor.name === name && ancestor.side === side);
+  }
+
+  /** True for `Object`, `Module` and their like, which say nothing about whose methods and variables a value has. */
+  isUniversal({ name, side }: Holder): boolean {
+    return this.inherits(ANY_CLASS, name, side);
   }
 
   isClass(name: string): boolean {

@@ -2,9 +2,11 @@
 import type { CallableModel, ConstantModel, MethodModel } from "../../merge/model";
 import type { Project } from "../../merge/project";
 import type { Expr } from "../../ruby/ast";
+import type { CustomCheck } from "../calls/conventions";
 import { Cell, Solver, type Task } from "../solver";
 import { Boxes } from "../values/boxes";
 import { TypeReader } from "../values/from-type";
+import { CallSites } from "./call-sites";
 import { Callers } from "./callers";
 import { Dispatch } from "./dispatch";
 import { Hierarchy } from "./hierarchy";
@@ -30,6 +32,8 @@ export class Program {
   /** One for each definition of a method. */
   readonly routines = new Map<MethodModel, Routine[]>();
   readonly constants = new Map<ConstantModel, Constant>();
+  readonly customs = new Map<string, CustomCheck>();
+  readonly callSites = new CallSites(this.solver);
   /** The code that has a task of its own, and so is skipped where it is written. */
   readonly claimed = new Set<Expr>();
   /** The names of the methods whose result some code uses. */

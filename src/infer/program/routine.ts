@@ -15,6 +15,9 @@ import type { Program } from "./program";
 
 /** A parameter. For a rest parameter, the value is that of one element. */
 export class Input extends Cell {
+  /** The arguments for which the method may return. Its own checks raise on any other. */
+  accepted = UNKNOWN;
+
   constructor(
     readonly parameter: Parameter,
     /** Where its type comes from: nowhere but a signature, its default and known arguments, or all arguments. */
@@ -47,6 +50,8 @@ export class Routine extends CodeTask {
   readonly blockName: string | undefined;
   /** The `enum_for` that it returns when it has no block. */
   readonly enumeratorGuard: CallNode | undefined;
+  /** It lends its optional block to an iterator, and so may give an enumerator to a caller without one. */
+  mayEnumerate = false;
   /** The call to which it passes its own arguments. */
   readonly forwardingCall: CallNode | SuperNode | undefined;
   /** What `forwardingCall` reached; `undefined` stands for something unknown. */
@@ -85,15 +90,17 @@ export class Routine extends CodeTask {
     return (this.uses ??= localUsesOf(this.code));
   }
 
-  pass(input: Input, value: Value): void {
-    const { solver, closedWorld } = this.program;
-    if (input.source === "fixed") return;
-    if (value === UNKNOWN) {
-      if (input.source === "default") return;
-      // What is unknown only in the second round comes from a method that nothing in a closed world calls.
-      if (closedWorld && solver.settling && this.method.visibility === "public") return;
-    }
-    solver.add(input, concrete(value));
+  inputNamed(name: string): Input | undefined {
+    return this.inputs.find(({ parameter }) => parameter.name === name);
+  }
+
+  /** `site` is absent for callers that cannot be seen. */
+  pass(input: Input, value: Value, site?: Expr): void {
+    const { solver, closedWorld, callSites } = this.program;
+    if (input.source === "fixed" || (input.source === "default" && value === UNKNOWN)) return;
+    const isCounted = closedWorld && site && input.source === "arguments";
+    if (isCounted) callSites.count(input, site, value);
+    if (!isCounted || value !== UNKNOWN) solver.add(input, concrete(value));
   }
 
   /** `undefined` gives its block unknown values. */
@@ -110,11 +117,12 @@ export class Routine extends CodeTask {
   private inputFor(parameter: Parameter, index: number, closed: boolean): Input {
     const slots = this.signatures.map(({ params }) => slotOf(parameter, index, params));
     const [slot] = slots;
-    if (slots.length === 1 && slot?.origin === "none") {
+    const isOpen = slots.length === 1 && slot?.origin === "none";
+    if (isOpen) {
       if (parameter.default && parameter.default.kind !== "nil") return new Input(parameter, "default", slot);
       if (closed) return new Input(parameter, "arguments", slot);
     }
-    const input = new Input(parameter, "fixed", undefined);
+    const input = new Input(parameter, "fixed", isOpen ? slot : undefined);
     const stated = joinMap(slots, (each) =>
       each ? this.program.types.read(each.type, { self: this.self }) : UNKNOWN,
     );

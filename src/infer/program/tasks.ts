@@ -1,4 +1,5 @@
 import type { CallableModel } from "../../merge/model";
+import { createCustomChecks } from "../calls/conventions";
 import { hasPlainConstructor } from "../calls/records";
 import type { Task } from "../solver";
 import { UNKNOWN } from "../values/value";
@@ -35,7 +36,14 @@ export function createTasks(program: Program): Task[] {
   }
   for (const method of exposed) callers.open(method);
   const bodies = project.bodies.map((fact) => new BodyTask(program, fact));
-  return [...constantTasks(program), ...bodies, ...constructors, ...entries, ...helpers];
+  return [
+    ...constantTasks(program),
+    ...bodies,
+    ...constructors,
+    ...entries,
+    ...helpers,
+    ...createCustomChecks(program),
+  ];
 }
 
 function constantTasks(program: Program): Task[] {

@@ -2,10 +2,11 @@
 import type { CallableModel } from "../../merge/model";
 import type { Type } from "../../rbs/ast";
 import { BOT, VOID } from "../../rbs/types";
+import { resultsOf } from "../calls/results";
 import { holderOf } from "../program/hierarchy";
 import type { Program } from "../program/program";
 import type { Routine } from "../program/routine";
-import { join, joinMap, NEVER, UNKNOWN, type Value } from "../values/value";
+import { join, NEVER, UNKNOWN, type Value } from "../values/value";
 import { resultType } from "./to-type";
 
 export function returnTypeOf({ program, method, role, returns, code }: Routine): Type {
@@ -28,20 +29,4 @@ export function overridingResults(program: Program, method: CallableModel): Valu
     if (results === UNKNOWN) break;
   }
   return results;
-}
-
-function resultsOf(program: Program, model: CallableModel | undefined): Value {
-  const { types, storage, variables } = program;
-  if (model?.kind === "reader") {
-    return model.slot.origin === "none"
-      ? storage.read(variables.behind(model), false)
-      : types.read(model.slot.type);
-  }
-  if (model?.kind !== "method") return UNKNOWN;
-  return joinMap(program.routinesOf(model), (routine) =>
-    joinMap(routine.signatures, ({ returns }) => {
-      if (returns.origin !== "none") return types.read(returns.type, { self: routine.self });
-      return routine.returns.value;
-    }),
-  );
 }

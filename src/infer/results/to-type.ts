@@ -9,7 +9,7 @@ const MAX_UNION = 4;
 const MAX_TUPLE = 4;
 const MAX_NESTING = 3;
 /** Too general to stand for a union. */
-const ROOTS = new Set(["::Object", "::BasicObject"]);
+const ROOTS = new Set(["::Object", "::BasicObject", "::Struct", "::Data"]);
 const BOOLEANS = new Set(["::TrueClass", "::FalseClass"]);
 
 /** Only a method's result is written as a tuple: a stored array is seldom used by position. */

@@ -1,6 +1,6 @@
 /** Puts what the solver found into the project's slots. */
 import type { ModuleModel, Slot } from "../../merge/model";
-import { offer } from "../../merge/slots";
+import { offer, openSlot } from "../../merge/slots";
 import type { Type } from "../../rbs/ast";
 import { named, NIL, optional, sameType, UNTYPED } from "../../rbs/types";
 import type { Expr } from "../../ruby/ast";
@@ -8,7 +8,7 @@ import { enumeratedBy } from "../calls/generics";
 import type { Program } from "../program/program";
 import type { Routine } from "../program/routine";
 import type { Variable } from "../program/variables";
-import { atomOf, isNil, isVacant, join, NIL as NIL_VALUE, soleAtom } from "../values/value";
+import { atomOf, isNil, isVacant, join, NIL as NIL_VALUE, soleAtom, UNKNOWN } from "../values/value";
 import { addEnumeratorOverload } from "./enumerators";
 import { forwardSignatures } from "./forwarding";
 import { asFarAsLiteral } from "./literals";
@@ -49,8 +49,11 @@ export function writeResults(program: Program, literalsOnly: boolean): void {
 function writeRoutine(routine: Routine, fill: Fill): void {
   const { program, inputs, signatures, code } = routine;
   if (!code) return;
-  for (const { slot, value, parameter } of inputs) {
-    if (slot) fill(slot, storedType(program, value), [parameter.default]);
+  for (const { slot, value, accepted, parameter } of inputs) {
+    const taken = value === UNKNOWN || isVacant(value) ? accepted : value;
+    // A class that is passed stands for any that is like it.
+    if (slot && taken.every(({ side }) => side === "instance"))
+      fill(slot, storedType(program, taken), [parameter.default]);
   }
   // One body cannot say what each of several stated overloads returns.
   const [signature, another] = signatures;
@@ -59,7 +62,8 @@ function writeRoutine(routine: Routine, fill: Fill): void {
   const { block } = signature;
   const yielded = soleAtom(routine.yields.value)?.items;
   if (!block || !yielded) return;
-  block.params?.forEach((slot, index) => {
+  block.params ??= yielded.map(() => ({ kind: "required", ...openSlot() }));
+  block.params.forEach((slot, index) => {
     if (slot.kind !== "rest") fill(slot, elementType(program, yielded[index] ?? []));
   });
 }

@@ -20,7 +20,7 @@ export interface Atom {
 export type Value = readonly Atom[];
 
 /** These bound the height of the lattice, so that every fixed point is reached. */
-const MAX_ATOMS = 12;
+const MAX_ATOMS = 24;
 const MAX_DEPTH = 4;
 
 export const NONE: readonly never[] = [];
