@@ -1,3 +1,4 @@
+import { intern } from "./intern";
 import type { Field, NodeType } from "./layout.generated";
 import { utf16Offsets } from "./offsets";
 
@@ -55,18 +56,6 @@ const enum Integer {
 
 /** The word offset of the items' address, in a list of nodes or of names. */
 const LIST_ITEMS = 2;
-
-const MAX_INTERNED_NAMES = 200_000;
-const internedNames = new Map<string, string>();
-
-/** One string for each name across files, which saves memory and lets its hash be computed once. */
-function intern(name: string): string {
-  const known = internedNames.get(name);
-  if (known !== undefined) return known;
-  if (internedNames.size >= MAX_INTERNED_NAMES) internedNames.clear();
-  internedNames.set(name, name);
-  return name;
-}
 
 /**
  * Reads Prism's C structs where they lie, which is several times faster than serializing and deserializing them.

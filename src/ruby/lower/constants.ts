@@ -1,3 +1,4 @@
+import { intern } from "../../../wasm/intern";
 import { Field, NodeType } from "../../../wasm/layout.generated";
 import type { Node } from "../../../wasm/tree";
 import type { ConstantNode, Expr } from "../ast";
@@ -16,7 +17,8 @@ export function lowerConstant(lowering: Lowering, node: Node): ConstantNode {
   }
   const name = tree.name(node, Field.ConstantPathName);
   const parent = lowering.optional(node, Field.ConstantPathParent);
-  if (parent === undefined) return constant(`::${name}`, undefined, tree.start(node));
-  if (parent.kind === "constant") return constant(`${parent.path}::${name}`, parent.base, tree.start(node));
+  if (parent === undefined) return constant(intern(`::${name}`), undefined, tree.start(node));
+  if (parent.kind === "constant")
+    return constant(intern(`${parent.path}::${name}`), parent.base, tree.start(node));
   return constant(name, parent, tree.start(node));
 }
