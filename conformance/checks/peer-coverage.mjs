@@ -5,14 +5,22 @@ import { corpus, filesUnder, mapInPairs, outputOf, ROOT, ruby, runCli, scratch }
 
 export default async function check(report) {
   const folder = scratch("peer-coverage");
+  const disputed = new Set();
   const inputs = await mapInPairs(await corpus(), async ({ name, lib }) => {
     const [generated, list] = [join(folder, `${name}.rbs`), join(folder, `${name}.txt`)];
     // By name, since the walk of a folder leaves out `vendor`.
     const files = filesUnder(lib);
-    writeFileSync(
-      generated,
-      (await runCli(["rb", "--no-collection", "--infer", "off", "--no-comments", ...files])).stdout,
-    );
+    const { stdout, stderr } = await runCli([
+      "rb",
+      "--no-collection",
+      "--infer",
+      "off",
+      "--no-comments",
+      ...files,
+    ]);
+    for (const [, key] of stderr.matchAll(/declare (\S+) differently.*\[rbs-versions-differ\]/g))
+      disputed.add(key);
+    writeFileSync(generated, stdout);
     writeFileSync(list, files.join("\n"));
     return [generated, list];
   });
@@ -22,7 +30,10 @@ export default async function check(report) {
   const lines = output.trim().split("\n");
   const total = Number(lines.pop());
   const byReason = new Map([["unexplained", []]]);
-  for (const [key, reason] of lines.map((line) => line.split("\t"))) {
+  for (const [key, found] of lines.map((line) => line.split("\t"))) {
+    const reason = disputed.has(key)
+      ? "only one of rbs 3 and 4 ships it, and that one rejects a second"
+      : found;
     byReason.set(reason, [...(byReason.get(reason) ?? []), key]);
   }
   for (const [reason, keys] of byReason) {

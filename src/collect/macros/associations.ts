@@ -32,7 +32,8 @@ export const singularAssociation: Handler = (call) => {
     generator.typed(`reload_${name}`, returning(optional(target)));
     generator.typed(`reset_${name}`, returning(VOID));
     if (call.name !== "belongs_to") continue;
-    generator.typed(`${name}_changed?`, returning(BOOL));
+    // It gives nil where there is neither a key nor a target.
+    generator.typed(`${name}_changed?`, returning(optional(BOOL)));
     generator.typed(`${name}_previously_changed?`, returning(BOOL));
   }
   return UNKNOWN;
