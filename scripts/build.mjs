@@ -1,36 +1,80 @@
 // Bundles the entry points into dist/. With --types it also writes the type declarations, which takes far longer.
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
+import { readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 
 const root = join(import.meta.dirname, "..");
+const { resolve } = createRequire(import.meta.url);
 
-const ENTRY_POINTS = {
-  cli: "src/cli/main.ts",
-  worker: "src/cli/workers/worker.ts",
-  index: "src/index.ts",
-  prettier: "src/prettier/index.ts",
-};
-
-buildSync({
+const COMMON = {
   absWorkingDir: root,
-  entryPoints: ENTRY_POINTS,
   outdir: "dist",
   bundle: true,
-  packages: "external",
   platform: "node",
   format: "cjs",
   target: "node20.19",
   // A dynamic import becomes a `require`, which spares starting the ES module loader.
   supported: { "dynamic-import": false },
   logLevel: "warning",
-});
+};
 
-if (process.argv.includes("--types")) {
-  const compiler = createRequire(import.meta.url).resolve("typescript/bin/tsc");
-  execFileSync(process.execPath, [compiler, "--project", "tsconfig.types.json"], {
-    cwd: root,
-    stdio: "inherit",
+function bundleEntryPoints() {
+  const entryPoints = {
+    cli: "src/cli/launch.ts",
+    worker: "src/cli/workers/worker.ts",
+    index: "src/index.ts",
+    prettier: "src/prettier/index.ts",
+  };
+  buildSync({ ...COMMON, entryPoints, packages: "external" });
+}
+
+/** The function that src/cli/launch.ts calls. The libraries of an everyday run are inside, so the cache covers them. */
+function bundleCommandLine() {
+  const { metafile } = buildSync({
+    ...COMMON,
+    entryPoints: { main: "src/cli/main.ts" },
+    banner: { js: '(function (require, __dirname) { "use strict";' },
+    footer: { js: "})" },
+    external: ["@ruby/prism", "iconv-lite", "prettier"],
+    // By path: the ES module of yargs cannot be bundled, and the rest of Prettier must stay outside.
+    alias: { "yargs/yargs": resolve("yargs/yargs"), "prettier/doc": resolve("prettier/doc") },
+    metafile: true,
   });
+  writeNotices(Object.keys(metafile.inputs));
+}
+
+function writeNotices(inputs) {
+  const packages = new Set(
+    inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []),
+  );
+  const notices = [...packages].sort().map((folder) => {
+    const read = (name) => readFileSync(join(root, folder, name), "utf8");
+    const { name, version, license } = JSON.parse(read("package.json"));
+    const file = readdirSync(join(root, folder)).find((entry) => /^licen[cs]e/i.test(entry));
+    return `${name} ${version} (${license})\n\n${file ? read(file).trim() : ""}\n`;
+  });
+  writeFileSync(join(root, "dist/main.LICENSES.txt"), notices.join("\n\n"));
+}
+
+/** Functions are compiled when first called, so the cache is taken after a run that calls most of them. */
+function cacheBytecode() {
+  // A cache holds only for the V8 flags under which it was taken, and the launcher reads it before any is set.
+  const program = `
+    v8.setFlagsFromString = () => {};
+    const { script } = require("./dist/cli.js");
+    process.on("exit", () => fs.writeFileSync("dist/main.cache", script.createCachedData()));`;
+  const args = ["rbs-proto", "rb", "fixtures/cases", "--no-collection", "--exclude=none"];
+  spawnSync(process.execPath, ["--eval", program, ...args], { cwd: root, stdio: "ignore" });
+}
+
+// The engine checks a cache against the length of its source only, so a stale one must never be left.
+rmSync(join(root, "dist/main.cache"), { force: true });
+bundleEntryPoints();
+bundleCommandLine();
+cacheBytecode();
+if (process.argv.includes("--types")) {
+  const args = [resolve("typescript/bin/tsc"), "--project", "tsconfig.types.json"];
+  execFileSync(process.execPath, args, { cwd: root, stdio: "inherit" });
 }

@@ -4,9 +4,11 @@ import { usage } from "../diagnostics/cli";
 import { type Command, CommandError } from "./command";
 import type { Option } from "./option";
 import { QUIET } from "./options";
-import { version } from "../../package.json";
+import { description, version } from "../../package.json";
 
 const HELP_WIDTH = 100;
+/** Hides an operand from yargs. No argument of a process can hold it. */
+const LITERAL_MARK = "\0";
 
 export interface ParsedCommand {
   command: Command;
@@ -20,11 +22,36 @@ export function parseArguments(
   args: readonly string[],
   commands: readonly Command[],
 ): ParsedCommand | string {
-  let chosen: Command | undefined;
-  const parser = yargs()
+  const valueFlags = flagsWithValues(commands);
+  // Options may come first, as in `rbs -I sig list`.
+  const name = args.find((arg, index) => !arg.startsWith("-") && !valueFlags.has(args[index - 1] ?? ""));
+  const command = commands.find((each) => each.name === name);
+  if (name !== undefined && name !== "help" && command === undefined) {
+    const known = commands.map((each) => each.name).join(", ");
+    throw new CommandError(usage(`unknown command \`${name}\`; the commands are ${known}`, undefined));
+  }
+
+  // Each command has a parser of its own, because a yargs subcommand lays out its whole help on every run.
+  const parser = command === undefined ? overviewParser(commands) : commandParser(command);
+  let shown = "";
+  const argv = parser.parseSync(
+    name === "help" ? "--help" : disambiguate(args, valueFlags),
+    {},
+    (_error, _argv, output) => {
+      shown = output;
+    },
+  );
+  if (shown !== "") return shown;
+  if (command === undefined) throw new CommandError(usage("name a command", undefined));
+  const operands = argv._.slice(1).map((operand) => String(operand).replace(LITERAL_MARK, ""));
+  checkOperands(command, operands);
+  return { command, operands, given: readOptions(command, argv) };
+}
+
+function baseParser(commandName: string | undefined): Argv {
+  return yargs()
     .scriptName("rbs-proto")
     .locale("en")
-    .usage("$0 <command> [options]\n\nTurns Ruby source into RBS signatures, with no Ruby installed.")
     .parserConfiguration({
       "camel-case-expansion": false,
       "dot-notation": false,
@@ -35,41 +62,26 @@ export function parseArguments(
     .version(version)
     .alias("help", "h")
     .wrap(HELP_WIDTH)
-    .demandCommand(1, "name a command")
     .strictOptions()
     .fail((problem) => {
-      throw new CommandError(
-        usage(
-          problem.replace(/^./, (first) => first.toLowerCase()),
-          chosen?.name,
-        ),
-      );
+      throw new CommandError(usage(problem.charAt(0).toLowerCase() + problem.slice(1), commandName));
     });
-  for (const command of commands) {
-    // Operands stay out of the declaration: yargs would parse them again, and lose `-` and all after `--`.
-    parser.command(command.name, command.summary, (inner) => declare(inner, (chosen = command)));
-  }
-  for (const command of commands)
-    for (const [line, meaning] of command.examples.slice(0, 1)) parser.example(`$0 ${line}`, meaning);
-
-  let shown = "";
-  const argv = parser.parseSync(attachShortValues(args, commands), {}, (_error, _argv, output) => {
-    shown = output;
-  });
-  if (shown !== "") return shown;
-  const [name, ...operands] = argv._.map(String);
-  if (chosen === undefined) {
-    const known = commands.map((command) => command.name).join(", ");
-    throw new CommandError(usage(`unknown command \`${name}\`; the commands are ${known}`, undefined));
-  }
-  checkOperands(chosen, operands);
-  return { command: chosen, operands, given: readOptions(chosen, argv) };
 }
 
-function declare(parser: Argv, { name, summary, operands, options, examples }: Command): void {
-  parser.usage(`$0 ${name} ${operands.usage}\n\n${summary}`).demandCommand(0);
+function overviewParser(commands: readonly Command[]): Argv {
+  const parser = baseParser(undefined).usage(`$0 <command> [options]\n\n${description}.`);
+  for (const { name, summary, examples } of commands) {
+    parser.command(name, summary);
+    for (const [line, meaning] of examples.slice(0, 1)) parser.example(`$0 ${line}`, meaning);
+  }
+  return parser.epilogue("`rbs-proto <command> --help` lists a command's options.");
+}
+
+function commandParser({ name, summary, operands, options, examples }: Command): Argv {
+  const parser = baseParser(name).usage(`$0 ${name} ${operands.usage}\n\n${summary}`);
   for (const option of [...options, QUIET]) parser.option(option.name, toYargs(option));
   for (const [line, meaning] of examples) parser.example(`$0 ${line}`, meaning);
+  return parser;
 }
 
 function toYargs({ shape, alias, describe, fallback }: Option<unknown>): Options {
@@ -79,14 +91,21 @@ function toYargs({ shape, alias, describe, fallback }: Option<unknown>): Options
   return { ...naming, type: "string", array: shape === "list", requiresArg: true, defaultDescription };
 }
 
-/** `-Isig` and `-rjson`, as `rbs` takes them, which yargs would read as groups of one-letter flags. */
-function attachShortValues(args: readonly string[], commands: readonly Command[]): string[] {
-  const takesValue = (letter: string | undefined): boolean =>
-    commands.some(({ options }) => options.some(({ alias, shape }) => alias === letter && shape !== "flag"));
+function flagsWithValues(commands: readonly Command[]): Set<string> {
+  const options = commands.flatMap((command) => command.options).filter(({ shape }) => shape !== "flag");
+  return new Set(options.flatMap(({ name, alias }) => (alias ? [`--${name}`, `-${alias}`] : `--${name}`)));
+}
+
+/** Rewrites what yargs would misread: `-Isig` as one-letter flags, the method `-@` as an option, `help` as `--help`. */
+function disambiguate(args: readonly string[], valueFlags: ReadonlySet<string>): string[] {
   const end = args.includes("--") ? args.indexOf("--") : args.length;
-  return args.map((arg, index) =>
-    index < end && /^-\w[^=]/.test(arg) && takesValue(arg[1]) ? `${arg.slice(0, 2)}=${arg.slice(2)}` : arg,
-  );
+  return args.map((arg, index) => {
+    if (index >= end || valueFlags.has(args[index - 1] ?? "")) return arg;
+    if (["-@", "help"].includes(arg)) return LITERAL_MARK + arg;
+    return /^-\w[^=]/.test(arg) && valueFlags.has(arg.slice(0, 2))
+      ? `${arg.slice(0, 2)}=${arg.slice(2)}`
+      : arg;
+  });
 }
 
 function checkOperands(

@@ -5,6 +5,7 @@ import { internalError } from "../diagnostics/cli";
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import type { ScannedSource } from "../ruby/parse";
 import type { Invocation } from "./command";
+import { tuneEngine } from "./engine";
 import { STANDARD_INPUT, readBytes } from "./files/read";
 import { statOf } from "./files/walk";
 import { JOBS } from "./options";
@@ -26,7 +27,9 @@ export async function collectFiles(invocation: Invocation, paths: readonly strin
   };
 
   const tasks = tasksFor(paths);
-  const workers = Math.min((invocation.get(JOBS) ?? defaultJobs(tasks)) - 1, tasks.length);
+  const bytes = tasks.reduce((sum, { size }) => sum + size, 0);
+  tuneEngine(bytes);
+  const workers = Math.min((invocation.get(JOBS) ?? defaultJobs(bytes)) - 1, tasks.length);
   if (workers > 0) {
     const { scanInWorkers } = await import("./workers/pool");
     await scanInWorkers(tasks, workers, {
@@ -51,9 +54,8 @@ function tasksFor(paths: readonly string[]): Task[] {
   });
 }
 
-function defaultJobs(tasks: readonly Task[]): number {
-  const isLarge = tasks.length > 1 && tasks.reduce((sum, { size }) => sum + size, 0) >= WORKERS_FROM_BYTES;
-  return isLarge ? Math.min(availableParallelism(), MAX_DEFAULT_JOBS) : 1;
+function defaultJobs(bytes: number): number {
+  return bytes < WORKERS_FROM_BYTES ? 1 : Math.min(availableParallelism(), MAX_DEFAULT_JOBS);
 }
 
 function collectFile(path: string): FileFacts {

@@ -1,5 +1,3 @@
-#!/usr/bin/env node
-import { isatty } from "node:tty";
 import { internalError } from "../diagnostics/cli";
 import { parseArguments } from "./arguments";
 import { CommandError, type Invocation } from "./command";
@@ -45,7 +43,7 @@ async function run(args: readonly string[], reporter: Reporter): Promise<number>
 async function main(): Promise<void> {
   const reporter = new Reporter({
     write: writeStandardError,
-    isInteractive: isatty(2) && process.env.TERM !== "dumb",
+    isInteractive: () => process.stderr.isTTY && process.env.TERM !== "dumb",
     elapsed: () => process.uptime() * 1000,
   });
   try {
@@ -56,6 +54,8 @@ async function main(): Promise<void> {
     process.exitCode = EXIT_ERROR;
   }
   reporter.clearProgress();
+  // All output is written by now, and an orderly end would wait for the compiler's threads and free the heap.
+  process.exit();
 }
 
 void main();

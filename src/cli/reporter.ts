@@ -9,7 +9,8 @@ const CLEAR_LINE = "\r\x1b[K";
 
 export interface Terminal {
   write(text: string): void;
-  isInteractive: boolean;
+  /** Asked only once a run is long, since finding out loads Node's streams. */
+  isInteractive(): boolean;
   /** Milliseconds since the run began. */
   elapsed(): number;
 }
@@ -61,7 +62,7 @@ export class Reporter {
   }
 
   private isWatched(): boolean {
-    return this.terminal.isInteractive && !this.quiet && this.terminal.elapsed() >= PROGRESS_AFTER_MS;
+    return !this.quiet && this.terminal.elapsed() >= PROGRESS_AFTER_MS && this.terminal.isInteractive();
   }
 
   private writeLines(lines: readonly string[]): void {

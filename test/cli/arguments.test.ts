@@ -1,6 +1,7 @@
+import { spawnSync } from "node:child_process";
 import { version } from "../../package.json";
 import { COMMANDS } from "../../src/cli/commands";
-import { makeProject } from "../support/cli";
+import { CLI, makeProject } from "../support/cli";
 
 const SOURCE = "# Doc.\nclass A\n  def b(first_parameter, second_parameter) = 1\n  private def c = 2\nend\n";
 const project = makeProject({ "lib/a.rb": SOURCE });
@@ -55,6 +56,19 @@ test("--no-comments and --no-private leave those out, and take no value from a p
 test("a list option takes one value each time, attached or not", () => {
   const { stdout } = project.run(["rb", "-rjson", "-r", "erb", "lib"]);
   expect(stdout).toMatch(/^# rbs libraries: erb json\n/);
+});
+
+test("options may come before the command, and `-@` and `help` are operands", () => {
+  expect(project.run(["-r", "json", "method", "Integer", "-@"]).stdout).toContain("::Integer#-@");
+  expect(project.run(["rb", "help"]).stderr).toBe("help: error: no such file or folder [no-match]\n");
+});
+
+test("the cached bytecode is accepted", () => {
+  const program = `process.on("exit", () => console.error(script.cachedDataRejected)); var { script } = require(${JSON.stringify(CLI)})`;
+  const { stderr } = spawnSync(process.execPath, ["--eval", program, "rbs-proto", "version"], {
+    encoding: "utf8",
+  });
+  expect(stderr).toBe("false\n");
 });
 
 test("the last of a repeated option counts", () => {

@@ -4,7 +4,11 @@ import { Reporter } from "../../src/cli/reporter";
 function written(isInteractive: boolean, moments: number[], quiet = false) {
   let text = "";
   let now = 0;
-  const reporter = new Reporter({ write: (more) => (text += more), isInteractive, elapsed: () => now });
+  const reporter = new Reporter({
+    write: (more) => (text += more),
+    isInteractive: () => isInteractive,
+    elapsed: () => now,
+  });
   reporter.quiet = quiet;
   moments.forEach((moment, index) => {
     now = moment;

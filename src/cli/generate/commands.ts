@@ -44,13 +44,14 @@ const OPTIONS = [
 
 export const RB_COMMAND: Command = {
   name: "rb",
-  summary: "Generate RBS from Ruby files, folders, quoted globs or - (default: lib and app)",
+  summary: "Generate RBS from Ruby files, folders, quoted globs or -",
   operands: PATH_OPERANDS,
   options: [INFER, ...OPTIONS],
   examples: [
     ["rb lib > sig/app.rbs", "All of lib in one file"],
     ["rb 'app/**/*.rb' --out-dir sig", "One .rbs file for each Ruby file"],
     ["rb -o sig/app.rbs --stubs sig/stubs.rbs", "With placeholders for other gems"],
+    ["rb", "With no paths: lib and app"],
     ["rb -I sig --subtract", "Only what sig does not declare yet"],
   ],
   run: async (invocation) => (await import("./run")).runGenerate(invocation, ".rb"),
