@@ -1,4 +1,5 @@
 /** The types that the real YARD reads reach our output. Sord is measured by the same tool. */
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { generateFromAnnotations } from "../support/generated.mjs";
 import { corpus, GEMS, installGems, mapInPairs, outputOf, ROOT, ruby, scratch } from "../support/index.mjs";
@@ -16,6 +17,8 @@ function percentIn(text) {
 }
 
 async function sordsFigure(lib, env, cwd) {
+  // Sord asks Bundler for the project's gems.
+  writeFileSync(join(cwd, "Gemfile"), "");
   await ruby([join(GEMS, "home/bin/yard"), "doc", "--no-output", "--no-yardopts", `${lib}/**/*.rb`], { cwd });
   const flags = ["--rbs", "--no-regenerate", "--replace-errors-with-untyped", "--replace-unresolved-with-untyped"];
   await ruby([join(env.GEM_HOME, "bin/sord"), "gen", "sord.rbs", ...flags], { cwd, env });

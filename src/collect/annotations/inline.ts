@@ -6,12 +6,12 @@
  */
 import { readDirective } from "../../annotations/inline/directives";
 import { disablesInline, paragraphsOf } from "../../annotations/inline/paragraphs";
-import { blockBody } from "../../annotations/sorbet/calls";
 import { unreadableAnnotation } from "../../diagnostics/annotations";
 import type { ClassDeclaration, Member, ModuleDeclaration, Side, Visibility } from "../../rbs/ast";
 import type { Expr } from "../../ruby/ast";
+import { visitBody } from "../bodies";
 import { NO_COMMENTS } from "../comments";
-import { addFact, type Context, newSection, report, siteAt } from "../context";
+import { addFact, type Context, inside, report, siteAt } from "../context";
 import type { CommentLine, Comments, Scope } from "../facts";
 import { addEmbedded, statedCallable, statedMethod } from "./stated";
 
@@ -33,10 +33,10 @@ export function collectInlineDirectives(
     } else if (directive?.kind === "skip") {
       handled = true;
     } else if (directive?.kind === "opening" && !handled) {
-      const body = attachedTo?.kind === "call" ? blockBody(attachedTo) : undefined;
-      if (!body) continue;
+      const block = attachedTo?.kind === "call" ? attachedTo.block : undefined;
+      if (block?.kind !== "block") continue;
       const inner = open(directive.declaration, context, paragraph.at, { above: lines, trailing: undefined });
-      context.run.visit(body, inner);
+      visitBody(block.body, inner, block.at, block.end);
       handled = true;
     }
   }
@@ -62,7 +62,7 @@ function open(
     typeParams: declaration.typeParams,
     comments,
   });
-  return { ...context, owner, side: "instance", nesting: owner, section: newSection() };
+  return { ...inside(context, { owner, side: "instance" }), nesting: owner };
 }
 
 function collectMembers(members: readonly Member[], context: Context, at: number): void {
