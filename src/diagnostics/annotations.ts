@@ -24,6 +24,13 @@ export function unknownType(name: string): Message {
   return warning("unknown-type", `nothing declares the type \`${name}\`, so it is left untyped`);
 }
 
+export function ambiguousType(name: string): Message {
+  return warning(
+    "unknown-type",
+    `\`${name}\` is not visible here, and several classes have that name, so it is left untyped`,
+  );
+}
+
 export function notAType(name: string): Message {
   return warning("unknown-type", `\`${name}\` is not known to be a class or module, so it is left untyped`);
 }

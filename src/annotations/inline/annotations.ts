@@ -72,6 +72,9 @@ const KEYWORD = /^\s*(module-self\s*:?|generic\b|inherits\b|override\b|(?=%a))/;
 function readKeyword(source: AnnotationSource): Reading {
   const label = LABEL.exec(source.text);
   if (label) return readLabelled(source, label[1] ?? label[2] ?? "", label[0]);
+  // rbs-inline does not insist on this one's colon.
+  const bareReturn = /^\s*return\s/.exec(source.text);
+  if (bareReturn) return readLabelled(source, "return", bareReturn[0]);
   const keyword = KEYWORD.exec(source.text);
   if (!keyword) {
     const start = Math.max(source.text.search(/\S/), 0);

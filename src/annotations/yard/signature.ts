@@ -28,6 +28,11 @@ export function readSignature(text: string): WrittenSignature | undefined {
   return { name, singleton: head[1] === "self", parameters, showsBlock: /^\s*(?:\{|do\b)/.test(split.after) };
 }
 
+/** `(*items, options = {})` is no Ruby, but is common in documentation. Such a parameter is read as trailing. */
+export function isOptionalAfterRest(parameter: Parameter): boolean {
+  return parameter.kind === "trailing" && parameter.default !== undefined;
+}
+
 function splitList(text: string): { items: string[] | undefined; after: string } | undefined {
   if (/^(?:$|\{|do\b|#|->|=>)/.test(text)) return { items: undefined, after: text };
   const parenthesized = text.startsWith("(");
@@ -64,8 +69,9 @@ function readParameter(item: string, earlier: readonly Parameter[]): Parameter |
   if (sign) return parameterOf(sign === "*" ? "rest" : sign === "&" ? "block" : "keywordRest", name ?? sign);
   if (name === undefined) return undefined;
   if (separator === ":") return parameterOf(value ? "optionalKeyword" : "keyword", name, value);
-  if (separator === "=") return parameterOf("optional", name, value);
-  return parameterOf(earlier.every(({ kind }) => kind === "required") ? "required" : "trailing", name);
+  if (separator === "=" && !earlier.some(({ kind }) => kind === "rest"))
+    return parameterOf("optional", name, value);
+  return parameterOf(earlier.every(({ kind }) => kind === "required") ? "required" : "trailing", name, value);
 }
 
 const ORDER: Record<Parameter["kind"], number> = {

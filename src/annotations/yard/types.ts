@@ -53,6 +53,8 @@ class TypeListParser {
     const closer = CLOSERS.get(this.text.charAt(this.index++)) ?? "]";
     if (++this.depth > MAX_TYPE_DEPTH) this.fail(`it nests more than ${MAX_TYPE_DEPTH} levels deep`);
     const result = read();
+    // YARD ends a list at any closing bracket, so it overlooks the stray one in `[Name>]`.
+    if (this.depth === 1 && closer === "]") this.skip(">");
     if (!this.skip(closer)) this.fail(`expected \`${closer}\``);
     this.depth--;
     return result;

@@ -7,7 +7,7 @@
  * The facts keep the directive's own lines as their comment, so they are typed like any documented method.
  */
 import { readNamedType } from "../../annotations/yard/fields";
-import { readSignature } from "../../annotations/yard/signature";
+import { isOptionalAfterRest, readSignature } from "../../annotations/yard/signature";
 import { outdent, readTags, type Tag } from "../../annotations/yard/tags";
 import { pathOf } from "../../annotations/sorbet/calls";
 import { unreadableAnnotation } from "../../diagnostics/annotations";
@@ -93,12 +93,13 @@ function defineMethod({ tag, above, settings, impliedName }: Directive, context:
   const describesParameters = readTags(above).some(
     (inner) => inner.name === "param" || inner.name === "overload",
   );
+  const isUnclear = written.parameters ? parameters.list.some(isOptionalAfterRest) : describesParameters;
   addFact(context, {
     ...statedMethod(context, tag.at, name, "yard"),
     side: singleton ? "singleton" : sideOf(settings, context),
     visibility: settings.visibility ?? "public",
     moduleFunction: settings.scope === "module",
-    parameters: !written.parameters && describesParameters ? undefined : parameters,
+    parameters: isUnclear ? undefined : parameters,
     block: takesBlock ? { required: false, arity: undefined } : undefined,
     comments: { above, trailing: undefined },
   });

@@ -45,7 +45,8 @@ function findStatements(project: Project): {
   for (const { facts } of project.files) {
     for (const fact of facts) {
       if (fact.kind === "deferred" && fact.call.name === "mixes_in_class_methods") mixingCalls.push(fact);
-      if ((fact.kind !== "method" && fact.kind !== "attribute") || !fact.statedBy) continue;
+      if (fact.kind !== "method" && fact.kind !== "attribute") continue;
+      if (!fact.statedBy && (fact.kind === "method" || fact.comments.above.length === 0)) continue;
       const owner = project.moduleOf(fact.owner);
       if (owner && !directives.get(owner)?.push(fact)) directives.set(owner, [fact]);
     }

@@ -11,7 +11,7 @@ import { annotateAttribute, annotateVariable } from "./values";
 
 export type Directive = MethodFact | AttributeFact;
 
-/** `directives` may have lost to the code's own definitions, and then still give those their types. */
+/** Directives and documented attributes may have lost to a `def`, and then still give it their types. */
 export function annotateMembers(
   annotator: Annotator,
   module: ModuleModel,
@@ -21,9 +21,10 @@ export function annotateMembers(
   const stated = new Map<string, Directive>();
   for (const directive of directives) {
     if (directive.side !== side && !(directive.kind === "method" && directive.moduleFunction)) continue;
-    stated.set(directive.name, directive);
-    if (directive.kind === "attribute" && directive.access !== "reader")
-      stated.set(`${directive.name}=`, directive);
+    const writes = directive.kind === "attribute" && directive.access !== "reader";
+    for (const name of writes ? [directive.name, `${directive.name}=`] : [directive.name]) {
+      if (directive.statedBy || !stated.has(name)) stated.set(name, directive);
+    }
   }
   const callables = module.methods[side];
   for (const callable of callables.values()) {

@@ -9,7 +9,7 @@ import { inlineSignatures, offerInlineSlots } from "./inline-methods";
 import { settingAt } from "./settings";
 import { offerSignature, slotsOf, statedSignature } from "./signatures";
 import { sorbetSignatures } from "./sorbet-methods";
-import { offerValue } from "./values";
+import { offerTags, offerValue } from "./values";
 import { checkParamNames, offerYardTags } from "./yard-methods";
 import { yardSignatures } from "./yard-overloads";
 
@@ -118,6 +118,9 @@ function offerAttribute(
 ): void {
   for (const { params, returns } of method.signatures) {
     const slot = method.name.endsWith("=") ? params?.[0] : returns;
-    if (slot) offerValue(annotator, slot, attribute, generic);
+    if (!slot) continue;
+    // Inline and Sorbet types belong to their own definition, while YARD documents a name.
+    if (attribute.statedBy) offerValue(annotator, slot, attribute, generic);
+    else offerTags(annotator.resolver, slot, annotator.yard.tagsOf(attribute, generic), attribute);
   }
 }

@@ -8,21 +8,20 @@ import type { Project } from "../project";
 export class NameIndex {
   private byLastSegment: Map<string, string[]> | undefined;
   private used: Set<string> | undefined;
-  private readonly matches = new Map<string, string | undefined>();
+  private readonly matches = new Map<string, readonly string[]>();
   private readonly uses = new Map<SourceFile, readonly UseClause[]>();
 
   constructor(private readonly project: Project) {}
 
-  /** The project's only class or module whose name ends in `path`. */
-  uniqueMatch(path: string): string | undefined {
-    if (!this.matches.has(path)) {
+  /** The project's classes and modules whose names end in `path`. */
+  endingIn(path: string): readonly string[] {
+    let names = this.matches.get(path);
+    if (!names) {
       this.byLastSegment ??= this.groupModules();
-      const suffix = rooted(path);
-      const [only, second] =
-        this.byLastSegment.get(lastSegment(path))?.filter((name) => name.endsWith(suffix)) ?? [];
-      this.matches.set(path, second === undefined ? only : undefined);
+      names = this.byLastSegment.get(lastSegment(path))?.filter((name) => name.endsWith(rooted(path))) ?? [];
+      this.matches.set(path, names);
     }
-    return this.matches.get(path);
+    return names;
   }
 
   /** Whether the code mentions this constant, or one inside it. */

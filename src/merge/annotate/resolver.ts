@@ -2,7 +2,13 @@
 import type { Unreadable } from "../../annotations/lines";
 import { aliasNameFor } from "../../annotations/sorbet/aliases";
 import type { Scope } from "../../collect/facts";
-import { notAType, type Notation, unknownType, unreadableAnnotation } from "../../diagnostics/annotations";
+import {
+  ambiguousType,
+  notAType,
+  type Notation,
+  unknownType,
+  unreadableAnnotation,
+} from "../../diagnostics/annotations";
 import type { Message } from "../../diagnostics/diagnostic";
 import type { NamedType, SingletonType, Type, TypeParam } from "../../rbs/ast";
 import { mapAndFold } from "../../rbs/map-types";
@@ -96,8 +102,8 @@ export class Resolver {
       return { kind: "module", name: found.model.aliasOf };
     const alias = this.sorbetAliases.size > 0 ? this.findSorbetAlias(path, nesting) : undefined;
     if (alias && (found.kind === "unknown" || depthOf(alias.name) > depthOf(found.name))) return alias;
-    const match = notation === "yard" && found.kind !== "module" ? this.names.uniqueMatch(path) : undefined;
-    return match === undefined ? found : { kind: "module", name: match };
+    const [match, rival] = notation === "yard" && found.kind !== "module" ? this.names.endingIn(path) : [];
+    return match === undefined || rival !== undefined ? found : { kind: "module", name: match };
   }
 
   private findSorbetAlias(path: string, nesting: Scope | undefined): Resolution | undefined {
@@ -182,6 +188,7 @@ export class Resolver {
   private keepUnknown(type: Reference, written: string, setting: Setting): Type {
     if (this.isVariableOutOfScope(written, setting.nesting)) return UNTYPED;
     if (setting.notation === "yard") {
+      if (this.names.endingIn(written).length > 1) return this.giveUp(setting, ambiguousType(written));
       const isKept = this.names.isUsed(written) || this.names.isUsed(type.name);
       return isKept ? { ...type, args: [] } : this.giveUp(setting, unknownType(written));
     }

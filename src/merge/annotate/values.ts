@@ -33,7 +33,8 @@ export function annotateAttribute(
   const generic = attribute.side === "instance" ? attribute.owner : undefined;
   const { inline, tags } = offerValue(annotator, attribute.slot, attribute.definition, generic);
   decorate(attribute, inline, tags);
-  if (stated && stated !== attribute.definition) offerValue(annotator, attribute.slot, stated, generic);
+  if (stated?.statedBy && stated !== attribute.definition)
+    offerValue(annotator, attribute.slot, stated, generic);
 }
 
 export function annotateConstant(annotator: Annotator, constant: ConstantModel): void {
@@ -114,7 +115,7 @@ function offerSorbet(
   }
 }
 
-function offerTags(resolver: Resolver, slot: Slot, tags: readonly PlacedTag[], fact: ValueFact): void {
+export function offerTags(resolver: Resolver, slot: Slot, tags: readonly PlacedTag[], fact: ValueFact): void {
   const documented = openSlot();
   offerUnion(resolver, documented, tags, "return");
   offerUnion(resolver, documented, tags, "type");

@@ -37,11 +37,13 @@ export function checkParamNames(
   tags: readonly PlacedTag[],
   signatures: readonly Signature[],
 ): void {
+  const [first] = signatures;
   for (const { tag, setting } of tags) {
-    const name = tag.name === "param" && !setting.borrowed ? readNamedType(tag).name : undefined;
-    const [first] = signatures;
-    if (name === undefined || !first || signatures.some((signature) => accountsFor(signature, name)))
-      continue;
+    if (tag.name !== "param" || setting.borrowed || !first) continue;
+    const { name, type } = readNamedType(tag);
+    if (name === undefined || signatures.some((signature) => accountsFor(signature, name))) continue;
+    // `@param options [Hash]` is how authors document keywords as a group.
+    if (type?.kind === "named" && type.name === "Hash" && first.params?.some(isKeyword)) continue;
     resolver.warn(setting, unknownParameter("yard", name, first.definition.name));
   }
 }

@@ -1,5 +1,5 @@
 /** Turns `@overload` tags into signatures, where the code can take them. */
-import { readSignature, type WrittenSignature } from "../../annotations/yard/signature";
+import { isOptionalAfterRest, readSignature, type WrittenSignature } from "../../annotations/yard/signature";
 import type { MethodFact } from "../../collect/facts";
 import { unreadableAnnotation } from "../../diagnostics/annotations";
 import { isKeyword } from "../../rbs/types";
@@ -41,10 +41,6 @@ export function yardSignatures(
     else if (blockVaries && !definition.block?.required) signature.block = undefined;
     offerYardTags(resolver, tags, { signature, parameters, reshapable: true });
     offerYardTags(resolver, shared, { signature, parameters, reshapable: !blockVaries || showsBlock });
-    checkParamNames(resolver, tags, [
-      { ...signature, definition: { ...definition, parameters } },
-      openSignature(definition),
-    ]);
     if (tags.some(({ tag }) => tag.name === "deprecated")) signature.annotations = ["deprecated"];
     return signature;
   });
@@ -64,13 +60,14 @@ function readOverload(
   const tags = yard.tagsBelow(placed);
   const parameters = written && parametersOf(written, tags);
   const takesBlock = written?.showsBlock || parameters?.list.some(({ kind }) => kind === "block");
-  return [
-    {
-      parameters: parameters && fits(parameters, definition.parameters) ? parameters : undefined,
-      showsBlock: takesBlock || describesBlock(tags),
-      tags,
-    },
-  ];
+  const showsBlock = takesBlock || describesBlock(tags);
+  if (!parameters) return [{ parameters, showsBlock, tags }];
+  checkParamNames(resolver, tags, [openSignature({ ...definition, parameters }), openSignature(definition)]);
+  const shorter = { ...parameters, list: parameters.list.filter((param) => !isOptionalAfterRest(param)) };
+  const variants = shorter.list.length < parameters.list.length ? [shorter, parameters] : [parameters];
+  const accepted = variants.filter((variant) => fits(variant, definition.parameters));
+  if (accepted.length === 0) return [{ parameters: undefined, showsBlock, tags }];
+  return accepted.map((variant) => ({ parameters: variant, showsBlock, tags }));
 }
 
 function parametersOf({ parameters }: WrittenSignature, tags: readonly PlacedTag[]): Parameters | undefined {
