@@ -7,6 +7,7 @@ import { aliasNameFor } from "../../annotations/sorbet/aliases";
 import { blockBody, isHelperCall, keywordsOf, symbolOf } from "../../annotations/sorbet/calls";
 import { readSorbetType } from "../../annotations/sorbet/types";
 import type { Type, TypeParam } from "../../rbs/ast";
+import { isWritableConstant } from "../../rbs/names";
 import { UNTYPED } from "../../rbs/types";
 import type { AssignNode, CallNode, Expr } from "../../ruby/ast";
 import { commentsAt, type Context } from "../context";
@@ -16,6 +17,7 @@ import { addEmbedded, openingOf, typeOrReport } from "./stated";
 export function collectSorbetConstant(assign: AssignNode, context: Context): boolean {
   const { target, value } = assign;
   if (target.kind !== "constant" || target.base || value.kind !== "call") return false;
+  if (!isWritableConstant(target.path)) return false;
   if (isHelperCall(value, "type_alias")) {
     addAlias(target.path, typeOf(blockBody(value) ?? value.args[0], value, context), assign, context);
     return true;

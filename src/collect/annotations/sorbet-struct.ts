@@ -65,6 +65,8 @@ export function collectProp(call: CallNode, context: Context): boolean {
   const type = typeOrReport(context, "sorbet", readSorbetType(written, call.at));
   const rules = keywordsOf(options);
   const isOptional = rules.has("default") || rules.has("factory") || isHelperCall(written, "nilable");
+  const overridden = props.keywords.findIndex((keyword) => keyword.name === name);
+  if (overridden >= 0) props.keywords.splice(overridden, 1);
   props.keywords.push({ kind: isOptional ? "optionalKeyword" : "keyword", name, type: type ?? UNTYPED });
   if (rules.get("without_accessors")?.kind === "true") return true;
   addFact(context, {

@@ -3,7 +3,7 @@ import type { Annotation } from "../../annotations/inline/annotations";
 import { aliasNameFor } from "../../annotations/sorbet/aliases";
 import { isRuntimeHelper } from "../../annotations/sorbet/calls";
 import type { OpeningFact } from "../../collect/facts";
-import { invalidDeclaration, unknownType } from "../../diagnostics/annotations";
+import { invalidDeclaration } from "../../diagnostics/annotations";
 import type { NamedType, Type } from "../../rbs/ast";
 import { named, UNTYPED } from "../../rbs/types";
 import { fitArguments } from "../generics";
@@ -37,7 +37,7 @@ export function annotateHeaders(annotator: Annotator): void {
     if (declaring)
       module.typeParams = resolveTypeParams(resolver, module.typeParams, inside(declaring, module));
     annotateSuperclass(resolver, module, headers);
-    module.mixins = module.mixins.filter((mixin) => annotateMixin(resolver, module, mixin));
+    for (const mixin of module.mixins) annotateMixin(resolver, module, mixin);
     for (const header of headers) addSelfTypes(resolver, module, header);
   }
   project.forgetHierarchy();
@@ -53,6 +53,7 @@ function declareTypeParams(
   module: ModuleModel,
   headers: readonly Header[],
 ): OpeningFact | undefined {
+  let declaring: OpeningFact | undefined;
   for (const { opening, annotations } of headers) {
     const inline = annotations.flatMap((annotation) =>
       annotation.kind === "generic" ? annotation.params : [],
@@ -60,12 +61,13 @@ function declareTypeParams(
     const stated = inline.length > 0 ? inline : (opening.typeParams ?? []);
     if (stated.length === 0) continue;
     const params = distinctParams(stated);
-    resolver.statedParams.set(module, params);
-    if (resolver.project.environment.find(module.name)) return undefined;
+    const positions = params.map(({ name }, index): [string, number] => [name, index]);
+    resolver.statedParams.set(module, new Map([...positions, ...(resolver.statedParams.get(module) ?? [])]));
+    if (declaring || resolver.project.environment.find(module.name)) continue;
     module.typeParams = params;
-    return opening;
+    declaring = opening;
   }
-  return undefined;
+  return declaring;
 }
 
 function annotateSuperclass(resolver: Resolver, module: ModuleModel, headers: readonly Header[]): void {
@@ -110,24 +112,15 @@ function inherit(resolver: Resolver, module: ModuleModel, written: NamedType, se
   project.forgetHierarchy();
 }
 
-/** False for a mixin that must go: an interface that nothing declares. */
-function annotateMixin(resolver: Resolver, module: ModuleModel, mixin: MixinModel): boolean {
+function annotateMixin(resolver: Resolver, module: ModuleModel, mixin: MixinModel): void {
   const { site, how } = mixin;
   const generic = how === "extend" ? undefined : module;
-  if (
-    /::_\w*$/.test(mixin.module.name) &&
-    resolver.project.resolve(mixin.module.name, undefined).kind === "unknown"
-  ) {
-    resolver.warn(settingAt(site, "inline", generic), unknownType(site.module.name));
-    return false;
-  }
   const applying = readInline(resolver, site, "value").annotations.find(({ kind }) => kind === "arguments");
   const args = applying?.kind === "arguments" ? applying.args : site.module.args;
   mixin.module =
     args.length > 0
       ? withArguments(resolver, mixin.module, args, settingAt(site, "inline", generic, applying?.at))
       : redeclared(resolver, module, mixin.module, generic !== undefined);
-  return true;
 }
 
 function withArguments(

@@ -1,6 +1,6 @@
 /** Fills the model with the types that authors wrote: inline RBS first, then Sorbet, then YARD, slot by slot. */
 import { withoutAnnotations } from "../../annotations/inline/doc";
-import type { DeferredFact } from "../../collect/facts";
+import type { DeferredFact, Fact } from "../../collect/facts";
 import type { ModuleModel } from "../model";
 import type { Project } from "../project";
 import type { Annotator } from "./annotator";
@@ -8,6 +8,7 @@ import { mixInClassMethods } from "./class-methods";
 import { resolveEmbedded } from "./embedded";
 import { annotateHeaders } from "./headers";
 import { inheritOverloads } from "./inherited";
+import { mendInterfaceMixins } from "./interfaces";
 import { annotateMembers, type Directive } from "./members";
 import { annotateModuleAlias } from "./module-aliases";
 import { Resolver } from "./resolver";
@@ -24,6 +25,7 @@ export function annotate(project: Project): void {
   mixInClassMethods(project, mixingCalls);
   resolveEmbedded(resolver);
   for (const module of project.modules.values()) {
+    mendInterfaceMixins(resolver, module);
     annotateMembers(annotator, module, "instance", directives.get(module) ?? []);
     annotateMembers(annotator, module, "singleton", directives.get(module) ?? []);
     module.doc = withoutAnnotations(module.doc);
@@ -45,11 +47,16 @@ function findStatements(project: Project): {
   for (const { facts } of project.files) {
     for (const fact of facts) {
       if (fact.kind === "deferred" && fact.call.name === "mixes_in_class_methods") mixingCalls.push(fact);
-      if (fact.kind !== "method" && fact.kind !== "attribute") continue;
-      if (!fact.statedBy && (fact.kind === "method" || fact.comments.above.length === 0)) continue;
+      if (!describesName(fact)) continue;
       const owner = project.moduleOf(fact.owner);
       if (owner && !directives.get(owner)?.push(fact)) directives.set(owner, [fact]);
     }
   }
   return { directives, mixingCalls };
+}
+
+/** A `def` replaces what Sorbet generates, while directives and documentation describe whatever has the name. */
+function describesName(fact: Fact): fact is Directive {
+  if (fact.kind === "method") return fact.statedBy === "inline" || fact.statedBy === "yard";
+  return fact.kind === "attribute" && (fact.statedBy !== undefined || fact.comments.above.length > 0);
 }

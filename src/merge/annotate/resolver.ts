@@ -10,7 +10,7 @@ import {
   unreadableAnnotation,
 } from "../../diagnostics/annotations";
 import type { Message } from "../../diagnostics/diagnostic";
-import type { NamedType, SingletonType, Type, TypeParam } from "../../rbs/ast";
+import type { NamedType, SingletonType, Type } from "../../rbs/ast";
 import { mapAndFold } from "../../rbs/map-types";
 import { alternativesOf, named, singleton, union, UNTYPED } from "../../rbs/types";
 import type { Place } from "../../ruby/source";
@@ -39,8 +39,8 @@ export class Resolver {
   readonly names: NameIndex;
   /** The project's own type aliases and interfaces. */
   readonly embedded = new Map<string, EmbeddedModel>();
-  /** The names that annotations give type parameters, which a declaration elsewhere may spell differently. */
-  readonly statedParams = new Map<ModuleModel, readonly TypeParam[]>();
+  /** The position of each type parameter that annotations name, since other declarations may spell it differently. */
+  readonly statedParams = new Map<ModuleModel, ReadonlyMap<string, number>>();
   private readonly reporter: Reporter;
   private readonly sorbetAliases = new Set<string>();
 
@@ -134,12 +134,11 @@ export class Resolver {
   }
 
   private variableOf(name: string, module: ModuleModel): Type | undefined {
-    if (module.typeParams.length === 0) return undefined;
-    const index = (this.statedParams.get(module) ?? module.typeParams).findIndex(
-      (param) => param.name === name,
-    );
+    const index =
+      this.statedParams.get(module)?.get(name) ?? module.typeParams.findIndex((param) => param.name === name);
+    if (index < 0) return undefined;
     const param = module.typeParams[index];
-    return param && { kind: "variable", name: param.name };
+    return param ? { kind: "variable", name: param.name } : UNTYPED;
   }
 
   private apply(type: Reference, written: string, setting: Setting): Type {
