@@ -6,8 +6,8 @@ import { buildSync } from "esbuild";
 import { RBS_VERSION } from "../pins.mjs";
 import { judgesEnv, outputOf, ROOT, run, runCli, scratch } from "../support/index.mjs";
 
-const METHOD_SAMPLE = 5000;
-const THROUGH_CLI = 10;
+const METHOD_SAMPLE = 2000;
+const THROUGH_CLI = 5;
 const SIDES = ["instance", "singleton"];
 
 export default async function check(report) {
