@@ -24,6 +24,8 @@ export interface Piece {
   member: Member | undefined;
   /** The visibility section that it stands in, or starts. */
   readonly section: Visibility;
+  /** Where the member started in the text as it was read. Absent for one that has been added. */
+  offset: number | undefined;
   /** The white space before it. */
   before: string;
   /** The comment above, and the white space after that. */
@@ -118,6 +120,7 @@ export class Document {
       const piece = append(from, span.end);
       this.takeComments(span.start);
       piece.member = member.kind === "use" ? undefined : member;
+      piece.offset = span.start;
       piece.comment = text.slice(from, span.start);
       piece.code = text.slice(span.start, inner?.start ?? span.end);
       piece.hasInnerComment = this.takeComments(inner?.start ?? span.end).length > commentLinesWithin(member);
@@ -194,6 +197,7 @@ export function link(
     previous,
     next,
     member: undefined,
+    offset: undefined,
     section,
     before,
     comment: "",

@@ -46,11 +46,16 @@ export class Ledger {
   /** `marker` stands in for `entry` until the files are written. */
   change(change: Change, entry: LockEntry | undefined, marker = entry): void {
     const { key, action } = change;
-    const earlier = this.meanwhile.get(key) ?? this.entries(key);
-    const kept = action === "removed" ? earlier.map(asPending) : earlier;
-    this.meanwhile.set(key, marker ? [...kept, asPending(marker)] : kept);
+    if (action === "removed") this.mayBeAbsent(key);
+    if (marker)
+      this.meanwhile.set(key, [...(this.meanwhile.get(key) ?? this.entries(key)), asPending(marker)]);
     if (!this.changes.has(key)) this.changes.set(key, change);
     this.record(key, entry);
+  }
+
+  /** If it is in none of the files after a kill, that is this sync's doing and not the user's. */
+  mayBeAbsent(key: string): void {
+    this.meanwhile.set(key, (this.meanwhile.get(key) ?? this.entries(key)).map(asPending));
   }
 
   /** A lock that is true of every mixture of old and new files. */

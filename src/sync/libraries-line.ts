@@ -54,8 +54,9 @@ export function updateLibrariesLines(
       gained.filter((name) => !listed.has(name)),
     );
 
+  // One that no file has taken yet stays due, except where signatures did without it before the first sync.
   const shape = now
-    .filter((name) => listed.has(name) || before.includes(name))
+    .filter((name) => !input.lock || listed.has(name) || before.includes(name))
     .sort()
     .join(" ");
   ledger.defer(KEY, shape === "" ? undefined : { fingerprint: NONE, shape, source: NONE });

@@ -89,5 +89,7 @@ function removeEmptyOpenings(state: SyncState, isUnwanted: (opening: Opening) =>
     removePiece(piece, state);
     if (isLast)
       ledger.change({ action: "removed", key: headerKey(name), path: body.document.path }, undefined);
+    else if (inventory.openings.get(name)?.every((other) => other.piece.offset === undefined))
+      ledger.mayBeAbsent(headerKey(name));
   }
 }

@@ -93,11 +93,11 @@ export class SyncState {
   }
 
   /** At the place where the piece was when its file was read. */
-  report({ parent: { document }, member }: Piece, message: Message): void {
+  report({ parent: { document }, offset = 0 }: Piece, message: Message): void {
     this.diagnostics.push({
       ...message,
       path: document.path,
-      ...document.positionOf(member?.span?.start ?? 0),
+      ...document.positionOf(offset),
     });
   }
 

@@ -94,7 +94,13 @@ export function followShape(item: Item, generation: Generation, state: SyncState
     edited = true;
     return result;
   });
-  if (edited) rewriteItem(item, parts, state);
+  if (!edited) return;
+  rewriteItem(item, parts, state);
+  // A half that is split off may lose the comment that made it the user's.
+  for (const { key } of parts.slice(1)) {
+    const [entry] = state.ledger.entries(key);
+    if (entry) state.ledger.record(key, { ...entry, fingerprint: NONE });
+  }
 }
 
 /** The shape that a member was last made to fit. */
@@ -160,7 +166,7 @@ function fitsAttribute({ access }: AttributeMember, { params, blockText }: Shape
 
 function asMethod(part: MethodMember | AttributeMember): MethodMember {
   if (part.kind === "method") return part;
-  const { access, name, side, type, visibility, comment, annotations, span } = part;
+  const { access, name, side, type, visibility, comment, annotations } = part;
   const writes = access === "writer";
   const overload: MethodType = {
     typeParams: [],
@@ -174,7 +180,6 @@ function asMethod(part: MethodMember | AttributeMember): MethodMember {
     visibility,
     comment,
     annotations,
-    span,
     overloads: [overload],
   };
 }

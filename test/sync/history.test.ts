@@ -45,7 +45,18 @@ const rubyStep = fc.oneof(
   step("kill", { written: fc.nat(3) }),
 );
 const handStep = step("hand", {
-  edit: fc.constantFrom("type", "comment", "trailing", "loose", "dynamic", "delete", "forget"),
+  edit: fc.constantFrom(
+    "type",
+    "comment",
+    "trailing",
+    "loose",
+    "dynamic",
+    "delete",
+    "forget",
+    "join",
+    "split",
+    "crlf",
+  ),
   at: fc.nat(),
 });
 const history = (steps) => fc.array(steps, { minLength: 10, maxLength: 40, size: "max" });
@@ -92,9 +103,31 @@ class History {
     expect(declared(this.project.clone().sync().signatures)).toEqual(declared(whole.signatures));
   }
 
+  /** Joins two lines, or puts a comment between two tokens, wherever the file still declares the same. */
+  relayOut(edit, at) {
+    const files = Object.entries(this.project.signatures);
+    if (files.length === 0) return;
+    const [path, text] = files[at % files.length];
+    const gaps = [
+      ...text.matchAll(
+        edit === "join" ? /(?<!#.*\s*|private\s*)\n\s*(?=[^#\s])/g : /(?<!#.*|private|public) +(?=\S)/g,
+      ),
+    ];
+    if (edit === "crlf") return void this.project.write(path, text.replace(/\r?\n/g, "\r\n"));
+    if (gaps.length === 0) return;
+    const { index, 0: gap } = gaps[at % gaps.length];
+    const mark = `hand${this.marks.length}x`;
+    if (edit === "split") this.marks.push(mark);
+    this.project.write(
+      path,
+      text.slice(0, index) + (edit === "join" ? " " : ` # ${mark}\n`) + text.slice(index + gap.length),
+    );
+  }
+
   byHand(edit, at) {
     const { project } = this;
     if (edit === "forget") return void (project.lock = undefined);
+    if (["join", "split", "crlf"].includes(edit)) return this.relayOut(edit, at);
     const lines = Object.entries(project.signatures).flatMap(([path, text]) =>
       text
         .split("\n")
@@ -116,7 +149,9 @@ class History {
       dynamic: `${line}\ndef ${mark}: () -> void`,
       delete: "",
     }[edit];
-    project.write(path, project.read(path).split("\n").toSpliced(index, 1, replacement).join("\n"));
+    const edited = project.read(path).split("\n").toSpliced(index, 1, replacement).join("\n");
+    if (!parses(edited)) return;
+    project.write(path, edited);
     if (replacement.includes(mark)) this.marks.push(mark);
   }
 }
@@ -131,7 +166,8 @@ function declared(signatures) {
       if (member.kind === "section") section = member.visibility;
       else if (member.members) {
         const name = `${owner}::${member.name}`;
-        found.set(name, (found.get(name) ?? "") + (member.superclass?.name ?? "") + (member.comment ?? ""));
+        const said = [member.superclass?.name, member.comment?.join()].filter(Boolean);
+        found.set(name, [...(found.get(name) ?? []), ...said].sort());
         visit(member.members, name);
       } else {
         for (const part of partsOf(member, section)) {
@@ -143,6 +179,14 @@ function declared(signatures) {
   };
   for (const text of Object.values(signatures)) visit(parseRbs(text).declarations, "");
   return [...found, ...parts].sort();
+}
+
+function parses(text) {
+  try {
+    return Boolean(parseRbs(text));
+  } catch {
+    return false;
+  }
 }
 
 function play(steps) {
