@@ -65,6 +65,8 @@ export class Ancestry {
       this.reject(site, conflictingSuperclass(name, settled));
       superclass = undefined;
     }
+    // RBS compares the arguments of two openings' superclasses too.
+    if (superclass && declared?.superclass) superclass = declared.superclass;
     return {
       name,
       kind,

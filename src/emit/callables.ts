@@ -21,8 +21,6 @@ type Form = "plain" | "overload" | "omit";
 
 type Named = CallableModel | InheritedVisibility;
 
-export { ALWAYS_PRIVATE };
-
 export function callableEntries(module: ModuleModel, context: EmitContext): Entry[] {
   return new CallableEmitter(module, context).entries();
 }

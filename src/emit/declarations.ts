@@ -3,11 +3,13 @@ import { located } from "../diagnostics/diagnostic";
 import { mixedInTwice, unwritableName } from "../diagnostics/emit";
 import { findModule, type DeclaredModule, type Provenance } from "../environment/declared";
 import type { ConstantModel, EmbeddedModel, ModuleModel, VariableModel } from "../merge/model";
+import type { Project } from "../merge/project";
 import type { Declaration, Member } from "../rbs/ast";
 import { isWritableConstant, isWritableVariable } from "../rbs/names";
 import { singleton } from "../rbs/types";
 import { decorations, type EmitContext, type Entry } from "./context";
 import { STANDALONE } from "./valid-types";
+import { misusedParams, uncheck } from "./variance";
 
 /** Everything but classes and modules that has a name of its own. */
 export function namedDeclarations(context: EmitContext): Entry<Declaration>[] {
@@ -18,7 +20,10 @@ export function namedDeclarations(context: EmitContext): Entry<Declaration>[] {
   for (const model of [...project.constants.values(), ...globals, ...embedded]) {
     const name = model.kind === "embedded" ? model.declaration.name : model.name;
     if (context.overlaps.of(project.environment.find(name), name) !== "none") continue;
-    const member = model.kind === "embedded" ? embeddedDeclaration(model, context) : constant(model, context);
+    const member =
+      model.kind === "embedded"
+        ? withinVariance(embeddedDeclaration(model, context), project)
+        : constant(model, context);
     if (member && context.roster.useNamespaceOf(name)) entries.push({ member, model });
   }
   return entries;
@@ -89,7 +94,15 @@ function constant(model: ConstantModel | VariableModel, context: EmitContext): D
   return { kind: "constant", name, type, ...decorations(model, options) };
 }
 
-function embeddedDeclaration({ declaration }: EmbeddedModel, { valid, options }: EmitContext): Declaration {
+function withinVariance(declaration: EmbeddedModel["declaration"], project: Project): Declaration {
+  const { typeParams } = declaration;
+  return { ...declaration, typeParams: uncheck(typeParams, misusedParams(declaration, typeParams, project)) };
+}
+
+function embeddedDeclaration(
+  { declaration }: EmbeddedModel,
+  { valid, options }: EmitContext,
+): EmbeddedModel["declaration"] {
   const setting = { ...STANDALONE, variables: declaration.typeParams };
   const common = {
     typeParams: valid.typeParams(declaration.typeParams, setting),

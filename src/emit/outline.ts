@@ -6,7 +6,7 @@ import type { ModuleModel } from "../merge/model";
 import { findModule } from "../environment/declared";
 import type { Project } from "../merge/project";
 import type { OutputOptions } from "../options";
-import type { ClassDeclaration, Declaration, ModuleDeclaration, NamedType, TypeParam } from "../rbs/ast";
+import type { ClassDeclaration, Declaration, ModuleDeclaration, NamedType } from "../rbs/ast";
 import { mapMember, substitute } from "../rbs/map-types";
 import { UNTYPED } from "../rbs/types";
 import { Ancestry, type Links } from "./ancestry";
@@ -17,7 +17,7 @@ import { Overlaps } from "./overlap";
 import { findRepeatedMixins } from "./repeated-mixins";
 import { Roster } from "./roster";
 import { STANDALONE, ValidTypes } from "./valid-types";
-import { misusedParams } from "./variance";
+import { misusedParams, uncheck } from "./variance";
 
 export interface OutlinedModule {
   model: ModuleModel;
@@ -149,16 +149,13 @@ function mixinEntries({ name, mixins }: Links, { project, overlaps, valid }: Emi
 function respectVariance(outlined: OutlinedModule, isDeclared: boolean, project: Project): void {
   const params = outlined.header.typeParams;
   if (params.length === 0) return;
-  const misused = new Set<TypeParam>(misusedParams(outlined.header, params, project));
+  const misused = misusedParams(outlined.header, params, project);
   for (const entry of outlined.entries) {
     const here = misusedParams(entry.member, params, project);
-    for (const param of here) misused.add(param);
+    misused.push(...here);
     if (!isDeclared || here.length === 0) continue;
     const erased = new Map(here.map(({ name }) => [name, UNTYPED]));
     entry.member = mapMember(entry.member, (type) => substitute(type, erased));
   }
-  if (!isDeclared)
-    outlined.header.typeParams = params.map((param) =>
-      misused.has(param) ? { ...param, unchecked: true } : param,
-    );
+  if (!isDeclared) outlined.header.typeParams = uncheck(params, misused);
 }

@@ -67,9 +67,9 @@ export class ValidTypes {
   applied(type: NamedType, setting: Setting): NamedType {
     const isForeign = this.roster.foreign.has(type.name);
     const fitted = isForeign ? type : fitArguments(type, this.project.typeParamsOf(type.name));
-    return fitted.args.length === 0
-      ? fitted
-      : { ...fitted, args: fitted.args.map((arg) => this.orVoid(arg, setting)) };
+    if (fitted.args.length === 0) return fitted;
+    const args = fitted.args.map((arg) => this.orVoid(arg, setting));
+    return args.every((arg, index) => arg === fitted.args[index]) ? fitted : { ...fitted, args };
   }
 
   methodType<T extends MethodType>(methodType: T, setting: Setting): T {
@@ -81,8 +81,11 @@ export class ValidTypes {
   typeParams(params: readonly TypeParam[], setting: Setting): readonly TypeParam[] {
     const allowed =
       this.rbsVersion === 4 ? params : params.map((param) => ({ ...param, lowerBound: undefined }));
-    return mapTypeParams(allowed, (bound) =>
+    const valid = mapTypeParams(allowed, (bound) =>
       this.type(bound, { ...STANDALONE, variables: setting.variables }),
+    );
+    return valid.map((param) =>
+      param.upperBound?.kind === "untyped" ? { ...param, upperBound: undefined } : param,
     );
   }
 
@@ -94,26 +97,30 @@ export class ValidTypes {
     callable: T,
     setting: Setting,
   ): T {
+    const { block, selfType } = callable;
     // RBS allows no block after `(?)`.
-    const params = callable.params ?? (callable.block ? ANY_ARGUMENTS : null);
-    const valid = {
+    const params = callable.params ? this.params(callable.params, setting) : block ? ANY_ARGUMENTS : null;
+    const returns = this.orVoid(callable.returns, setting);
+    const validBlock = block && this.callable(block, setting);
+    // Nearly all are valid as they are, and copying each would double the time of this stage.
+    if (params === callable.params && returns === callable.returns && validBlock === block && !selfType)
+      return callable;
+    return {
       ...callable,
-      params: params && this.params(params, setting),
-      returns: this.orVoid(callable.returns, setting),
+      params,
+      returns,
+      block: validBlock,
+      selfType: selfType && this.type(selfType, setting),
     };
-    if (callable.block) valid.block = this.callable(callable.block, setting);
-    if (callable.selfType) valid.selfType = this.type(callable.selfType, setting);
-    return valid;
   }
 
   /** A keyword that cannot be spelled stays legal through `**untyped`. */
-  private params(params: readonly Param[], setting: Setting): Param[] {
-    const valid = params.map(({ kind, name, variable, type }) => ({
-      kind,
-      name,
-      variable,
-      type: this.type(type, setting),
-    }));
+  private params(params: readonly Param[], setting: Setting): readonly Param[] {
+    let valid = params;
+    params.forEach((param, index) => {
+      const type = this.type(param.type, setting);
+      if (type !== param.type) valid = valid.with(index, { ...param, type });
+    });
     if (!valid.some(isUnwritableKeyword)) return valid;
     const kept = valid.filter((param) => !isUnwritableKeyword(param) && param.kind !== "keywordRest");
     return [...kept, { kind: "keywordRest", type: UNTYPED }];

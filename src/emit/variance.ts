@@ -36,7 +36,11 @@ export function misusedParams(member: Member, params: readonly TypeParam[], proj
     visit(callable.returns, direction);
   };
 
-  if (member.kind === "method" && member.name !== "initialize") {
+  if (member.kind === "typeAlias") {
+    visit(member.type, "out");
+  } else if (member.kind === "interface") {
+    return member.members.flatMap((inner) => misusedParams(inner, params, project));
+  } else if (member.kind === "method" && member.name !== "initialize") {
     for (const overload of member.overloads) visitFunction(overload, "out");
   } else if (member.kind === "attribute") {
     visit(member.type, member.access === "reader" ? "out" : member.access === "writer" ? "in" : "both");
@@ -46,4 +50,8 @@ export function misusedParams(member: Member, params: readonly TypeParam[], proj
     visit(member.superclass, "out");
   }
   return [...misused];
+}
+
+export function uncheck(params: readonly TypeParam[], misused: readonly TypeParam[]): TypeParam[] {
+  return params.map((param) => (misused.includes(param) ? { ...param, unchecked: true } : param));
 }

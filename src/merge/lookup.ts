@@ -24,10 +24,9 @@ export class ConstantLookup {
 
   /** `hidden` is a name that does not exist yet at that point, such as the class whose superclass is sought. */
   resolve(path: string, nesting: Scope | undefined, hidden?: string): Resolution {
-    const segments = path.split("::");
-    const rooted = segments[0] === "";
-    if (rooted) segments.shift();
-    const [head = "", ...rest] = segments;
+    const rooted = path.startsWith("::");
+    const rest = path.includes("::") ? path.split("::").slice(rooted ? 1 : 0) : [];
+    const head = rest.shift() ?? path;
     const first = rooted ? this.inAncestors(OBJECT, head, hidden) : this.findHead(head, nesting, hidden);
     let found: Resolution = first ? this.meaningOf(first) : { kind: "unknown", name: `::${head}` };
     for (const segment of rest) {
@@ -98,6 +97,7 @@ export class ConstantLookup {
     nesting: Scope | undefined,
     hidden: string | undefined,
   ): string | undefined {
+    if (!this.namespace.isNested(segment)) return this.inAncestors(OBJECT, segment, hidden);
     for (let scope = nesting; scope; scope = scope.parent) {
       const module = this.namespace.moduleOf(scope);
       const child = module && this.namespace.childOf(module.name, segment);
@@ -114,6 +114,7 @@ export class ConstantLookup {
   private inAncestors(module: string, segment: string, hidden: string | undefined): string | undefined {
     const own = this.namespace.childOf(module, segment);
     if (own && own !== hidden) return own;
+    if (!this.namespace.isNested(segment)) return undefined;
     for (const { name } of this.hierarchy.ancestors(module, "instance")) {
       if (name === OBJECT && module !== OBJECT) break;
       const child = this.namespace.childOf(name, segment);

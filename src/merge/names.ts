@@ -1,8 +1,10 @@
 /** Absolute names of constants. `Object`'s constants are the top-level ones. */
+import { intern } from "../../wasm/intern";
+
 export const OBJECT = "::Object";
 
 export function childName(parent: string, name: string): string {
-  return parent === OBJECT ? `::${name}` : `${parent}::${name}`;
+  return intern(parent === OBJECT ? `::${name}` : `${parent}::${name}`);
 }
 
 /** What stands before the last `::`: empty for `::A`, and absent for `A`. */
