@@ -26,7 +26,7 @@ export function insert(body: Body, previous: Piece | undefined, member: Member, 
   if (next) {
     const wanted = gap(member, next.member);
     if (lineBreaksIn(next.before) < lineBreaksIn(wanted)) next.before = wanted + indentOf(next);
-  } else if (!body.closing.includes("\n")) body.closing = lineEnd + (owner ? indentOf(owner) : "");
+  } else endLastLine(body);
   return piece;
 }
 
@@ -62,7 +62,7 @@ export function remove(piece: Piece): void {
   if (!next) {
     parent.last = previous;
     // Otherwise `end` could land on the line of a comment or of a bare `private`.
-    if (!parent.closing.includes("\n")) parent.closing = before;
+    if (before.includes("\n")) endLastLine(parent);
     return;
   }
   next.previous = previous;
@@ -73,6 +73,11 @@ export function remove(piece: Piece): void {
       : before;
   // A comment must start its line to stay attached.
   if (parent.owner && !next.before.includes("\n")) next.before = parent.document.lineEnd + parent.indent;
+}
+
+function endLastLine(body: Body): void {
+  if (!body.closing.includes("\n"))
+    body.closing = body.document.lineEnd + (body.owner ? indentOf(body.owner) : "");
 }
 
 function asWritten(piece: Piece, printed: string): string {

@@ -21,12 +21,20 @@ export interface Shape {
 
 export const ANY_PARAMS = "(?)";
 
+/** The methods of a Data or Struct class that take its members, by position or by keyword. */
+const RECORD_BUILDERS = new Set(["new", "[]", "with"]);
+
 /** As the lock spells it: `(a,?b,*c,d,e:,?f:,**g) ?{1-2} private`. */
 export function shapeOf(part: Member, model: Entry["model"]): string {
   if (part.kind !== "method" && part.kind !== "attribute" && part.kind !== "alias") return NONE;
   const suffix = part.kind !== "alias" && part.visibility === "private" ? " private" : "";
   if (part.kind === "attribute") return (part.access === "writer" ? "(_)" : "()") + suffix;
   if (!("definitions" in model)) return ANY_PARAMS + suffix;
+  const { record } = model.owner;
+  if (record && RECORD_BUILDERS.has(model.name) && model.definitions.every(({ generated }) => generated)) {
+    const listOf = (kind: ParamKind): string => listText(record.members.map((name) => ({ kind, name })));
+    return `${listOf("required")}|${listOf("keyword")}${suffix}`;
+  }
   const block = distinct(model.definitions.map(blockText));
   return distinct(model.definitions.map(paramsText)) + (block && ` ${block}`) + suffix;
 }

@@ -205,6 +205,13 @@ describe("a change of shape reshapes the user's member", () => {
     );
   });
 
+  test("but not the constructor of a Data class that gains a member, which gets a warning", () => {
+    const project = new Workspace({ "lib/a.rb": "A = Data.define(:x)" })
+      .sync()
+      .edit("sig/a.rbs", "new: (untyped", "new: (Float");
+    expect(project.edit("lib/a.rb", ":x", ":x, :y").sync().codes).toEqual(["shape-changed"]);
+  });
+
   test("from an attribute into a method", () => {
     const project = synced("attr_reader :m").edit("sig/a.rbs", "untyped", "String");
     expect(project.write("lib/a.rb", classA("def m(a) = x")).sync().read()).toBe(

@@ -7,7 +7,7 @@ import { canonicalPath, mirroredPath, pathWithin } from "../files/paths";
 import { statOf } from "../files/walk";
 import { Reporter, type Terminal } from "../reporter";
 
-const NOWHERE: Terminal = { write: () => undefined, isInteractive: false, elapsed: () => 0 };
+const NOWHERE: Terminal = { write: () => undefined, isInteractive: () => false, elapsed: () => 0 };
 
 /**
  * `selected` has the files that the operands name, and the deleted ones that they would name. `paths` adds the
