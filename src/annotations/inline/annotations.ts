@@ -43,6 +43,8 @@ export function readAnnotation(paragraph: Paragraph, subject: Subject): Annotati
 function readColon(source: AnnotationSource, subject: Subject): Reading {
   const { text } = source;
   if (subject === "module") {
+    // After `Name = Class.new` it types the value, which the declaration describes better.
+    if (!text.trimStart().startsWith("[")) return undefined;
     return source.parse<Statement>(0, "", (params) => ({ kind: "generic", params: parseTypeParams(params) }));
   }
   const alias = /^\s*(?:class|module)-alias(?:\s+(\S+))?\s*$/.exec(text);

@@ -20,6 +20,7 @@ const SYMBOL = new RegExp(`:(${METHOD_NAME})`, "y");
 const QUOTED = /(:?)(?:"([^"\n]*)"|'([^'\n]*)')/y;
 const NUMBER = /-?\d+(\.\d+)?(?![\w.])/y;
 const ELLIPSIS = /\.\.\./y;
+const COMMA = /,(?:\s*or\s)?/y;
 const ALTERNATIVE = /\|\|?|\/|or\s/y;
 const CONJUNCTION = /&|(?=#)/y;
 
@@ -62,7 +63,7 @@ class TypeListParser {
 
   private list(): Type[] {
     const types = [this.alternatives()];
-    while (this.skip(",") && !"])>}".includes(this.peek())) types.push(this.alternatives());
+    while (this.match(COMMA) && !"])>}".includes(this.peek())) types.push(this.alternatives());
     return types;
   }
 

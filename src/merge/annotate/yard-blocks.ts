@@ -1,5 +1,5 @@
 /** Types a method's block from `@yield`, `@yieldparam` and `@yieldreturn`. */
-import { readNamedType, readYieldedNames } from "../../annotations/yard/fields";
+import { readNamedType, readType, readYieldedNames } from "../../annotations/yard/fields";
 import type { Type } from "../../rbs/ast";
 import type { ParamSlot, Signature } from "../model";
 import { openSlot } from "../slots";
@@ -32,7 +32,7 @@ export function offerYardBlock(
   if (!block) return;
   offerUnion(resolver, block.returns, tags, "yieldreturn");
   const yielded = yieldedValues(resolver, tags);
-  if (!yielded) return;
+  if (!yielded) return offerYieldedType(resolver, tags, block.params ?? []);
   if (!block.params && reshapable) block.params = paramsFor(yielded);
   const params = block.params ?? [];
   // Where the counts differ, nothing tells which value a tag means.
@@ -44,6 +44,13 @@ export function offerYardBlock(
     param.name ??= name;
     if (type) offerToParam(param, type);
   }
+}
+
+/** `@yield [Row]` gives a type where YARD expects names. That is unambiguous where one value is yielded. */
+function offerYieldedType(resolver: Resolver, tags: readonly PlacedTag[], [only, second]: readonly ParamSlot[]): void {
+  const listing = tags.find(({ tag }) => tag.name === "yield" && /^\s*\[[A-Z:][^,]*?\](?!\S)/.test(tag.head.text));
+  const type = listing && only && !second && resolver.answer(readType(listing.tag), listing.setting);
+  if (type) offerToParam(only, type);
 }
 
 function paramsFor(yielded: readonly Yielded[]): ParamSlot[] | null {
