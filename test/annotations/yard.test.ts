@@ -15,7 +15,7 @@ describe("types", () => {
   test.each([
     ["[A, B,]", "A | B"],
     ["[A, or B]", "A | B"],
-["[::A::B?]", "::A::B?"],
+    ["[::A::B?]", "::A::B?"],
     ["[Array<A>, nil]", "Array[A]?"],
     ["[Array<(A | B)>]", "Array[A | B]"],
     ["[[A, B]]", "[A, B]"],

@@ -47,8 +47,14 @@ export function offerYardBlock(
 }
 
 /** `@yield [Row]` gives a type where YARD expects names. That is unambiguous where one value is yielded. */
-function offerYieldedType(resolver: Resolver, tags: readonly PlacedTag[], [only, second]: readonly ParamSlot[]): void {
-  const listing = tags.find(({ tag }) => tag.name === "yield" && /^\s*\[[A-Z:][^,]*?\](?!\S)/.test(tag.head.text));
+function offerYieldedType(
+  resolver: Resolver,
+  tags: readonly PlacedTag[],
+  [only, second]: readonly ParamSlot[],
+): void {
+  const listing = tags.find(
+    ({ tag }) => tag.name === "yield" && /^\s*\[[A-Z:][^,]*?\](?!\S)/.test(tag.head.text),
+  );
   const type = listing && only && !second && resolver.answer(readType(listing.tag), listing.setting);
   if (type) offerToParam(only, type);
 }
