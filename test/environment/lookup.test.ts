@@ -63,7 +63,7 @@ test("method spells types and places as rbs does", () => {
   ]);
 });
 
-test.each(["-", "+", "[]", "=="])("method takes the operator %s", (name) => {
+test.each(["-", "-@", "[]", "=="])("method takes the operator %s", (name) => {
   expect(lines("method", "Integer", name)[0]).toBe(`::Integer#${name}`);
 });
 

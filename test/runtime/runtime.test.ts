@@ -1,10 +1,11 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { makeProject } from "../support/cli";
 
 const read = (name) => readFileSync(join(__dirname, name), "utf8");
 const RUBY = `"${process.execPath}" "${join(__dirname, "stand-in.cjs")}"`;
 const RECORDED = JSON.parse(read("shop-report.json"));
+const UPDATING = !process.env.CI && ["all", "runtime"].includes(process.env.UPDATE_SNAPSHOTS);
 
 function runtime(args, { report = RECORDED, files = {}, ruby = RUBY } = {}) {
   const project = makeProject({
@@ -34,6 +35,7 @@ const CART_SIGNATURES = {
 
 test("declares what Ruby reported, with the source's comments and types", () => {
   const { status, stdout, stderr } = runtime(["Shop", "Shop::*"]);
+  if (UPDATING) writeFileSync(join(__dirname, "shop.rbs"), stdout);
   expect(stdout).toBe(read("shop.rbs"));
   expect([status, stderr]).toEqual([0, "printed while loading\n"]);
 });
