@@ -9,13 +9,11 @@ require "rbs"
 
 def plain(value)
   case value
-  when Hash then value.except("location").to_h { |key, item| [key, plain(key == "comment" ? words(item) : item)] }
+  when Hash then value.except("location").to_h { |key, item| [key, key == "string" && item.is_a?(String) ? item.lines.map(&:rstrip) : plain(item)] }
   when Array then value.map { plain(_1) }
   else value
   end
 end
-
-def words(comment) = comment && comment["string"].lines.map(&:rstrip)
 
 def seen_in(path, all_comments)
   text = File.read(path, encoding: "UTF-8")
