@@ -45,10 +45,19 @@ export function addMethod(
   const shapeIsKnown =
     !hasHole || (!context.branch && node.parameters.list.every((each) => !each.name.includes(HOLE)));
   const bodyIsKnown = !hasHole && !file.path.endsWith(".rbi");
+  const site = siteAt(context, header.at, receiver);
+  const { comments, sigs } = describedAt(context, header.at, header.end);
+  // Written out, since spreading is several times slower and this runs for every method.
   addFact(context, {
     kind: "method",
-    ...siteAt(context, header.at, receiver),
-    ...describedAt(context, header.at, header.end),
+    file: site.file,
+    at: site.at,
+    owner: site.owner,
+    side: site.side,
+    nesting: site.nesting,
+    branch: site.branch,
+    comments,
+    sigs,
     name,
     visibility: moduleFunction ? "private" : inSection ? section.visibility : "public",
     generated: definedByBlock || origin !== undefined,

@@ -16,7 +16,19 @@ export function addVariable(
   const home = homeOf(name, holder, context);
   if (!home || name.includes(HOLE)) return;
   const comments = context.origin ? NO_COMMENTS : commentsAround(context.file, at, end);
-  addFact(context, { kind: "variable", ...siteAt(context, at, home), name, value, comments });
+  const { file, at: place, owner, side, nesting, branch } = siteAt(context, at, home);
+  addFact(context, {
+    kind: "variable",
+    file,
+    at: place,
+    owner,
+    side,
+    nesting,
+    branch,
+    name,
+    value,
+    comments,
+  });
 }
 
 function homeOf(name: string, holder: Receiver | undefined, context: Context): Receiver | undefined {

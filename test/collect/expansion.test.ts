@@ -21,6 +21,7 @@ describe("evaluation", () => {
     [`:name=.to_s.chomp("=") + "?"`, ["name?"]],
     [`"get_x".delete_prefix("get_").sub("x", "y")`, ["y"]],
     [`["%s_%d" % [:a, 1], format("%s!", :b)]`, ["a_1", "b!"]],
+    [`"x"..."z"`, ["x", "y"]],
     [`"a b".split`, ["a", "b"]],
     [`["LineItem".underscore.pluralize, "people".singularize.camelize]`, ["line_items", "Person"]],
     [`[[:b, [:a]], nil, :b].flatten.compact.uniq.sort`, ["a", "b"]],
@@ -95,7 +96,7 @@ describe("bounds", () => {
   };
 
   test.each([
-    ["nested loops", "(1..9999).each { (1..9999).each { |b| b } }"],
+    ["nested loops", "(1..9999).each { (1..9999).each { attr :a } }"],
     ["a proc that calls itself", "def self.m; f = proc { f.call }; f.call; attr :a; end\nm"],
     ["text that evaluates itself", 'CODE = "class_eval(CODE)"\nclass_eval(CODE)'],
   ])("warns about %s", (_, body) => {
@@ -107,7 +108,7 @@ describe("bounds", () => {
     ["constants that need each other", "X = Y + [:a]\nY = X + [:b]\nattr_reader(*X)"],
     ["a string that doubles", 'def self.m(s); 99.times { s = "#{s}#{s}" }; attr s; end\nm "a"'],
     ["an array that doubles", "def self.m(a); 99.times { a = [a, a] }; attr(*a.flatten); end\nm :a"],
-    ["a huge product", "X = (1..9999).to_a\nX.flat_map { X }.each { |n| n }"],
+    ["a huge product", "X = (1..9999).to_a\nX.flat_map { X }.each { |n| attr n }"],
     ["a huge range", "(1..10_000_000_000).each { |n| attr_reader n }"],
     ["text that is no Ruby", 'class_eval "def ("'],
   ])("gives up quietly on %s", (_, body) => {

@@ -112,15 +112,23 @@ function evaluateHash(node: HashNode, context: Context): Value {
     if (value.kind === "hash") return value.entries;
     return value.kind === "nil" ? [] : [[UNKNOWN, UNKNOWN]];
   });
-  run.knowledge?.spend(entries.length);
+  // The first pass meets large tables of data, and looks nothing up in them.
+  if (!run.knowledge) return { kind: "hash", entries };
+  run.knowledge.spend(entries.length);
   return hashValue(entries);
 }
 
-/** A range of integers counts as their list. */
+/** A range of integers or of single letters counts as their list. */
 function evaluateRange({ from, to, exclusive }: RangeNode, context: Context): Value {
   const [first, last] = [from, to].map((end) => end && context.run.evaluate(end, context));
-  if (!context.run.knowledge || first?.kind !== "integer" || last?.kind !== "integer") return UNKNOWN;
-  return last.number < first.number
-    ? UNKNOWN
-    : integersBetween(first.number, last.number - (exclusive ? 1 : 0));
+  const [low, high] = [ordinalOf(first), ordinalOf(last)];
+  if (!context.run.knowledge || low === undefined || high === undefined || high < low) return UNKNOWN;
+  const numbers = integersBetween(low, high - (exclusive ? 1 : 0));
+  if (first?.kind !== "string") return numbers;
+  return arrayValue(elementsOf(numbers).map((_, index) => stringValue(String.fromCharCode(low + index))));
+}
+
+function ordinalOf(value: Value | undefined): number | undefined {
+  if (value?.kind === "integer") return value.number;
+  return value?.kind === "string" && /^[a-z]$/i.test(value.text) ? value.text.charCodeAt(0) : undefined;
 }

@@ -5,7 +5,15 @@ import type { ProjectMethod } from "../knowledge";
 import { FILE_MACROS, isFrameworkModule, LIBRARY_MACROS, REPLAY_MACROS } from "../macros";
 import type { Invocation } from "../macros/invocation";
 import { isOnSelf } from "../method-body";
-import { type ModuleValue, NIL_VALUE, textOf, UNKNOWN, UNKNOWN_SPLAT, type Value } from "../values";
+import {
+  isOfKnownKind,
+  type ModuleValue,
+  NIL_VALUE,
+  textOf,
+  UNKNOWN,
+  UNKNOWN_SPLAT,
+  type Value,
+} from "../values";
 import { callProc, forgetAssignedIn, isMutator } from "./blocks";
 import { callCollection } from "./collections";
 import { isIterator, iterate } from "./iteration";
@@ -91,10 +99,15 @@ function callModule(receiver: ModuleValue, written: Invocation): Value | undefin
   const library = LIBRARY_MACROS.get(name);
   if (library && (!own || isFrameworkModule(own.holder))) return dry ? undefined : library(call);
   if (!own) return callReflection(call);
+  return isWorthRunning(own, call) ? callProjectMethod(own, call) : undefined;
+}
+
+function isWorthRunning(method: ProjectMethod, { args, block, context }: Invocation): boolean {
+  const { knowledge, dry } = context.run;
+  const defines = (each: ProjectMethod): boolean | undefined => knowledge?.mayDefine(each, context);
+  if (defines(method) || (block?.kind === "proc" && method.fact.block?.required)) return !dry;
   // Within a macro, a helper that defines nothing may still work out a name.
-  const defines = (method: ProjectMethod): boolean | undefined => knowledge?.mayDefine(method, receiver);
-  const wanted = defines(own) ? !dry : context.callers.slice(-MAX_HELPER_DEPTH).some(defines);
-  return wanted ? callProjectMethod(own, call) : undefined;
+  return context.callers.slice(-MAX_HELPER_DEPTH).some(defines) && args.every(isOfKnownKind);
 }
 
 export function callValue(receiver: Value, name: string, args: readonly Value[], context: Context): Value {

@@ -2,9 +2,8 @@
  *     attr_accessor :name        attr_accessor name: untyped
  */
 import type { Access } from "../../rbs/ast";
-import { describedAt } from "../context";
+import { addFact, describedAt, siteAt } from "../context";
 import { arrayValue, symbolValue, type Value } from "../values";
-import { Generator } from "./generate";
 import { type Handler, type Invocation, namesIn } from "./invocation";
 
 export const attribute =
@@ -24,9 +23,21 @@ function define(call: Invocation, args: readonly Value[], access: Access): Value
   if (!context.owner) return undefined;
   const { visibility, moduleFunction } = context.section;
   const names = namesIn(args, call);
+  const { file, at, owner, side, nesting, branch } = siteAt(context, node.at);
+  const { comments, sigs } = describedAt(context, node.at, node.end);
   for (const name of names) {
-    new Generator(call).attribute(name, access, {
-      ...describedAt(context, node.at, node.end),
+    addFact(context, {
+      kind: "attribute",
+      file,
+      at,
+      owner,
+      side,
+      nesting,
+      branch,
+      comments,
+      sigs,
+      name,
+      access,
       variable: `@${name}`,
       visibility: moduleFunction ? "private" : visibility,
       generated: context.origin !== undefined,

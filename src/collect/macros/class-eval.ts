@@ -16,6 +16,14 @@ export const classEval: Handler = (call) => evaluateInside(call, call.context);
 export const instanceEval: Handler = (call) =>
   call.context.side === "instance" ? evaluateInside(call, singletonOf(call.context)) : undefined;
 
+/** In a class body, and with that body's own binding, `eval` does what `class_eval` does. */
+export const plainEval: Handler = (call) => {
+  const { node, context } = call;
+  const binding = node.args[1];
+  const isOwn = !binding || binding.kind === "nil" || (binding.kind === "call" && binding.name === "binding");
+  return isOwn && !node.receiver && !context.frame.call ? classEval(call) : undefined;
+};
+
 function evaluateInside(call: Invocation, definee: Receiver): Value {
   const { name, args, block, context, node } = call;
   if (block?.kind === "proc") {

@@ -6,7 +6,7 @@ import { collectionAssociation, singularAssociation } from "./associations";
 import { attrInternal } from "./attr-internal";
 import { attr, attribute } from "./attributes";
 import { classAttribute } from "./class-attribute";
-import { classEval, instanceEval } from "./class-eval";
+import { classEval, instanceEval, plainEval } from "./class-eval";
 import { classMethods, concerning } from "./concern";
 import { constantAssignment, constSet, instanceVariableSet } from "./constants";
 import { defineMethod, defineSingletonMethod } from "./define-method";
@@ -76,7 +76,7 @@ export const REPLAY_MACROS: ReadonlyMap<string, Handler> = new Map([
   ["DelegateClass()", delegateClass],
 ]);
 
-/** Libraries' macros. A method of the same name that the project defines comes first. */
+/** Libraries' macros, and `eval`. A method of the same name that the project defines comes first. */
 export const LIBRARY_MACROS: ReadonlyMap<string, Handler> = new Map([
   ...spelt(["def_delegator", "def_instance_delegator", "def_single_delegator"], defDelegator),
   ...spelt(["def_delegators", "def_instance_delegators", "def_single_delegators"], defDelegators),
@@ -92,6 +92,7 @@ export const LIBRARY_MACROS: ReadonlyMap<string, Handler> = new Map([
   ["alias_attribute", aliasAttribute],
   ["redefine_method", defineMethod],
   ["redefine_singleton_method", defineSingletonMethod],
+  ["eval", plainEval],
   ["with_options", withOptions],
   ...spelt(["belongs_to", "has_one"], onRecords(singularAssociation)),
   ...spelt(["has_many", "has_and_belongs_to_many"], onRecords(collectionAssociation)),

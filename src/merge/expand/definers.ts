@@ -1,27 +1,85 @@
-/** Tells the project's macros from its other methods, so that only macros are replayed. */
+/** Tells code that may define something from the rest, which is most, so that only the first is replayed. */
 import { SENDERS } from "../../collect/evaluate/send";
-import type { MethodFact } from "../../collect/facts";
+import type { DeferredFact, MethodFact, Receiver, Scope } from "../../collect/facts";
+import type { Knowledge, ProjectMethod } from "../../collect/knowledge";
 import { FILE_MACROS, LIBRARY_MACROS, REPLAY_MACROS } from "../../collect/macros";
 import type { CallNode, Expr } from "../../ruby/ast";
 import { forEachChild } from "../../ruby/walk";
 
-/** `callDefines` says whether a call of another of the project's methods may define something. */
-export function bodyMayDefine(
-  { body, block }: MethodFact,
-  callDefines: (call: CallNode) => boolean,
-): boolean {
-  // Its caller's block may.
-  let found = block?.required === true;
-  const visit = (node: Expr): void => {
-    if (found) return;
-    if (node.kind === "def" || node.kind === "alias" || node.kind === "super") found = true;
-    else if (node.kind === "call" && (isMacro(node.name) || callDefines(node))) found = true;
-    else forEachChild(node, visit);
-  };
-  if (body) visit(body);
-  return found;
+interface Setting {
+  self: Receiver;
+  nesting: Scope | undefined;
+  /** Absent in a class body. */
+  method: ProjectMethod | undefined;
 }
 
-function isMacro(name: string): boolean {
-  return [FILE_MACROS, REPLAY_MACROS, LIBRARY_MACROS, SENDERS].some((names) => names.has(name));
+export class Definers {
+  private readonly known = new Map<MethodFact, boolean>();
+
+  constructor(private readonly knowledge: Knowledge) {}
+
+  statementMayDefine(fact: DeferredFact): boolean {
+    return this.codeMayDefine(fact.call, { self: fact, nesting: fact.nesting, method: undefined });
+  }
+
+  methodMayDefine(method: ProjectMethod, self: Receiver): boolean {
+    const { fact } = method;
+    let defines = this.known.get(fact);
+    if (defines !== undefined) return defines;
+    this.known.set(fact, false);
+    defines = !!fact.body && this.codeMayDefine(fact.body, { self, nesting: fact.nesting, method });
+    this.known.set(fact, defines);
+    return defines;
+  }
+
+  private codeMayDefine(code: Expr, setting: Setting): boolean {
+    let found = false;
+    const visit = (node: Expr): void => {
+      found ||=
+        node.kind === "def" ||
+        node.kind === "alias" ||
+        node.kind === "undef" ||
+        (node.kind === "assign" && node.target.kind === "ivar" && !setting.method) ||
+        (node.kind === "super" && this.superMayDefine(setting)) ||
+        (node.kind === "call" && this.callMayDefine(node, setting));
+      if (!found) forEachChild(node, visit);
+    };
+    visit(code);
+    return found;
+  }
+
+  private superMayDefine({ self, method }: Setting): boolean {
+    if (!method) return false;
+    const { name } = method.fact;
+    return LIBRARY_MACROS.has(name) || this.reachesDefiner(self, name, method);
+  }
+
+  private callMayDefine(
+    { receiver, name, args, block }: CallNode,
+    { self, nesting, method }: Setting,
+  ): boolean {
+    // A replay never knows what such a variable holds, so nothing comes of a call on one.
+    if (receiver?.kind === "ivar" || receiver?.kind === "cvar" || receiver?.kind === "global") return false;
+    const [sent] = args;
+    if (SENDERS.has(name) && sent?.kind !== "symbol") return args.length > 1;
+    const called = SENDERS.has(name) && sent?.kind === "symbol" ? sent.value : name;
+    const isMacro = FILE_MACROS.has(called) || REPLAY_MACROS.has(called) || LIBRARY_MACROS.has(called);
+    if (isMacro && (args.length > 0 || block)) return true;
+
+    if (receiver?.kind === "constant") {
+      const target = this.knowledge.constant(receiver.path, nesting);
+      return target.kind === "module" && this.reachesDefiner(target, called);
+    }
+    // In a class body a local may hold any module. In a method it is likely to hold one of the same family.
+    if (receiver?.kind === "local" && !method) return true;
+    return (
+      (!receiver || receiver.kind === "self" || receiver.kind === "local") &&
+      this.reachesDefiner(self, called)
+    );
+  }
+
+  private reachesDefiner(self: Receiver, name: string, after?: ProjectMethod): boolean {
+    const method = this.knowledge.findMethod(self, name, after);
+    return !!method && this.methodMayDefine(method, self);
+  }
 }

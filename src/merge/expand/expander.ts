@@ -75,8 +75,8 @@ export class Expander {
     for (const fact of facts) {
       const run = newRun(this.knowledge);
       const finished = this.budget.attempt(() => {
-        if (fact.kind === "deferred") replay(fact, run);
-        else this.hooks.run(fact, contextAt(fact, run));
+        if (fact.kind === "mixin") this.hooks.run(fact, contextAt(fact, run));
+        else if (this.knowledge.definers.statementMayDefine(fact)) replay(fact, run);
       });
       if (!finished) run.diagnostics.push(located(fact, expansionTooLarge()));
       for (const diagnostic of run.diagnostics) this.project.diagnostics.push(diagnostic);

@@ -1,10 +1,9 @@
 /** Answers the collector's questions about other files. */
 import { absolute, type Context } from "../../collect/context";
-import type { Fact, MethodFact, Receiver, Scope } from "../../collect/facts";
+import type { Fact, Receiver, Scope } from "../../collect/facts";
 import type { Knowledge, Lineage, ProjectMethod } from "../../collect/knowledge";
 import { moduleValue, UNKNOWN, type Value } from "../../collect/values";
 import { newRun } from "../../collect/visit";
-import type { CallNode } from "../../ruby/ast";
 import { parseRuby } from "../../ruby/parse";
 import type { Place } from "../../ruby/source";
 import type { ConstantModel } from "../model";
@@ -13,7 +12,7 @@ import { findModule } from "../../environment/declared";
 import type { Project } from "../project";
 import type { Budget } from "./budget";
 import { contextAt } from "./contexts";
-import { bodyMayDefine } from "./definers";
+import { Definers } from "./definers";
 import { lineageOf } from "./lineage";
 import type { MethodIndex } from "./method-index";
 
@@ -29,7 +28,7 @@ const CHARACTERS_PER_STEP = 16;
 
 export class ProjectKnowledge implements Knowledge {
   private readonly values = new Map<ConstantModel, Value>();
-  private readonly definers = new Map<MethodFact, boolean>();
+  readonly definers: Definers = new Definers(this);
   private readonly parsed = new Map<string, ReturnType<Knowledge["parse"]>>();
   private constantNames: Map<string, string[]> | undefined;
 
@@ -73,13 +72,8 @@ export class ProjectKnowledge implements Knowledge {
     return this.methods.find(module, side === "singleton" ? "instance" : "singleton", name, after)?.code;
   }
 
-  mayDefine({ fact }: ProjectMethod, receiver: Receiver): boolean {
-    const known = this.definers.get(fact);
-    if (known !== undefined) return known;
-    this.definers.set(fact, false);
-    const defines = bodyMayDefine(fact, (call) => this.callMayDefine(call, fact, receiver));
-    this.definers.set(fact, defines);
-    return defines;
+  mayDefine(method: ProjectMethod, self: Receiver): boolean {
+    return this.definers.methodMayDefine(method, self);
   }
 
   hasMethod({ owner, side }: Receiver, name: string): boolean | undefined {
@@ -157,19 +151,6 @@ export class ProjectKnowledge implements Knowledge {
     const value = run.evaluate(assignment.value, contextAt(assignment, run));
     this.values.set(constant, value);
     return value;
-  }
-
-  private callMayDefine({ receiver, name }: CallNode, caller: MethodFact, self: Receiver): boolean {
-    // A local may hold the class that is being set up, and then it is likely to be of the same family.
-    const isSelf = !receiver || receiver.kind === "self" || receiver.kind === "local";
-    const target =
-      receiver?.kind === "constant"
-        ? this.constant(receiver.path, caller.nesting)
-        : isSelf
-          ? moduleValue(self)
-          : UNKNOWN;
-    const method = target.kind === "module" && this.findMethod(target, name);
-    return !!method && this.mayDefine(method, target);
   }
 }
 

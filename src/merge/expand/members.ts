@@ -52,19 +52,8 @@ function factOf(
   name: string,
 ): Omit<AttributeFact, "kind" | "access" | "variable"> {
   const { file, at, owner, nesting, branch } = site;
-  return {
-    file,
-    at,
-    owner,
-    side,
-    nesting,
-    branch,
-    name,
-    visibility: "public",
-    comments: NO_COMMENTS,
-    sigs: [],
-    generated: true,
-  };
+  const place = { file, at, owner, side, nesting, branch };
+  return { ...place, name, visibility: "public", comments: NO_COMMENTS, sigs: [], generated: true };
 }
 
 function modelOf(

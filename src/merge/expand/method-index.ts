@@ -18,6 +18,8 @@ type Table = Map<string, IndexedMethod>;
 
 export class MethodIndex {
   private readonly tables: Record<Side, Map<string, Table>> = { instance: new Map(), singleton: new Map() };
+  /** Of any module, which spares most calls a walk through the ancestors. */
+  private readonly names = new Set<string>();
 
   constructor(private readonly project: Project) {}
 
@@ -41,6 +43,7 @@ export class MethodIndex {
   }
 
   find(module: string, side: Side, name: string, after?: ProjectMethod): IndexedMethod | undefined {
+    if (!this.names.has(name)) return undefined;
     let passed = !after;
     for (const ancestor of this.project.ancestors(module, side)) {
       const found = this.tables[ancestor.side].get(ancestor.name)?.get(name);
@@ -87,6 +90,7 @@ export class MethodIndex {
 
   private put(holder: string, side: Side, method: IndexedMethod): void {
     const table = this.tableOf(holder, side);
+    this.names.add(method.name);
     if (!method.generated || table.get(method.name)?.generated !== false) table.set(method.name, method);
   }
 
