@@ -51,7 +51,10 @@ export function callReflection({ node, name, args, block, context }: Invocation)
         ? arrayValue(knowledge?.ownPublicMethodsOf(owner, siteAt(context, node.at))?.map(symbolValue))
         : UNKNOWN;
     case "respond_to?":
-      return booleanValue(text === undefined ? undefined : knowledge?.hasMethod(singletonOf(context), text));
+      // Other gems add methods to every class, so the answer is never a certain no.
+      return text !== undefined && knowledge?.hasMethod(singletonOf(context), text)
+        ? booleanValue(true)
+        : UNKNOWN;
     case "new":
     case "[]": {
       const built = owner?.path.replace(/^::/, "");
