@@ -16,8 +16,15 @@ const WORKERS_FROM_BYTES = 2 << 20;
 /** The main thread has the larger share of each file, so it could not keep more workers busy. */
 const MAX_DEFAULT_JOBS = 3;
 
-/** The facts of each file, in the order given. One that cannot be read has none, and an error of its own. */
-export async function collectFiles(invocation: Invocation, paths: readonly string[]): Promise<FileFacts[]> {
+/**
+ * The facts of each file, in the order given. One that cannot be read has none, and an error of its own.
+ * Standard input gets the path `inputName`.
+ */
+export async function collectFiles(
+  invocation: Invocation,
+  paths: readonly string[],
+  inputName: string = STANDARD_INPUT,
+): Promise<FileFacts[]> {
   const { reporter } = invocation;
   const collected = new Map<string, FileFacts>();
   const record = (path: string, facts: FileFacts): FileFacts => {
@@ -41,7 +48,10 @@ export async function collectFiles(invocation: Invocation, paths: readonly strin
       crashed: (path, cause) => record(path, failed(path, { ...internalError(cause), path })),
     });
   }
-  const files = paths.map((path) => collected.get(path) ?? record(path, collectFile(path)));
+  const files = paths.map(
+    (path) =>
+      collected.get(path) ?? record(path, collectFile(path, path === STANDARD_INPUT ? inputName : path)),
+  );
   reporter.progress("Finding types");
   return files;
 }
@@ -58,9 +68,9 @@ function defaultJobs(bytes: number): number {
   return bytes < WORKERS_FROM_BYTES ? 1 : Math.min(availableParallelism(), MAX_DEFAULT_JOBS);
 }
 
-function collectFile(path: string): FileFacts {
+function collectFile(path: string, name: string): FileFacts {
   const content = readBytes(path);
-  return Buffer.isBuffer(content) ? collectSource({ path, content }) : failed(path, content);
+  return Buffer.isBuffer(content) ? collectSource({ path: name, content }) : failed(name, content);
 }
 
 function failed(path: string, diagnostic: Diagnostic): FileFacts {

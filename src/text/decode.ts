@@ -18,7 +18,8 @@ const BYTE_ORDER_MARKS: readonly (readonly [encoding: string, mark: readonly num
 ];
 
 /** On the first line, or on the second after a shebang. Covers the forms of Emacs and Vim. */
-const MAGIC_COMMENT = /^(?:#![^\n]*\n)?[ \t]*#[^\n]*?coding[ \t]*[:=][ \t]*["']?([\w.-]+(?::2008)?)/i;
+const MAGIC_COMMENT =
+  /^(?:#![^\n]*\n)?[ \t]*#[^\n]*?(?<!\w-?)(?:en|fileen)?coding[ \t]*[:=][ \t]*["']?([\w.-]*\w(?::2008)?)/i;
 const MAGIC_COMMENT_BYTES = 1024;
 
 export function asBuffer(bytes: Uint8Array): Buffer {

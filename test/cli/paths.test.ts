@@ -110,6 +110,10 @@ test("rbi reads .rbi files, and takes nothing from their empty bodies", () => {
   expect(stdout).toMatch(/^class A\s+def a: \(\) -> String\s+def b: \(\) -> untyped\nend\n$/);
 });
 
+test("rbi takes standard input as an RBI file", () => {
+  expect(project.run(["rbi", "-"], { input: "class A\n  def b; end\nend" }).stdout).toContain("-> untyped");
+});
+
 test("db/schema.rb is picked up", () => {
   const { stdout } = makeProject({
     "app/user.rb": "class User < ActiveRecord::Base; end\n",

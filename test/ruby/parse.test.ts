@@ -52,6 +52,7 @@ describe("encodings", () => {
   test.each([
     "# -*- coding: iso-8859-1 -*-",
     "# -*- mode: ruby; coding: iso-8859-1-unix; -*-",
+    "# -*-coding:iso-8859-1-*-",
     "# vim: set fileencoding=iso-8859-1 :",
     "#!/usr/bin/env ruby\r\n#Encoding: ISO-8859-1\r",
   ])("finds the magic comment in %j", (comment) => {
@@ -74,6 +75,7 @@ describe("encodings", () => {
     ["# stray \xFF\xFE\nA = 1 # \xE9\n=begin\n\xC3\n=end\n__END__\n\xFF\0\x01"],
     ["'\xEF\xBF\xBD' # \xFF"],
     ["A = 1\n# encoding: not the first line"],
+    ["# Transcoding: helpers\n"],
     ["a[key: 1] = 2"],
     ["A = '\0'\n\0\0"],
   ])("accepts %j, as Ruby does", (source) => {

@@ -23,7 +23,8 @@ export async function runGenerate(invocation: Invocation, extension: ".rb" | ".r
   if (paths.length === 0 && reporter.hasErrors) return;
   const outputOptions = await loadOutputOptions(invocation, typicalFile(destination));
 
-  const files = await collectFiles(invocation, paths);
+  // The later stages know an RBI file by its extension.
+  const files = await collectFiles(invocation, paths, extension === ".rbi" ? "<stdin>.rbi" : undefined);
   const { project, diagnostics, texts } = isolatingFailures(files, (usable) => {
     const project = analyze(usable, extension === ".rbi" ? { ...analysis, ...RBI_ANALYSIS } : analysis);
     reporter.progress("Writing");
