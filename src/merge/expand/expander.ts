@@ -1,6 +1,6 @@
 /** Replays deferred statements and the hooks of mixins, a module at a time, ancestors first. */
 import type { Context } from "../../collect/context";
-import type { DeferredFact, Fact, MixinFact } from "../../collect/facts";
+import type { DeferredFact, Fact, MixinFact, OpeningFact } from "../../collect/facts";
 import { newRun } from "../../collect/visit";
 import { expansionTooLarge } from "../../diagnostics/collect";
 import { located } from "../../diagnostics/diagnostic";
@@ -17,7 +17,7 @@ const MAX_WAITING = 16;
 
 export class Expander {
   private readonly expansions = new Map<Fact, readonly Fact[]>();
-  private readonly pending = new Map<ModuleModel, (DeferredFact | MixinFact)[]>();
+  private readonly pending = new Map<ModuleModel, (DeferredFact | MixinFact | OpeningFact)[]>();
   private readonly prepared = new Set<ModuleModel>();
   private readonly budget = new Budget();
   private readonly methods: MethodIndex;
@@ -44,7 +44,8 @@ export class Expander {
   }
 
   private enter(fact: Fact): void {
-    if (fact.kind !== "deferred" && fact.kind !== "mixin") return this.methods.add(fact);
+    const inherits = fact.kind === "opening" && fact.superclass !== undefined;
+    if (fact.kind !== "deferred" && fact.kind !== "mixin" && !inherits) return this.methods.add(fact);
     const module = this.project.moduleOf(fact.owner);
     if (!module || (fact.kind === "deferred" && this.hooks.keepBlock(module, fact))) return;
     const facts = this.pending.get(module);
@@ -75,7 +76,7 @@ export class Expander {
     for (const fact of facts) {
       const run = newRun(this.knowledge);
       const finished = this.budget.attempt(() => {
-        if (fact.kind === "mixin") this.hooks.run(fact, contextAt(fact, run));
+        if (fact.kind !== "deferred") this.hooks.run(fact, contextAt(fact, run));
         else if (this.knowledge.definers.statementMayDefine(fact)) replay(fact, run);
       });
       if (!finished) run.diagnostics.push(located(fact, expansionTooLarge()));
@@ -88,7 +89,7 @@ export class Expander {
     this.budget.spend(1);
     this.declare([fact]);
     this.methods.add(fact);
-    if (fact.kind === "mixin") this.hooks.run(fact, context);
+    if (fact.kind === "mixin" || fact.kind === "opening") this.hooks.run(fact, context);
   }
 }
 

@@ -1,5 +1,5 @@
 /**
- * What mixing a module in does besides: `self.included` and its like, concerns, and Singleton.
+ * What mixing in and inheriting do besides: `self.included` and its like, concerns, and Singleton.
  *
  *     module Taggable                            class Photo
  *       extend ActiveSupport::Concern              include Taggable
@@ -12,7 +12,7 @@ import { absolute, type Context, inside, type Origin, singletonOf } from "../../
 import { addChanges } from "../../collect/definitions";
 import { callAsBody } from "../../collect/evaluate/blocks";
 import { callProjectMethod } from "../../collect/evaluate/project-methods";
-import type { DeferredFact, MixinFact } from "../../collect/facts";
+import type { DeferredFact, MixinFact, OpeningFact } from "../../collect/facts";
 import type { Knowledge } from "../../collect/knowledge";
 import { callNode } from "../../collect/macros/delegation";
 import { Generator, returning } from "../../collect/macros/generate";
@@ -23,6 +23,9 @@ import { INSTANCE } from "../../rbs/types";
 import type { ModuleModel } from "../model";
 import type { Project } from "../project";
 import { contextOfStatement } from "./contexts";
+
+/** Its `self` is the module that gains something. */
+type HookContext = Context & { origin: Origin };
 
 const HOOK_NAMES = { include: "included", prepend: "prepended", extend: "extended" };
 
@@ -45,40 +48,44 @@ export class Hooks {
     return true;
   }
 
-  run(fact: MixinFact, caller: Context): void {
+  run(fact: MixinFact | OpeningFact, caller: Context): void {
     const base = this.project.moduleOf(fact.owner);
-    if (!base || fact.module.name === "self") return;
+    if (!base) return;
     const origin = { file: fact.file, at: fact.at, comments: undefined };
     const context = {
       ...inside(caller, { owner: fact.owner ?? absolute(base.name).owner, side: "instance" }),
       origin,
     };
-    this.mixIn(this.project.resolve(fact.module.name, fact.nesting).name, fact.how, base, context);
+    if (fact.kind === "opening") this.inherit(base, context);
+    else if (fact.module.name !== "self") {
+      this.mixIn(this.project.resolve(fact.module.name, fact.nesting).name, fact.how, base, context);
+    }
   }
 
-  private mixIn(
-    name: string,
-    how: MixinFact["how"],
-    base: ModuleModel,
-    context: Context & { origin: Origin },
-  ): void {
-    const key = `${base.name} ${how} ${name}`;
-    if (this.done.has(key)) return;
+  private inherit({ name, superclass }: ModuleModel, context: HookContext): void {
+    if (superclass && this.isFirst(`${name} < ${superclass.name}`))
+      this.callHook(superclass.name, "inherited", context);
+  }
+
+  private callHook(module: string, name: string, context: HookContext): void {
+    const receiver = absolute(module);
+    const hook = this.knowledge.findMethod(receiver, name);
+    if (!hook || !this.knowledge.mayDefine(hook, receiver)) return;
+    callProjectMethod(hook, { ...hookCall(name, context), context: inside(context, receiver) });
+  }
+
+  private isFirst(key: string): boolean {
+    if (this.done.has(key)) return false;
     this.done.add(key);
-    const node = callNode(undefined, HOOK_NAMES[how], context.origin.at);
-    const call: Invocation = {
-      node,
-      name: node.name,
-      args: [moduleValue(context)],
-      block: undefined,
-      context,
-    };
-    if (name === "::Singleton" && how === "include") return makeSingleton(call);
+    return true;
+  }
+
+  private mixIn(name: string, how: MixinFact["how"], base: ModuleModel, context: HookContext): void {
+    if (!this.isFirst(`${base.name} ${how} ${name}`)) return;
+    if (name === "::Singleton" && how === "include") return makeSingleton(hookCall(HOOK_NAMES[how], context));
     const module = this.project.modules.get(name);
     if (!module) return;
 
-    const receiver = absolute(name);
-    const hook = this.knowledge.findMethod(receiver, call.name);
     if (
       how !== "extend" &&
       this.isConcern(module) &&
@@ -87,14 +94,14 @@ export class Hooks {
     ) {
       this.applyConcern(module, how, base, context);
     }
-    if (hook) callProjectMethod(hook, { ...call, context: inside(context, receiver) });
+    this.callHook(name, HOOK_NAMES[how], context);
   }
 
   private applyConcern(
     concern: ModuleModel,
     how: "include" | "prepend",
     base: ModuleModel,
-    context: Context & { origin: Origin },
+    context: HookContext,
   ): void {
     // A concern keeps the concerns that it includes for its own includer.
     for (const mixin of concern.mixins) {
@@ -134,6 +141,11 @@ export class Hooks {
       this.project.ancestors(superclass.name, "instance").some(({ name }) => name === concern.name)
     );
   }
+}
+
+function hookCall(name: string, context: HookContext): Invocation {
+  const node = callNode(undefined, name, context.origin.at);
+  return { node, name, args: [moduleValue(context)], block: undefined, context };
 }
 
 function makeSingleton(call: Invocation): void {
