@@ -7,6 +7,7 @@ import { gemsNotFound, gemsNotInstalled, unreadableLockFile } from "../diagnosti
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import { isLibrary } from "../environment/libraries";
 import { once } from "../environment/lazy";
+import { PACKAGE_ROOT } from "../package-root";
 import { decodeText } from "../text/decode";
 import { bundledFolder, gemHomes, installedSignatures } from "./installed-gems";
 
@@ -59,7 +60,7 @@ function nearestLockFile(folder: string): string | undefined {
 
 function readLock(lockFile: string): Lock {
   // Loaded here, so that a project with no collection does not pay for it.
-  const { parse }: typeof Yaml = createRequire(__filename)("yaml");
+  const { parse }: typeof Yaml = createRequire(join(PACKAGE_ROOT, "package.json"))("yaml");
   // The failsafe schema keeps a version such as 7.0 a string.
   const data: unknown = parse(decodeText(readFileSync(lockFile)).text, {
     schema: "failsafe",
