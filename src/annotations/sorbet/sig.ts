@@ -6,7 +6,7 @@ import type { Unreadable } from "../lines";
 import { blockBody, chainOf, keywordsOf, symbolOf } from "./calls";
 import { readSorbetType, variableName } from "./types";
 
-export interface StatedType {
+interface StatedType {
   type: Type | Unreadable;
   at: number;
 }

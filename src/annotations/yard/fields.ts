@@ -4,7 +4,7 @@ import { joinLines, offsetIn, type Unreadable } from "../lines";
 import type { Tag } from "./tags";
 import { readTypeList } from "./types";
 
-export interface Fields {
+interface Fields {
   /** Without `*`, `**`, `&`, colons and quotes. An anonymous parameter keeps its sign. */
   name: string | undefined;
   /** Absent where the tag gives none. */

@@ -13,7 +13,7 @@ import { offerYardBlock } from "./yard-blocks";
 import type { PlacedTag } from "./yard-comments";
 import { offerToParam, offerUnion } from "./yard-slots";
 
-export interface YardTarget {
+interface YardTarget {
   signature: Signature;
   /** As the code or the `@overload` lists them, for their defaults. */
   parameters: Parameters | undefined;
