@@ -39,7 +39,9 @@ export function construct(frame: Frame, receiver: Atom, call: Call, { overrides 
   const instance = { ...instanceBeside(receiver), args: plain?.args ?? [] };
   const initializer = dispatch.targetOf(instance, "initialize");
   const { found, uncertain } = initializer;
-  noteForwardee(frame, call, found && !uncertain ? { found, receiver: instance } : undefined);
+  // A subclass may have another `initialize`, and surely has where this class has none.
+  const mayDiffer = receiver.relative && (initializer.overrides.length > 0 || !found?.model);
+  noteForwardee(frame, call, found && !uncertain && !mayDiffer ? { found, receiver: instance } : undefined);
   const { state } = frame;
   // Only the block and the arguments matter here: what `initialize` returns is dropped.
   const setUp = { ...call, isDirect: false };

@@ -77,8 +77,9 @@ function callTarget(frame: Frame, receiver: Atom, call: Call, target: Target): V
     callOverrides(frame, receiver, call, overrides);
     return callUnknown(frame, call, receiver);
   }
-  noteForwardee(frame, call, uncertain ? undefined : { found, receiver });
-  const own = callFound(frame, receiver, call, found, overrides.length === 0 && !uncertain);
+  const isSole = overrides.length === 0 && !uncertain;
+  noteForwardee(frame, call, isSole ? { found, receiver } : undefined);
+  const own = callFound(frame, receiver, call, found, isSole);
   const overridden = callOverrides(frame, receiver, call, overrides);
   if (uncertain) return callUnknown(frame, call, receiver);
   // An annotation speaks for the overrides too.

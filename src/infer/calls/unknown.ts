@@ -2,6 +2,7 @@
 import type { CallableModel } from "../../merge/model";
 import type { Frame } from "../flow/frame";
 import { withStaleFields } from "../flow/state";
+import { words } from "../syntax/shapes";
 import { hasBoxes } from "../values/boxes";
 import { type Atom, UNKNOWN, type Value } from "../values/value";
 import { passArguments } from "./arguments";
@@ -14,10 +15,12 @@ import { reflect } from "./reflection";
 
 /** With more methods of one name than this, a call is not matched against each. */
 const MAX_NAMESAKES = 24;
+const LEAVE_ARGUMENTS_ALONE = words(`
+  == != === eql? equal? + - & | % include? concat merge merge! zip puts print write join format slice except`);
 
 /** `receiver` is absent where its class is unknown too. */
 export function callUnknown(frame: Frame, call: Call, receiver: Atom | undefined): Value {
-  const { boxes, dispatch } = frame.program;
+  const { boxes } = frame.program;
   noteForwardee(frame, call, undefined);
   if (!receiver) {
     const reflected = reflect(frame, undefined, call);
@@ -27,7 +30,7 @@ export function callUnknown(frame: Frame, call: Call, receiver: Atom | undefined
   reachNamesakes(frame, call);
   offerBlock(call, undefined);
   for (const { value } of argumentsIn(call)) {
-    if (hasBoxes(value) && !dispatch.isCoreName(call.name)) boxes.escape(value);
+    if (hasBoxes(value) && !LEAVE_ARGUMENTS_ALONE.has(call.name)) boxes.escape(value);
   }
   const value = conventionalResult(frame.program, call);
   if (!value) frame.state = withStaleFields(frame.state);

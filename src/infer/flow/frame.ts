@@ -33,7 +33,7 @@ export class Frame {
   rescue: Junction | undefined;
   /** How often some loop or block has been evaluated again. */
   repeats = 0;
-  /** The operands of the method's `return` statements. */
+  /** The operands of `return` and `break`, which may become the method's result. */
   readonly returned: Expr[] = [];
   /** The calls whose result means nothing. */
   voidCalls: Set<Expr> | undefined;

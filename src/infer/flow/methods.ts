@@ -29,7 +29,7 @@ export function runRoutine(routine: Routine, body: Expr): void {
   const frame = new Frame(routine, [routine.self], routine);
   routine.forwardees = NONE;
   for (const input of routine.inputs) bindParameter(frame, input.parameter, receive(frame, input));
-  if (routine.blockName) frame.declare(routine.blockName, join(PROC, NIL));
+  if (routine.blockName) frame.declare(routine.blockName, routine.definition.block?.required ? PROC : join(PROC, NIL));
   const last = evaluate(frame, body);
   frame.exit.arrive(frame.state, last);
 
