@@ -2,7 +2,17 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { RBS_VERSION } from "../pins.mjs";
-import { corpus, judgesEnv, librariesOf, outputOf, ROOT, ruby, runCli, scratch, unpackGem } from "../support/index.mjs";
+import {
+  corpus,
+  judgesEnv,
+  librariesOf,
+  outputOf,
+  ROOT,
+  ruby,
+  runCli,
+  scratch,
+  unpackGem,
+} from "../support/index.mjs";
 
 const STANDARD = ["logger", "optparse", "ipaddr", "pstore", "resolv", "erb", "fileutils"];
 

@@ -4,7 +4,17 @@
  */
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { corpus, filesUnder, judgesEnv, librariesOf, outputOf, rbs, ruby, runCli, scratch } from "../support/index.mjs";
+import {
+  corpus,
+  filesUnder,
+  judgesEnv,
+  librariesOf,
+  outputOf,
+  rbs,
+  ruby,
+  runCli,
+  scratch,
+} from "../support/index.mjs";
 
 const LIBRARIES = ["thor", "rack", "sinatra"];
 const MAX_ERRORS_PER_100_METHODS = 1;
@@ -19,7 +29,11 @@ const OWN_METHOD = new Set([
   "DifferentMethodParameterKind",
   "UnexpectedYield",
 ]);
-const ARGUMENTS = new Set(["ArgumentTypeMismatch", "InsufficientPositionalArguments", "UnexpectedPositionalArgument"]);
+const ARGUMENTS = new Set([
+  "ArgumentTypeMismatch",
+  "InsufficientPositionalArguments",
+  "UnexpectedPositionalArgument",
+]);
 
 /** An assignment counts unless it is to a local, whose type no signature gives; a call's arguments count at `yield`. */
 function isCausedBySignature({ id, line, column }) {
@@ -44,12 +58,12 @@ async function check(folder, lib, signatures, libraries) {
   const steep = join((await judgesEnv()).GEM_HOME, "bin/steep");
   const { stdout, stderr } = await ruby([steep, "check", "--jobs", "1"], { cwd: folder });
   writeFileSync(join(folder, "steep.txt"), stdout + stderr);
-  const errors = [...stdout.matchAll(/^(\S+):(\d+):(\d+): \[error\] ([^]*?)Diagnostic ID: (\w+)::(\w+)/gm)].map(
-    ([text, path, row, column, , group, id]) => {
-      const line = group === "Ruby" ? readFileSync(join(folder, path), "utf8").split("\n")[row - 1] : "";
-      return { text, group, id, line, column: Number(column) };
-    },
-  );
+  const errors = [
+    ...stdout.matchAll(/^(\S+):(\d+):(\d+): \[error\] ([^]*?)Diagnostic ID: (\w+)::(\w+)/gm),
+  ].map(([text, path, row, column, , group, id]) => {
+    const line = group === "Ruby" ? readFileSync(join(folder, path), "utf8").split("\n")[row - 1] : "";
+    return { text, group, id, line, column: Number(column) };
+  });
   const own = errors.filter(isCausedBySignature);
   writeFileSync(join(folder, "own.txt"), own.map(({ text, line }) => `${text}\n${line}\n`).join("\n"));
   return { own: own.length, checked: errors.some(({ group }) => group === "Ruby") };
@@ -58,7 +72,9 @@ async function check(folder, lib, signatures, libraries) {
 export default async function (report) {
   for (const { name, lib } of (await corpus()).filter((library) => LIBRARIES.includes(library.name))) {
     const files = filesUnder(lib);
-    const methods = files.flatMap((file) => readFileSync(file, "utf8").match(/^\s*(\w+ )?def /gm) ?? []).length;
+    const methods = files.flatMap(
+      (file) => readFileSync(file, "utf8").match(/^\s*(\w+ )?def /gm) ?? [],
+    ).length;
     const folder = scratch("steep", name, "ours");
     const stubsPath = join(folder, "stubs.txt");
     const ours = await outputOf(runCli(["rb", lib, "--stubs", stubsPath]));

@@ -53,8 +53,11 @@ export class Solver {
   /** The running task will run again if the cell changes. */
   read(cell: Cell): Value {
     const task = this.current;
-    if (task && cell.value !== UNKNOWN && cell.readers?.at(-1) !== task) (cell.readers ??= []).push(task);
-    return cell.value;
+    const { value, readers } = cell;
+    if (!task || value === UNKNOWN) return value;
+    if (!readers) cell.readers = [task];
+    else if (readers[readers.length - 1] !== task) readers.push(task);
+    return value;
   }
 
   add(cell: Cell, value: Value): void {

@@ -5,14 +5,13 @@ import { join, UNKNOWN, type Value } from "../values/value";
 import { argumentsIn, type Call, positionalFor } from "./call";
 import { alignPositional, isKeywordLike } from "./signature-shape";
 
-/** Says whether the method takes that many arguments. */
-export function passArguments(routine: Routine, call: Call): boolean {
+export function passArguments(routine: Routine, call: Call): void {
   const { inputs, definition } = routine;
+  // Most calls tell most methods nothing.
+  if (!routine.learnsFromCalls && !argumentsIn(call).some(({ value }) => hasBoxes(value))) return;
   if (!definition.parameters || definition.parameters.forwards || !routine.code) {
     for (const { value } of argumentsIn(call)) routine.program.boxes.escape(value);
   }
-  if (inputs.length === 0)
-    return !definition.parameters || definition.parameters.forwards || argumentsIn(call).length === 0;
   const takesKeywords = inputs.some(isKeywordLike);
   const positional = positionalFor(call, takesKeywords);
   const places = takesKeywords ? inputs.filter((input) => !isKeywordLike(input)) : inputs;
@@ -22,7 +21,7 @@ export function passArguments(routine: Routine, call: Call): boolean {
     (call.keywords && !takesKeywords ? join(call.spread, call.keywords.hash.value) : call.spread);
   const isLoose = spread !== undefined || definition.parameters?.forwards === true;
   const aligned = alignPositional(places, positional.length, isLoose);
-  if (!aligned) return false;
+  if (!aligned) return;
   positional.forEach(({ value }, index) => pass(routine, aligned[index], value, call));
   if (spread) {
     const isShifted = places.some(({ kind }) => kind === "trailing");
@@ -40,7 +39,6 @@ export function passArguments(routine: Routine, call: Call): boolean {
     }
     if (open) for (const input of keywords) pass(routine, input, UNKNOWN, call);
   }
-  return true;
 }
 
 function pass(routine: Routine, input: Input | undefined, value: Value, { node }: Call): void {

@@ -21,10 +21,12 @@ export interface Consumer {
   yielded: (result: Value) => Yielded;
   /** What the call gives, once the block's result is known. */
   returns: (result: Value) => Value;
+  /** What it gives the block may depend on the block's result. */
+  feedsBack: boolean;
   /** Set where it runs the block with another `self`. */
-  self?: Value | undefined;
+  self: Value | undefined;
   /** It is a declared method, which is known to leave `self` alone. */
-  isDeclared?: boolean;
+  isDeclared: boolean;
 }
 
 export type BlockSource =
@@ -91,5 +93,22 @@ export function argumentsIn({ positional, keywords }: Call): readonly Argument[]
 
 /** Says what the call's block is given, for a method whose result does not depend on it. */
 export function offerBlock({ block }: Call, yielded: Yielded, self?: Value): void {
-  block?.consumers.push({ yielded: () => yielded, returns: () => NEVER, self });
+  block?.consumers.push({
+    isDeclared: false,
+    feedsBack: false,
+    self,
+    yielded: () => yielded,
+    returns: () => NEVER,
+  });
+}
+
+/** For a core method that is handled apart from its signature. */
+export function consumeBlock({ block }: Call, yielded: Yielded, returns: Consumer["returns"]): void {
+  block?.consumers.push({
+    isDeclared: true,
+    feedsBack: false,
+    self: undefined,
+    yielded: () => yielded,
+    returns,
+  });
 }

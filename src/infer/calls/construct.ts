@@ -16,7 +16,7 @@ import {
   UNKNOWN,
   type Value,
 } from "../values/value";
-import { type Call, offerBlock } from "./call";
+import { type Call, consumeBlock, offerBlock } from "./call";
 import { callFound, callOverrides, noteForwardee } from "./invoke";
 import { fillMembers } from "./records";
 import { callUnknown } from "./unknown";
@@ -31,7 +31,7 @@ export function construct(frame: Frame, receiver: Atom, call: Call, { overrides 
     offerBlock(call, undefined, UNKNOWN);
     return UNKNOWN;
   }
-  if (!hierarchy.isClass(name) || hierarchy.isOpaque(name)) return callUnknown(frame, call, receiver);
+  if (!hierarchy.isClass(name)) return callUnknown(frame, call, receiver);
   const collection = constructCollection(frame, name, call);
   if (collection) return boxes.track(collection, call.node);
 
@@ -70,11 +70,8 @@ function constructCollection({ program: { boxes } }: Frame, name: string, call: 
   else if (!first || block) made = arrayOf(NEVER);
   else made = arrayOf(second?.value ?? (first.node?.kind === "integer" ? NIL : UNKNOWN));
   const tracked = boxes.track(made, call.node);
-  block?.consumers.push({
-    isDeclared: true,
-    yielded: () => (name === "::Hash" ? [tracked, UNKNOWN] : [INTEGER]),
-    returns: (result) =>
-      tracked.map((atom) => boxes.add(atom, name === "::Hash" ? [UNKNOWN, result] : [result])),
-  });
+  consumeBlock(call, name === "::Hash" ? [tracked, UNKNOWN] : [INTEGER], (result) =>
+    tracked.map((atom) => boxes.add(atom, name === "::Hash" ? [UNKNOWN, result] : [result])),
+  );
   return tracked;
 }

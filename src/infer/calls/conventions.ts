@@ -1,7 +1,6 @@
 /** What Ruby code takes for granted of a method's name, whatever the receiver. */
 import type { CallableModel } from "../../merge/model";
-import { callablesOf, type Program } from "../program/program";
-import { append } from "../program/tables";
+import type { Program } from "../program/program";
 import { Cell, Task } from "../solver";
 import { words } from "../syntax/shapes";
 import {
@@ -52,7 +51,7 @@ function customOf(name: string): Value | undefined {
 
 /** What a definition returns, where its body does not tell. */
 export function promisedResult(name: string): Value | undefined {
-  return UNIVERSAL.get(name) ?? CONVERSIONS.get(name);
+  return UNIVERSAL.get(name) === STRING ? STRING : CONVERSIONS.get(name);
 }
 
 /** Watches the project's methods of one name. Its cell becomes unknown once one of them breaks the custom. */
@@ -85,12 +84,12 @@ export class CustomCheck extends Task {
 }
 
 export function createCustomChecks(program: Program): Task[] {
-  const namesakes = new Map<string, CallableModel[]>();
-  for (const method of callablesOf(program.project)) {
-    if (method.kind !== "alias" && method.visibility === "public" && customOf(method.name))
-      append(namesakes, method.name, method);
+  for (const name of [...CONVERSIONS.keys(), ...CUSTOMARY.keys(), ...MEASURES.keys()]) {
+    const methods = program.hierarchy
+      .namesakes(name)
+      .filter(({ kind, visibility }) => kind !== "alias" && visibility === "public");
+    if (methods.length > 0) program.customs.set(name, new CustomCheck(program, name, methods));
   }
-  for (const [name, methods] of namesakes) program.customs.set(name, new CustomCheck(program, name, methods));
   return [...program.customs.values()];
 }
 

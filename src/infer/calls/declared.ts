@@ -6,7 +6,7 @@ import type { Frame } from "../flow/frame";
 import { type Atom, join, joinAll, NEVER, NIL, nonNil, UNKNOWN, type Value } from "../values/value";
 import { argumentsIn, type Call, offerBlock } from "./call";
 import { conventionalResult } from "./conventions";
-import { Bindings, contextOf } from "./generics";
+import { Bindings, contextOf, isOwnVariable, mentionsVariable } from "./generics";
 import { type Candidate, selectOverloads } from "./overloads";
 
 export function returnsNilImplicitly({ annotations }: Overload): boolean {
@@ -37,8 +37,11 @@ export function callDeclared(
   if (candidates.every(({ overload }) => overload.returns.kind === "void")) frame.markVoid(call);
 
   const context = contextOf(program, receiver, ancestor);
+  const sole = candidates.length === 1 ? candidates[0]?.overload : undefined;
+  if (sole && !call.block && sole.typeParams.length === 0)
+    return withImplicitNil(sole, program.types.read(sole.returns, context));
   const apply = ({ overload, pairs }: Candidate, blockResult: Value | undefined): Bindings => {
-    const bindings = new Bindings(program, overload.typeParams, context);
+    const bindings = new Bindings(program, overload, context);
     if (overload.typeParams.length === 0) return bindings;
     for (const [{ type }, { value }] of pairs) bindings.bind(type, value);
     if (overload.block && blockResult) bindings.bind(overload.block.returns, blockResult);
@@ -46,10 +49,9 @@ export function callDeclared(
   };
   const isBlind = call.spread !== undefined || args.some(({ value }) => value === UNKNOWN);
   const returns = (blockResult?: Value): Value => {
-    const results = candidates.map((candidate) => {
-      const value = apply(candidate, blockResult).read(candidate.overload.returns);
-      return returnsNilImplicitly(candidate.overload) ? join(value, NIL) : value;
-    });
+    const results = candidates.map((candidate) =>
+      withImplicitNil(candidate.overload, apply(candidate, blockResult).read(candidate.overload.returns)),
+    );
     return isBlind && disagree(results) ? UNKNOWN : joinAll(results);
   };
   if (!call.block) return returns();
@@ -63,6 +65,10 @@ export function callDeclared(
     const isPlain = params?.every(({ kind }) => kind === "required");
     call.block.consumers.push({
       isDeclared: true,
+      feedsBack:
+        params?.some(({ type }) =>
+          mentionsVariable(type, (name) => isOwnVariable(candidate.overload, name)),
+        ) === true,
       self: candidate.overload.block?.selfType && UNKNOWN,
       yielded: (result): Yielded => {
         const bindings = apply(candidate, result);
@@ -72,6 +78,10 @@ export function callDeclared(
     });
   }
   return NEVER;
+}
+
+function withImplicitNil(overload: Overload, value: Value): Value {
+  return returnsNilImplicitly(overload) ? join(value, NIL) : value;
 }
 
 /** Whether overloads give different classes, of which an unknown argument may select any. */

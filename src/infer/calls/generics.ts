@@ -1,6 +1,6 @@
 /** Type variables: those of the receiver's class, and those that a method's arguments bind. */
 import type { Ancestor } from "../../environment/declared";
-import type { Type, TypeParam } from "../../rbs/ast";
+import type { MethodType, Type } from "../../rbs/ast";
 import { mapChildren } from "../../rbs/map-types";
 import { alternativesOf } from "../../rbs/types";
 import type { Program } from "../program/program";
@@ -37,8 +37,13 @@ export function enumeratedBy(program: Program, holder: Atom): Value {
   );
 }
 
+export function isOwnVariable({ typeParams }: Pick<MethodType, "typeParams">, name: string): boolean {
+  return typeParams.some((param) => param.name === name);
+}
+
 export function mentionsVariable(type: Type, test: (name: string) => boolean): boolean {
   if (type.kind === "variable") return test(type.name);
+  if (type.kind === "named") return type.args.some((arg) => mentionsVariable(arg, test));
   let found = false;
   mapChildren(type, (child) => {
     found ||= mentionsVariable(child, test);
@@ -53,7 +58,7 @@ export class Bindings {
 
   constructor(
     private readonly program: Program,
-    private readonly params: readonly TypeParam[],
+    private readonly method: MethodType,
     private readonly outer: TypeContext,
   ) {}
 
@@ -77,7 +82,7 @@ export class Bindings {
     }
   }
 
-  private readonly isOwn = (name: string): boolean => this.params.some((param) => param.name === name);
+  private readonly isOwn = (name: string): boolean => isOwnVariable(this.method, name);
 
   private bindParts(type: Type, value: Value): void {
     mapChildren(type, (child) => {

@@ -67,7 +67,8 @@ export function send(frame: Frame, receiver: Atom, call: Call): Value {
 function callTarget(frame: Frame, receiver: Atom, call: Call, target: Target): Value {
   const { found, overrides, uncertain } = target;
   if (!found?.model) {
-    if (call.name === "new" && receiver.side === "singleton") return construct(frame, receiver, call, target);
+    if ((found?.declared?.name ?? call.name) === "new" && receiver.side === "singleton")
+      return construct(frame, receiver, call, target);
     const value = callIntrinsic(frame, receiver, call);
     if (value) return join(value, callOverrides(frame, receiver, call, overrides));
   }
@@ -83,7 +84,7 @@ function callTarget(frame: Frame, receiver: Atom, call: Call, target: Target): V
   const overridden = callOverrides(frame, receiver, call, overrides);
   if (uncertain) return callUnknown(frame, call, receiver);
   // An annotation speaks for the overrides too.
-  return hasStatedResult(found) ? own : join(own, overridden);
+  return overridden.length === 0 || hasStatedResult(found) ? own : join(own, overridden);
 }
 
 export function callFound(
@@ -104,6 +105,7 @@ export function callOverrides(
   overrides: readonly FoundMethod[],
 ): Value {
   if (overrides.length > MAX_OVERRIDES) return callUnknown(frame, call, receiver);
+  if (overrides.length === 0) return NEVER;
   return joinMap(overrides, (override) => callFound(frame, receiver, call, override));
 }
 
@@ -126,8 +128,9 @@ function finish(frame: Frame, call: Call, block: BlockArgument, value: Value): V
   if (source.kind === "literal") {
     const yielded = (fed: Value): Yielded =>
       consumers.length > 0 ? yieldedBy(consumers, fed) : source.node.parameters.list.map(() => NEVER);
-    if (frame.reachable)
-      result = runBlock(frame, source.node, { yielded, self: selfIn(frame, call, consumers) }, end);
+    const feedsBack = consumers.some((consumer) => consumer.feedsBack);
+    const run = { yielded, self: selfIn(frame, call, consumers), isLambda: false, feedsBack };
+    if (frame.reachable) result = runBlock(frame, source.node, run, end);
   } else if (consumers.length === 0) {
     return value;
   } else if (source.kind === "symbol") {

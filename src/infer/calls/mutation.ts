@@ -5,7 +5,7 @@ import { ADDERS, outermostCollection } from "../syntax/local-uses";
 import { words } from "../syntax/shapes";
 import { type Boxes, isCollection } from "../values/boxes";
 import { type Atom, INTEGER, join, joinMap, NEVER, NIL, UNKNOWN, type Value } from "../values/value";
-import { type Call, positionalFor } from "./call";
+import { type Call, consumeBlock, positionalFor } from "./call";
 
 /** These add nothing, but they move an array's elements. */
 const REARRANGERS = words(`
@@ -24,11 +24,7 @@ export function recordChange({ program: { boxes } }: Frame, receiver: Atom, call
   }
   if (!ADDERS.has(name) && !isSetMerge && !/\w!$/.test(name)) return undefined;
   if (block && (name === "map!" || name === "collect!") && receiver.name === "::Array") {
-    block.consumers.push({
-      isDeclared: true,
-      yielded: () => boxes.argumentsOf(receiver),
-      returns: (result) => [boxes.add(receiver, [result])],
-    });
+    consumeBlock(call, boxes.argumentsOf(receiver), (result) => [boxes.add(receiver, [result])]);
     return NEVER;
   }
   const additions = block ? undefined : additionsOf(boxes, receiver, call);

@@ -50,6 +50,7 @@ export function selectOverloads(program: Program, overloads: readonly Overload[]
 function pairUp(params: readonly Param[] | null, call: Call): Candidate["pairs"] | undefined {
   if (!params) return NONE;
   const { keywords, spread } = call;
+  if (params.length === 0) return call.positional.length === 0 && (spread || !keywords) ? NONE : undefined;
   const named = params.filter(isKeywordLike);
   const places = named.length > 0 ? params.filter((param) => !isKeywordLike(param)) : params;
   const positional = positionalFor(call, named.length > 0);

@@ -44,20 +44,22 @@ export function callModel(
   for (const routine of routines) passArguments(routine, call);
 
   const { signatures } = model;
-  if (signatures.every(({ returns }) => returns.origin !== "none")) {
-    const inferredYields = signatures.length === 1 && routines[0] ? routines[0] : undefined;
-    const overloads = signatures.map(methodTypeOf);
-    const isGeneric = signatures.some(({ typeParams }) => typeParams.length > 0);
-    if (!inferredYields || isGeneric) return callDeclared(frame, receiver, call, overloads, ancestor);
-    lendBlock(call, inferredYields);
-    const type = signatures[0]?.returns.type;
-    if (type?.kind === "void") frame.markVoid(call);
-    if (type?.kind === "bot" && isSole) return frame.halt();
-    return type ? frame.program.types.read(type, contextOf(frame.program, receiver, ancestor)) : UNKNOWN;
-  }
-  return joinMap(routines, (routine) => {
+  const [routine] = routines;
+  const [signature] = signatures;
+  if (routine && signature && signatures.length === 1 && signature.typeParams.length === 0) {
     lendBlock(call, routine);
-    return resultOf(frame, receiver, call, routine, isSole && routines.length === 1);
+    const { type, origin } = signature.returns;
+    if (origin === "none") return resultOf(frame, receiver, call, routine, isSole);
+    if (type.kind === "void") frame.markVoid(call);
+    if (type.kind === "bot" && isSole) return frame.halt();
+    return frame.program.types.read(type, contextOf(frame.program, receiver, ancestor));
+  }
+  if (signatures.every(({ returns }) => returns.origin !== "none")) {
+    return callDeclared(frame, receiver, call, signatures.map(methodTypeOf), ancestor);
+  }
+  return joinMap(routines, (each) => {
+    lendBlock(call, each);
+    return resultOf(frame, receiver, call, each, false);
   });
 }
 

@@ -1,6 +1,6 @@
 /** The members of Data and Struct classes, which take their types from the calls that fill them. */
 import type { MethodModel, ModuleModel } from "../../merge/model";
-import type { Holder } from "../program/hierarchy";
+import type { Holder } from "../tables";
 import type { Program } from "../program/program";
 import type { Variable } from "../program/variables";
 import { NIL, UNKNOWN } from "../values/value";

@@ -52,7 +52,7 @@ function evaluateRaise(frame: Frame, node: CallNode): Value {
 function evaluateEndlessLoop(frame: Frame, block: BlockNode): Value {
   const end = new Junction();
   const returns = frame.returned.length;
-  runBlock(frame, block, { yielded: () => NONE }, end);
+  runBlock(frame, block, { yielded: () => NONE, self: undefined, isLambda: false, feedsBack: false }, end);
   // With no way out in sight, it is ended by StopIteration.
   if (end.value.length === 0 && frame.returned.length === returns) end.arrive(frame.state, UNKNOWN);
   return frame.resume(end);

@@ -4,7 +4,7 @@ import { evaluateArguments, evaluateReceiver } from "../calls/evaluate-call";
 import { invoke } from "../calls/invoke";
 import type { AssignNode, CallNode, DestructureNode, Expr, Target, VariableNode } from "../../ruby/ast";
 import type { Variable } from "../program/variables";
-import { SIDES } from "../program/tables";
+import { SIDES } from "../tables";
 import { arrayOf, falsy, join, joinMap, NIL, NONE, truthy, UNKNOWN, type Value } from "../values/value";
 import { test } from "./conditions";
 import { evaluate, use } from "./evaluate";

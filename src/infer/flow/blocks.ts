@@ -15,9 +15,10 @@ export interface BlockRun {
   /** What the block is given, once it has returned `result`. */
   yielded: (result: Value) => Yielded;
   /** Set where it runs with another `self`. */
-  self?: Value | undefined;
+  self: Value | undefined;
   /** `return` leaves only the block. */
-  isLambda?: boolean;
+  isLambda: boolean;
+  feedsBack: boolean;
 }
 
 /** How often a block is run again because its own result is given back to it, as by `inject`. */
@@ -41,8 +42,8 @@ export function runBlock(frame: Frame, block: BlockNode, run: BlockRun, end: Jun
   const pass = (yielded: Yielded): State => {
     const next = new Junction();
     frame.jumps = run.isLambda
-      ? { ...jumps, return: next, break: next, next }
-      : { ...jumps, break: broken, next };
+      ? { return: next, break: next, next, retry: jumps.retry }
+      : { return: jumps.return, break: broken, next, retry: jumps.retry };
     for (const name of block.locals) frame.declare(name, undefined);
     bindParameters(frame, block, yielded);
     const value = evaluate(frame, block.body);
@@ -53,7 +54,7 @@ export function runBlock(frame: Frame, block: BlockNode, run: BlockRun, end: Jun
   let yielded = run.yielded(NEVER);
   for (let round = 1; ; round++) {
     frame.state = repeat(frame, () => pass(yielded));
-    const again = yielded && run.yielded(result);
+    const again = run.feedsBack && yielded && run.yielded(result);
     if (!again || !adds(yielded, again)) break;
     yielded = round < MAX_FEEDBACK ? again : undefined;
   }
@@ -106,7 +107,12 @@ export function evaluateClosure(frame: Frame, block: BlockNode, kind: "lambda" |
   frame.capture(outerLocalsOf(block));
   // One that is made outside a method is often run on some instance.
   const self = frame.routine ? undefined : UNKNOWN;
-  runBlock(frame, block, { yielded: () => undefined, self, isLambda: kind === "lambda" }, new Junction());
+  runBlock(
+    frame,
+    block,
+    { yielded: () => undefined, self, isLambda: kind === "lambda", feedsBack: false },
+    new Junction(),
+  );
   frame.state = joinStates(entry, frame.state);
   return PROC;
 }

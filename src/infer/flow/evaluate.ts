@@ -94,7 +94,8 @@ export function evaluate(frame: Frame, node: Expr): Value {
     case "break":
     case "next": {
       const value = evaluate(frame, node.value);
-      if (frame.jumps[node.kind] === frame.exit || (node.kind === "break" && node.value.kind !== "nil")) frame.returned.push(node.value);
+      if (frame.jumps[node.kind] === frame.exit || (node.kind === "break" && node.value.kind !== "nil"))
+        frame.returned.push(node.value);
       frame.jumps[node.kind].arrive(frame.state, value);
       return frame.halt();
     }

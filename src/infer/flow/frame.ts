@@ -4,7 +4,7 @@ import type { Call } from "../calls/call";
 import type { CodeTask } from "../program/code-task";
 import type { Program } from "../program/program";
 import type { Routine } from "../program/routine";
-import { claim, ensure } from "../program/tables";
+import { claim, ensure } from "../tables";
 import { join, NEVER, UNKNOWN, type Value } from "../values/value";
 import { joinStates, START, type State, UNREACHABLE, withLocal } from "./state";
 
@@ -40,7 +40,7 @@ export class Frame {
   /** For a local that holds the unknown result of a call, the name that was called. */
   readers: Map<string, string> | undefined;
   /** The parameters that no longer hold what was passed. */
-  readonly reassigned = new Set<string>();
+  reassigned: Set<string> | undefined;
   /** The locals that a stored block can see. */
   private captured: Set<number> | undefined;
   private readonly indexes = new Map<string, number>();
@@ -92,7 +92,7 @@ export class Frame {
 
   assign(name: string, value: Value): void {
     const index = this.localIndex(name);
-    if (this.routine?.inputNamed(name)) this.reassigned.add(name);
+    if (this.routine?.inputNamed(name)) (this.reassigned ??= new Set()).add(name);
     if (this.captured?.has(index) && claim((this.task.unstableLocals ??= new Set()), name)) {
       this.program.solver.schedule(this.task);
     }

@@ -29,7 +29,8 @@ export function runRoutine(routine: Routine, body: Expr): void {
   const frame = new Frame(routine, [routine.self], routine);
   routine.forwardees = NONE;
   for (const input of routine.inputs) bindParameter(frame, input.parameter, receive(frame, input));
-  if (routine.blockName) frame.declare(routine.blockName, routine.definition.block?.required ? PROC : join(PROC, NIL));
+  if (routine.blockName)
+    frame.declare(routine.blockName, routine.definition.block?.required ? PROC : join(PROC, NIL));
   const last = evaluate(frame, body);
   frame.exit.arrive(frame.state, last);
 
@@ -69,7 +70,7 @@ function receive(frame: Frame, input: Input): Value {
 }
 
 function acceptedBy(frame: Frame, { parameter: { name, kind, default: fallback } }: Input): Value {
-  if (frame.reassigned.has(name) || kind === "rest" || kind === "keywordRest") return UNKNOWN;
+  if (frame.reassigned?.has(name) || kind === "rest" || kind === "keywordRest") return UNKNOWN;
   if (!fallback) return frame.local(name);
   return fallback.kind === "nil" ? join(frame.local(name), NIL) : UNKNOWN;
 }

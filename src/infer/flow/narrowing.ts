@@ -31,9 +31,9 @@ export function narrow(
  * Where the code allows for other values, those are added to its type.
  */
 export function allowFor(frame: Frame, node: Expr | undefined, others: Value): void {
-  if (node?.kind !== "local") return;
-  const input = frame.routine?.inputNamed(node.name);
-  if (input?.source === "default" && !frame.reassigned.has(node.name))
+  if (node?.kind !== "local" || !frame.routine?.learnsFromCalls) return;
+  const input = frame.routine.inputNamed(node.name);
+  if (input?.source === "default" && !frame.reassigned?.has(node.name))
     frame.program.solver.add(input, others);
 }
 

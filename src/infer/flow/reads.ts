@@ -1,7 +1,7 @@
 /** The values of names. */
 import type { ConstantNode, VariableNode } from "../../ruby/ast";
 import type { Variable } from "../program/variables";
-import { atomOf, join, NIL, soleAtom, STRING, UNKNOWN, type Value } from "../values/value";
+import { join, NIL, soleAtom, STRING, UNKNOWN, type Value } from "../values/value";
 import { use } from "./evaluate";
 import type { Frame } from "./frame";
 import { IS_SET, type State } from "./state";
@@ -45,7 +45,7 @@ export function readConstant(frame: Frame, { base, path }: ConstantNode): Value 
     return UNKNOWN;
   }
   const found = project.resolve(path, frame.task.site.nesting);
-  if (found.kind === "module") return [atomOf(found.name, "singleton")];
+  if (found.kind === "module") return types.moduleNamed(found.name);
   if (found.kind !== "constant") return UNKNOWN;
   if (found.model) return storage.readConstant(found.model);
   const isShared = project.environment.find(found.name)?.onlyIn !== 4;

@@ -5,7 +5,7 @@
 import type { Expr } from "../../ruby/ast";
 import type { Cell, Solver } from "../solver";
 import { isVacant, UNKNOWN, type Value } from "../values/value";
-import { ensure } from "./tables";
+import { ensure } from "../tables";
 
 interface Tally {
   known: Set<Expr>;

@@ -5,9 +5,9 @@
 import type { CallableModel } from "../../merge/model";
 import type { Expr } from "../../ruby/ast";
 import { UNKNOWN } from "../values/value";
-import { type Holder, holderOf } from "./hierarchy";
+import { holderOf } from "./hierarchy";
 import type { Program } from "./program";
-import { append, claim } from "./tables";
+import { append, claim, type Holder } from "../tables";
 
 /** Ruby calls these by itself. */
 const CALLED_BY_RUBY = new Set(

@@ -1,10 +1,11 @@
 /** Which methods a call may reach. */
-import { isModule } from "../../environment/declared";
+import { type Ancestor, isModule } from "../../environment/declared";
 import type { CallableModel } from "../../merge/model";
 import type { FoundMethod, Project } from "../../merge/project";
 import { isInterfaceName } from "../values/from-type";
-import { type Hierarchy, type Holder, holderOf } from "./hierarchy";
-import { ensure, SideMap } from "./tables";
+import { NONE } from "../values/value";
+import { type Hierarchy, holderOf } from "./hierarchy";
+import { SideMap, type Holder } from "../tables";
 
 export interface Target {
   /** What the receiver's own class finds. Aliases are followed, here and in `overrides`. */
@@ -24,21 +25,19 @@ const COMMON_CLASSES =
 
 export class Dispatch {
   private readonly targets = new SideMap<Map<string, Target>>();
-  private readonly projectNames = new Set<string>();
+  private readonly certain = new SideMap<readonly Ancestor[]>();
   private coreNames: Set<string> | undefined;
 
   constructor(
     private readonly project: Project,
     private readonly hierarchy: Hierarchy,
-  ) {
-    for (const { methods } of project.modules.values()) {
-      for (const name of methods.instance.keys()) this.projectNames.add(name);
-    }
-  }
+  ) {}
 
   targetOf(receiver: Holder, name: string): Target {
-    const known = this.targets.ensure(receiver, () => new Map());
-    return known.get(name) ?? ensure(known, name, () => this.lookUp(receiver, name));
+    const known = this.targets.get(receiver) ?? this.targets.ensure(receiver, () => new Map());
+    let target = known.get(name);
+    if (!target) known.set(name, (target = this.lookUp(receiver, name)));
+    return target;
   }
 
   /** What `super` reaches. In a module that depends on who includes it. */
@@ -92,26 +91,34 @@ export class Dispatch {
     if (!found && receiver.side === "instance" && !this.hierarchy.isClass(receiver.name)) {
       // Whatever includes a module is an object, though a class in between may have the method too.
       found = this.find(OBJECT, name);
-      uncertain ||= !isInterfaceName(receiver.name) && this.projectNames.has(name) && !found?.model;
+      uncertain ||=
+        !isInterfaceName(receiver.name) && this.hierarchy.namesakes(name).length > 0 && !found?.model;
     }
+    const below = this.hierarchy.overridesOf(receiver, name);
     // A core class is taken at its word, whatever the project's subclasses of it do.
-    const isOwn = found?.model !== undefined || !this.project.environment.find(receiver.name);
-    const overrides = (isOwn ? this.hierarchy.overridesOf(receiver, name) : []).map((model) =>
-      this.follow(model),
-    );
-    return {
-      found,
-      overrides: overrides.filter((override) => override !== undefined),
-      uncertain: uncertain || overrides.includes(undefined),
-    };
+    if (below.length === 0 || (!found?.model && this.project.environment.find(receiver.name))) {
+      return { found, overrides: NONE, uncertain };
+    }
+    const overrides = below.flatMap((model) => this.follow(model) ?? NONE);
+    return { found, overrides, uncertain: uncertain || overrides.length < below.length };
   }
 
   private isShadowed(holder: Holder, found: FoundMethod | undefined): boolean {
-    for (const { name, side } of this.hierarchy.ancestorsOf(holder)) {
-      if (name === found?.ancestor.name && side === found.ancestor.side) return false;
-      if (this.hierarchy.isOpaque(name)) return true;
-      if (this.hierarchy.moduleNamed(name)?.computedSuperclass && !found?.model) return true;
-    }
-    return false;
+    const { hierarchy } = this;
+    const certain =
+      this.certain.get(holder) ?? this.certain.ensure(holder, () => this.certainAncestors(holder));
+    if (certain === hierarchy.ancestorsOf(holder)) return false;
+    return !certain.some(({ name, side }) => name === found?.ancestor.name && side === found.ancestor.side);
+  }
+
+  /** The ancestors that come before the first of which nothing is known. */
+  private certainAncestors(holder: Holder): readonly Ancestor[] {
+    const { hierarchy } = this;
+    const ancestors = hierarchy.ancestorsOf(holder);
+    const isComputed = ancestors.some(({ name }) => hierarchy.moduleNamed(name)?.computedSuperclass);
+    const end = ancestors.findIndex(
+      (each) => hierarchy.isOpaque(each.name) || (isComputed && hierarchy.inherits(OBJECT, each.name)),
+    );
+    return end < 0 ? ancestors : ancestors.slice(0, end);
   }
 }

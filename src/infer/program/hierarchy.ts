@@ -3,23 +3,23 @@ import type { Ancestor } from "../../environment/declared";
 import type { CallableModel, ModuleModel } from "../../merge/model";
 import type { Project } from "../../merge/project";
 import type { Side } from "../../rbs/ast";
-import { append, SideMap, SIDES } from "./tables";
+import { NONE } from "../values/value";
+import { append, type Holder, SideMap, SIDES } from "../tables";
 
-/** The instances of a module, or the module itself. */
-export interface Holder {
-  readonly name: string;
-  readonly side: Side;
-}
+type MethodTable = ReadonlyMap<string, CallableModel>;
 
 const ANY_CLASS: Holder = { name: "::Class", side: "instance" };
 
 export class Hierarchy {
   private readonly heirs = new SideMap<Holder[]>();
-  private readonly lower = new SideMap<ReadonlyMap<string, readonly CallableModel[]>>();
+  private readonly lower = new SideMap<ReadonlySet<MethodTable>>();
+  private readonly methodsByName = new Map<string, CallableModel[]>();
+  private readonly families = new SideMap<readonly Holder[]>();
 
   constructor(private readonly project: Project) {
-    for (const { name } of project.modules.values()) {
+    for (const { name, methods } of project.modules.values()) {
       for (const side of SIDES) {
+        for (const method of methods[side].values()) append(this.methodsByName, method.name, method);
         const heir = { name, side };
         for (const ancestor of project.ancestors(name, side)) {
           const isItself = ancestor.name === name && ancestor.side === side;
@@ -40,11 +40,12 @@ export class Hierarchy {
   }
 
   /** Every ancestor of a holder or of its heirs, once. */
-  familyOf(holder: Holder): Holder[] {
-    const seen = new SideMap<true>();
-    return [holder, ...this.heirsOf(holder)]
-      .flatMap((member) => this.ancestorsOf(member))
-      .filter((ancestor) => seen.claim(ancestor, true));
+  familyOf(holder: Holder): readonly Holder[] {
+    return this.families.ensure(holder, () => {
+      const seen = new SideMap<true>();
+      const members = [holder, ...this.heirsOf(holder)];
+      return members.flatMap((member) => this.ancestorsOf(member).filter((each) => seen.claim(each, true)));
+    });
   }
 
   inherits(holder: Holder, name: string, side: Side = "instance"): boolean {
@@ -74,25 +75,33 @@ export class Hierarchy {
     return module.openings.length === 0 && !this.project.environment.find(name);
   }
 
-  /** The methods of that name which some heir finds before it reaches the holder. */
-  overridesOf(holder: Holder, method: string): readonly CallableModel[] {
-    if (!this.heirs.get(holder)) return [];
-    return this.lower.ensure(holder, () => this.methodsBelow(holder)).get(method) ?? [];
+  /** The project's methods of one name. */
+  namesakes(method: string): readonly CallableModel[] {
+    return this.methodsByName.get(method) ?? NONE;
   }
 
-  private methodsBelow(holder: Holder): Map<string, CallableModel[]> {
-    const methods = new Map<string, CallableModel[]>();
-    const seen = new SideMap<true>();
+  /** The methods of that name which some heir finds before it reaches the holder. */
+  overridesOf(holder: Holder, method: string): readonly CallableModel[] {
+    if (!this.heirs.get(holder)) return NONE;
+    const namesakes = this.namesakes(method);
+    if (namesakes.every(({ owner, side }) => owner.name === holder.name && side === holder.side)) return NONE;
+    // Going through the shorter list keeps both a popular name and a popular base class cheap.
+    const below = this.lower.ensure(holder, () => this.tablesBelow(holder));
+    if (namesakes.length <= below.size)
+      return namesakes.filter(({ owner, side }) => below.has(owner.methods[side]));
+    return [...below].flatMap((table) => table.get(method) ?? NONE);
+  }
+
+  private tablesBelow(holder: Holder): Set<MethodTable> {
+    const tables = new Set<MethodTable>();
     for (const heir of this.heirsOf(holder)) {
-      for (const ancestor of this.ancestorsOf(heir)) {
-        if (ancestor.name === holder.name && ancestor.side === holder.side) break;
-        if (!seen.claim(ancestor, true)) continue;
-        for (const [name, method] of this.moduleNamed(ancestor.name)?.methods[ancestor.side] ?? []) {
-          append(methods, name, method);
-        }
+      for (const { name, side } of this.ancestorsOf(heir)) {
+        if (name === holder.name && side === holder.side) break;
+        const table = this.moduleNamed(name)?.methods[side];
+        if (table?.size) tables.add(table);
       }
     }
-    return methods;
+    return tables;
   }
 
   moduleNamed(name: string): ModuleModel | undefined {

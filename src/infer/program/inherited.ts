@@ -6,7 +6,8 @@ import type { Param } from "../../rbs/ast";
 import { isKeyword, optional } from "../../rbs/types";
 import { mentionsVariable } from "../calls/generics";
 import { isKeywordLike } from "../calls/signature-shape";
-import { type Holder, holderOf } from "./hierarchy";
+import { holderOf } from "./hierarchy";
+import type { Holder } from "../tables";
 import { callablesOf } from "./program";
 
 /** How many overrides without annotations are looked through. */

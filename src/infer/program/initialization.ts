@@ -3,8 +3,7 @@ import type { FoundMethod, Project } from "../../merge/project";
 import type { CallNode, Expr, Target } from "../../ruby/ast";
 import { forEachChild } from "../../ruby/walk";
 import type { Dispatch } from "./dispatch";
-import type { Holder } from "./hierarchy";
-import { append, claim, SideMap } from "./tables";
+import { append, claim, SideMap, type Holder } from "../tables";
 
 /** Calls from `initialize` to the object's other methods are followed down to this many levels of expressions. */
 const MAX_DEPTH = 24;

@@ -44,8 +44,8 @@ export class Program {
     readonly project: Project,
     readonly closedWorld: boolean,
   ) {
-    this.types = new TypeReader(project);
     this.hierarchy = new Hierarchy(project);
+    this.types = new TypeReader(project, (name) => this.hierarchy.isOpaque(name));
     this.dispatch = new Dispatch(project, this.hierarchy);
     this.variables = new Variables(project, this.hierarchy, new Initialization(project, this.dispatch));
     this.storage = new Storage(this);

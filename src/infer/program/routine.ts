@@ -43,6 +43,7 @@ export class Routine extends CodeTask {
   readonly self: Atom;
   readonly signatures: readonly Signature[];
   readonly inputs: readonly Input[];
+  readonly learnsFromCalls: boolean;
   readonly returns = new Cell();
   /** A tuple of what its block is given. Anything else means that this is unknown. */
   readonly yields = new Cell();
@@ -76,7 +77,8 @@ export class Routine extends CodeTask {
     this.inputs = parameters
       .filter(({ kind }) => kind !== "block")
       .map((parameter, index) => this.inputFor(parameter, index, closed && this.code !== undefined));
-    this.enumeratorGuard = this.code && enumeratorGuardOf(this.code, this.blockName);
+    this.learnsFromCalls = this.inputs.some(({ source }) => source !== "fixed");
+    this.enumeratorGuard = this.code && definition.block && enumeratorGuardOf(this.code, this.blockName);
     this.forwardingCall = this.code && forwardingCallOf(definition, this.code);
     if (!this.code) this.returns.value = this.yields.value = UNKNOWN;
   }

@@ -4,7 +4,7 @@ import { Cell } from "../solver";
 import { hasBoxes } from "../values/boxes";
 import { concrete, isNil, isVacant, join, NEVER, NIL, UNKNOWN, type Value } from "../values/value";
 import type { Program } from "./program";
-import { ensure } from "./tables";
+import { ensure } from "../tables";
 import type { Variable } from "./variables";
 
 export class Storage {

@@ -3,9 +3,9 @@ import type { AttributeModel, ModuleModel, Slot, VariableModel } from "../../mer
 import type { Project } from "../../merge/project";
 import type { Side } from "../../rbs/ast";
 import { Cell } from "../solver";
-import type { Hierarchy, Holder } from "./hierarchy";
+import type { Hierarchy } from "./hierarchy";
 import type { Initialization } from "./initialization";
-import { append, ensure, SideMap, SIDES } from "./tables";
+import { append, ensure, SideMap, SIDES, type Holder } from "../tables";
 
 export class Variable extends Cell {
   /** Its declarations, in each relative that assigns it. */

@@ -7,7 +7,7 @@ import type { CallNode, SuperNode } from "../../ruby/ast";
 import { mentionsVariable } from "../calls/generics";
 import { isKeywordLike } from "../calls/signature-shape";
 import type { Forwardee, Routine } from "../program/routine";
-import { claim } from "../program/tables";
+import { claim } from "../tables";
 import { type Collected, collectedBy, ownArguments, passesBlock } from "../syntax/forwarding";
 import { everyTail } from "../syntax/shapes";
 import { overloadsOf } from "./forwardees";

@@ -40,7 +40,6 @@ export function writeResults(program: Program, literalsOnly: boolean): void {
   for (const result of results) fill(...result);
 
   for (const module of program.project.modules.values()) writeEnumerable(program, module);
-  program.project.forgetHierarchy();
   if (literalsOnly) return;
   for (const routine of routines) addEnumeratorOverload(routine);
   forwardSignatures(routines);

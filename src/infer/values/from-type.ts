@@ -3,6 +3,7 @@ import type { Project } from "../../merge/project";
 import type { NamedType, Type, TypeAliasDeclaration } from "../../rbs/ast";
 import { substitute } from "../../rbs/map-types";
 import { UNTYPED } from "../../rbs/types";
+import { ensure } from "../tables";
 import {
   type Atom,
   atomOf,
@@ -49,9 +50,13 @@ export function classBeside(self: Atom): Atom {
 export class TypeReader {
   private readonly instances = new Map<string, Value>();
   private readonly aliases = new Map<string, Pick<TypeAliasDeclaration, "typeParams" | "type"> | undefined>();
+  private readonly modules = new Map<string, Value>();
   private readonly expanding = new Set<string>();
 
-  constructor(private readonly project: Project) {
+  constructor(
+    private readonly project: Project,
+    private readonly isOpaque: (name: string) => boolean,
+  ) {
     for (const module of project.modules.values()) {
       for (const { declaration } of module.embedded) {
         if (declaration.kind === "typeAlias") this.aliases.set(declaration.name, declaration);
@@ -70,15 +75,26 @@ export class TypeReader {
     return value;
   }
 
+  /** A class or module itself. One that the code only mentions may be any constant at all. */
+  moduleNamed(name: string): Value {
+    return (
+      this.modules.get(name) ??
+      ensure(this.modules, name, () => (this.isOpaque(name) ? UNKNOWN : [atomOf(name, "singleton")]))
+    );
+  }
+
   /** Calls `use` with what a type alias stands for. Where an alias recurs, that is `untyped`. */
   expandAlias<T>(type: NamedType, use: (expansion: Type) => T): T | undefined {
     const alias = this.aliasNamed(type.name);
     if (!alias) return undefined;
     if (this.expanding.has(type.name)) return use(UNTYPED);
-    const args = new Map(alias.typeParams.map(({ name }, index) => [name, type.args[index] ?? UNTYPED]));
+    const { typeParams } = alias;
+    const args =
+      typeParams.length > 0 &&
+      new Map(typeParams.map(({ name }, index) => [name, type.args[index] ?? UNTYPED]));
     this.expanding.add(type.name);
     try {
-      return use(substitute(alias.type, args));
+      return use(args ? substitute(alias.type, args) : alias.type);
     } finally {
       this.expanding.delete(type.name);
     }
@@ -127,6 +143,8 @@ export class TypeReader {
   }
 
   private readNamed(type: NamedType, context: TypeContext): Value {
+    const known = type.args.length === 0 && this.instances.get(type.name);
+    if (known) return known;
     const expanded = this.expandAlias(type, (expansion) => this.read(expansion, context));
     if (expanded) return expanded;
     if (type.args.length === 0) return this.instanceOf(type.name);

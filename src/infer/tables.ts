@@ -1,5 +1,10 @@
-import type { Side } from "../../rbs/ast";
-import type { Holder } from "./hierarchy";
+import type { Side } from "../rbs/ast";
+
+/** The instances of a module, or the module itself. */
+export interface Holder {
+  readonly name: string;
+  readonly side: Side;
+}
 
 export const SIDES: readonly Side[] = ["instance", "singleton"];
 
@@ -10,7 +15,9 @@ export function ensure<K, V>(map: Map<K, V>, key: K, make: () => V): V {
 }
 
 export function append<K, V>(map: Map<K, V[]>, key: K, value: V): void {
-  ensure(map, key, () => []).push(value);
+  const values = map.get(key);
+  if (values) values.push(value);
+  else map.set(key, [value]);
 }
 
 /** Adds a key, and says whether it was new. */
