@@ -69,6 +69,15 @@ async function check(folder, lib, signatures, libraries) {
   return { own: own.length, checked: errors.some(({ group }) => group === "Ruby") };
 }
 
+/** Steep checks nothing against signatures that do not load, so the peer's get the mending that a user would do. */
+function mended(text) {
+  const classes = new Set(text.match(/(?<=^\s*(?:class|module) )\w+/gm));
+  return text
+    .replace(/ < (::)?Hash$/gm, "$&[untyped, untyped]")
+    .replace(/( < (::)?(Array|Set|Struct)|include Enumerable)$/gm, "$&[untyped]")
+    .replace(/^\s*(\w+): untyped$/gm, (line, name) => (classes.has(name) ? "" : line));
+}
+
 export default async function (report) {
   for (const { name, lib } of (await corpus()).filter((library) => LIBRARIES.includes(library.name))) {
     const files = filesUnder(lib);
@@ -83,7 +92,7 @@ export default async function (report) {
     const libraries = librariesOf([join(folder, "ours.txt")]);
     const { own, checked } = await check(folder, lib, [ours, stubs], libraries);
 
-    const theirs = await outputOf(rbs(3, ["prototype", "rb", ...files]));
+    const theirs = mended(await outputOf(rbs(3, ["prototype", "rb", ...files])));
     const peer = await check(scratch("steep", name, "peer"), lib, [theirs, stubs], libraries);
     const rate = (100 * own) / methods;
     report(

@@ -40,8 +40,9 @@ export function callUnknown(frame: Frame, call: Call, receiver: Atom | undefined
 /** The call may be one of any method with its name. */
 function reachNamesakes({ program }: Frame, call: Call): void {
   const { callers, dispatch, closedWorld } = program;
+  if (!call.onSelf && !closedWorld) return;
   const namesakes = callers.closedNamed(call.name);
-  if (namesakes.length === 0 || (!call.onSelf && !closedWorld)) return;
+  if (namesakes.length === 0) return;
   const isReachable = ({ visibility }: CallableModel): boolean => call.onSelf || visibility === "public";
   if (namesakes.length > MAX_NAMESAKES || (!call.onSelf && dispatch.isCoreName(call.name))) {
     if (argumentsIn(call).length > 0 || call.spread || call.keywords) callers.openNamed(call.name);

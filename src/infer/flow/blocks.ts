@@ -33,6 +33,8 @@ export function runBlock(frame: Frame, block: BlockNode, run: BlockRun, end: Jun
       const index = frame.localIndex(name);
       return withLocal(left, index, entry.locals[index]);
     }, state);
+  // Calls of a namesake would pass for calls of the method's own block.
+  if (block.locals.some((name) => name === frame.routine?.blockName)) frame.routine?.yield(undefined);
   const broken = new Junction();
   let result = NEVER;
   if (run.self) {

@@ -4,7 +4,7 @@ import type { Call } from "../calls/call";
 import type { CodeTask } from "../program/code-task";
 import type { Program } from "../program/program";
 import type { Routine } from "../program/routine";
-import { claim, ensure } from "../tables";
+import { claim } from "../tables";
 import { join, NEVER, UNKNOWN, type Value } from "../values/value";
 import { joinStates, START, type State, UNREACHABLE, withLocal } from "./state";
 
@@ -22,6 +22,10 @@ export class Junction {
 
 /** Where each kind of jump leads. */
 export type Jumps = Record<"return" | "break" | "next" | "retry", Junction>;
+
+function numberOf(numbers: Map<string, number>, name: string): number {
+  return numbers.get(name) ?? numbers.set(name, numbers.size).size - 1;
+}
 
 export class Frame {
   readonly program: Program;
@@ -71,12 +75,11 @@ export class Frame {
   }
 
   localIndex(name: string): number {
-    return this.indexes.get(name) ?? ensure(this.indexes, name, () => this.indexes.size);
+    return numberOf(this.indexes, name);
   }
 
   fieldIndex(name: string): number {
-    const indexes = (this.fieldIndexes ??= new Map<string, number>());
-    return indexes.get(name) ?? ensure(indexes, name, () => indexes.size);
+    return numberOf((this.fieldIndexes ??= new Map()), name);
   }
 
   /** A local that this body never assigned belongs to the code around it. */

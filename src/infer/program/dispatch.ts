@@ -4,7 +4,7 @@ import type { CallableModel } from "../../merge/model";
 import type { FoundMethod, Project } from "../../merge/project";
 import { isInterfaceName } from "../values/from-type";
 import { NONE } from "../values/value";
-import { type Hierarchy, holderOf } from "./hierarchy";
+import { type Hierarchy, holderOf, OBJECT } from "./hierarchy";
 import { SideMap, type Holder } from "../tables";
 
 export interface Target {
@@ -16,7 +16,6 @@ export interface Target {
 }
 
 const MAX_ALIASES = 16;
-const OBJECT: Holder = { name: "::Object", side: "instance" };
 /** The classes whose methods an unknown receiver most likely has. */
 const COMMON_CLASSES =
   "Array Hash String Symbol Integer Float Range Regexp MatchData Proc File Time Class Enumerator Exception Thread Set"

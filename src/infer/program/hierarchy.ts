@@ -8,6 +8,7 @@ import { append, type Holder, SideMap, SIDES } from "../tables";
 
 type MethodTable = ReadonlyMap<string, CallableModel>;
 
+export const OBJECT: Holder = { name: "::Object", side: "instance" };
 const ANY_CLASS: Holder = { name: "::Class", side: "instance" };
 
 export class Hierarchy {
@@ -85,6 +86,9 @@ export class Hierarchy {
     if (!this.heirs.get(holder)) return NONE;
     const namesakes = this.namesakes(method);
     if (namesakes.every(({ owner, side }) => owner.name === holder.name && side === holder.side)) return NONE;
+    if (this.inherits(OBJECT, holder.name, holder.side)) {
+      return namesakes.filter(({ owner, side }) => !this.inherits(holder, owner.name, side));
+    }
     // Going through the shorter list keeps both a popular name and a popular base class cheap.
     const below = this.lower.ensure(holder, () => this.tablesBelow(holder));
     if (namesakes.length <= below.size)

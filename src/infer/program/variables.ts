@@ -3,7 +3,7 @@ import type { AttributeModel, ModuleModel, Slot, VariableModel } from "../../mer
 import type { Project } from "../../merge/project";
 import type { Side } from "../../rbs/ast";
 import { Cell } from "../solver";
-import type { Hierarchy } from "./hierarchy";
+import { type Hierarchy, OBJECT } from "./hierarchy";
 import type { Initialization } from "./initialization";
 import { append, ensure, SideMap, SIDES, type Holder } from "../tables";
 
@@ -32,8 +32,6 @@ interface Mention {
   variable: Variable | undefined;
 }
 
-const GLOBAL_HOLDER: Holder = { name: "::Object", side: "instance" };
-
 export class Variables {
   readonly all: Variable[] = [];
   private readonly mentions = new SideMap<Map<string, Mention>>();
@@ -49,7 +47,10 @@ export class Variables {
     const holders = [...project.modules.values()].flatMap((module) =>
       SIDES.map((side) => ({ name: module.name, side, module })),
     );
-    for (const holder of holders) this.mentions.claim(holder, mentionsIn(holder.module, holder.side));
+    for (const holder of holders) {
+      const mentions = mentionsIn(holder.module, holder.side);
+      if (mentions.size > 0) this.mentions.claim(holder, mentions);
+    }
     for (const holder of holders) this.unite(holder);
     for (const holder of holders) {
       for (const [name, mention] of this.mentions.get(holder) ?? []) this.enter(name, mention);
@@ -58,8 +59,8 @@ export class Variables {
 
   /** The variable that a name means in code whose `self` is the holder. */
   find(holder: Holder, name: string): Variable | undefined {
-    const visible = this.visible.ensure(holder, () => new Map());
-    return ensure(visible, name, () => this.search(holder, name) ?? null) ?? undefined;
+    const visible = this.visible.get(holder) ?? this.visible.ensure(holder, () => new Map());
+    return visible.get(name) ?? ensure(visible, name, () => this.search(holder, name) ?? null) ?? undefined;
   }
 
   named(name: string): readonly Variable[] {
@@ -86,7 +87,7 @@ export class Variables {
 
   private search(holder: Holder, name: string): Variable | undefined {
     let start = holder;
-    if (name.startsWith("$")) start = GLOBAL_HOLDER;
+    if (name.startsWith("$")) start = OBJECT;
     else if (name.startsWith("@@")) start = { name: holder.name, side: "instance" };
     for (const ancestor of this.hierarchy.ancestorsOf(start)) {
       const mention = this.mentions.get(ancestor)?.get(name);
@@ -100,7 +101,7 @@ export class Variables {
     const met = new Map<string, { mention: Mention; assigned: boolean }>();
     for (const ancestor of this.hierarchy.ancestorsOf(holder)) {
       for (const [name, mention] of this.mentions.get(ancestor) ?? []) {
-        if (name.startsWith("$") && holder.name !== GLOBAL_HOLDER.name) continue;
+        if (name.startsWith("$") && holder.name !== OBJECT.name) continue;
         const first = ensure(met, name, () => ({ mention, assigned: false }));
         first.assigned ||= mention.declaration !== undefined;
         const [root, other] = [rootOf(first.mention), rootOf(mention)];
