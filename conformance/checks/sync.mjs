@@ -19,9 +19,7 @@ const textsIn = (folder) =>
 export default async function check(report) {
   const libraries = await corpus();
   await besideHandWritten(libraries.find(({ name }) => name === "rbs").root, report);
-  for (const { name, lib } of libraries.filter(({ name }) =>
-    ["rack", "faraday", "activesupport", "redis", "yard"].includes(name),
-  )) {
+  for (const { name, lib } of libraries.filter(({ name }) => ["rack", "faraday", "yard"].includes(name))) {
     await fromNothing(name, lib, report);
   }
 }

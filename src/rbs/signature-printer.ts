@@ -84,7 +84,7 @@ export function printOverloads(method: MethodMember, options: MemberOptions): st
 
 /** An annotation has no escapes: it takes the first delimiter that its text does not contain. */
 export function printAnnotation(annotation: string): string {
-  const text = withoutControlCodes(annotation);
+  const text = withoutControlCodes(annotation).replaceAll("\r", "");
   const pair = ANNOTATION_DELIMITERS.find((candidate) => !text.includes(candidate.charAt(1)));
   return pair ? `%a${pair.charAt(0)}${text}${pair.charAt(1)}` : `%a{${text.replaceAll("}", ")")}}`;
 }

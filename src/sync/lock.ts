@@ -22,7 +22,7 @@ export interface LockEntry {
 /** A key has several entries where a merge or an unfinished sync left several; any of them may be the true one. */
 export type Lock = Map<string, readonly LockEntry[]>;
 
-export type ParsedLock =
+type ParsedLock =
   | { state: "sound"; lock: Lock }
   /** It has git's conflict markers. Both sides were true once, so both are read. */
   | { state: "conflicted"; lock: Lock; line: number }

@@ -57,7 +57,7 @@ test("comments, annotations and names cannot break out", () => {
     ...method,
     name: "a b",
     comment: [" a\nend\r\0\x1bb"],
-    annotations: ["}", "})]>|"],
+    annotations: ["\r}", "})]>|"],
     overloads: [{ ...method.overloads[0], params }],
   };
   expect(printMember(member, { printWidth: 80, indent: "" }).split("\n")).toEqual([
