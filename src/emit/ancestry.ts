@@ -3,6 +3,7 @@ import { cyclicAncestor, unusableAncestor } from "../diagnostics/emit";
 import { conflictingSuperclass } from "../diagnostics/merge";
 import { linearize } from "../environment/ancestors";
 import { findModule, type Ancestor, type ModuleShape } from "../environment/declared";
+import { isFromSignatureFile } from "../merge/existing-signatures";
 import { combineShapes } from "../merge/hierarchy";
 import type { MixinModel, ModuleModel } from "../merge/model";
 import { OBJECT } from "../merge/names";
@@ -65,8 +66,10 @@ export class Ancestry {
       this.reject(site, conflictingSuperclass(name, settled));
       superclass = undefined;
     }
-    // RBS compares the arguments of two openings' superclasses too.
-    if (superclass && declared?.superclass) superclass = declared.superclass;
+    // RBS compares two openings' arguments too, and its versions name the variables in them differently.
+    if (superclass && declared?.superclass?.args.length) {
+      superclass = isFromSignatureFile(declared) ? declared.superclass : undefined;
+    }
     return {
       name,
       kind,
