@@ -52,9 +52,9 @@ export function disagreements(text: string, stock, seen = new Set<string>()): st
     else if ("nodeID" in value) compareNode(tree.child(node, field), value);
     else if ("startOffset" in value)
       same(name, [tree.locationStart(node, field), tree.locationEnd(node, field)], span(value));
-    // The stock reader decodes other strings byte by byte.
+    // The stock reader decodes other strings byte by byte, and drops a leading U+FEFF.
     else if (value.validEncoding && value.encoding === "utf-8")
-      same(name, tree.string(node, field), value.value);
+      same(name, tree.string(node, field).replace(/^\uFEFF/, ""), value.value);
   };
 
   const compareList = (node: number, name: string, items) => {
