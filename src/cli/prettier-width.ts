@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { dirname, join, relative, resolve } from "node:path";
 import { prettierConfigUnread } from "../diagnostics/cli";
 import { decodeText } from "../text/decode";
 import { canonicalPath } from "./files/paths";
@@ -25,7 +25,7 @@ interface ConfigFile {
 
 /**
  * The width that the project's Prettier config sets for a file. Loading Prettier would double the time of a small
- * run, so it is asked only about overrides and `.editorconfig`, and never about a script, which it would run.
+ * run, so it is asked only where the answer is not plain to see, and never about a script, which it would run.
  */
 export async function findPrettierWidth(file: string, reporter: Reporter): Promise<number | undefined> {
   const folders = foldersAbove(resolve(file));
@@ -34,9 +34,9 @@ export async function findPrettierWidth(file: string, reporter: Reporter): Promi
     config?.text.matchAll(/printWidth["']?\s*[:=]\s*(\w+)/g) ?? [],
     ([, width]) => width,
   );
-  const plain =
-    widths.length === 1 && !config?.text.includes("overrides") ? PRINT_WIDTH.read(widths[0]) : undefined;
-  if (plain !== undefined) return plain;
+  const isPlain = widths.length === 1 && !config?.text.includes("overrides");
+  const direct = PRINT_WIDTH.read(isPlain ? widths[0] : config && (await widthInJson(config, file)));
+  if (direct !== undefined) return direct;
 
   const giveUp = (reason: string): undefined => {
     reporter.report([
@@ -56,6 +56,30 @@ export async function findPrettierWidth(file: string, reporter: Reporter): Promi
     );
   } catch {
     return giveUp("Prettier cannot read it");
+  }
+}
+
+/** Absent too where it is not JSON, or not of the shape that Prettier documents. */
+async function widthInJson({ path, text }: ConfigFile, file: string): Promise<unknown> {
+  try {
+    const { printWidth, overrides } = JSON.parse(text);
+    const { default: picomatch } = await import("picomatch");
+    const matches = (globs: string | string[] = []): boolean =>
+      [globs]
+        .flat()
+        .some((glob) =>
+          picomatch.isMatch(relative(dirname(path), file), glob, {
+            dot: true,
+            basename: !glob.includes("/"),
+          }),
+        );
+    let width = printWidth;
+    for (const { files, excludeFiles, options } of overrides) {
+      if (matches(files) && !matches(excludeFiles)) width = options.printWidth ?? width;
+    }
+    return width;
+  } catch {
+    return undefined;
   }
 }
 

@@ -143,6 +143,14 @@ describe("Prettier's width", () => {
     [{ ".editorconfig": "[*.js]\nmax_line_length = 30\n" }, false],
     [{ ".prettierrc": '{ "overrides": [{ "files": "*.rbs", "options": { "printWidth": 30 } }] }' }, true],
     [{ ".prettierrc": '{ "overrides": [{ "files": "*.js", "options": { "printWidth": 30 } }] }' }, false],
+    [{ ".prettierrc": "overrides:\n  - files: sig/*.rbs\n    options: { printWidth: 30 }\n" }, true],
+    [
+      {
+        ".prettierrc":
+          '{ "printWidth": 30, "overrides": [{ "files": ["sig/**"], "options": { "printWidth": 99 } }] }',
+      },
+      false,
+    ],
     [{ "prettier.config.js": "process.exit(9);\nmodule.exports = { printWidth: 30 };" }, true],
   ])("%j: %s", (files, expected) => {
     expect(wraps(files)).toBe(expected);
