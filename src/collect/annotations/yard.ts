@@ -55,7 +55,7 @@ export function collectYardDirectives(
   const context: Context = inside ? { ...outer, owner: inside, nesting: inside, side: "instance" } : outer;
   const standing = inside
     ? {}
-    : { visibility: outer.section.visibility, ...standingSettings.get(outer.section) };
+    : { visibility: visibilityFor(attachedTo, outer), ...standingSettings.get(outer.section) };
   // Above a class, `@!visibility private` hides the class from the documentation, and says nothing of its methods.
   const own = inside && defining.every(({ body }) => body.length > 0) ? {} : settingsOf(tags);
   if (!attachedTo && defining.length === 0) {
@@ -137,6 +137,14 @@ function defineTaggedAttribute(tag: Tag, context: Context): void {
     variable: undefined,
     type: typeOrReport(context, "yard", type),
   });
+}
+
+/** A macro defines from inside its own method, where a `private` section does not reach. */
+function visibilityFor(statement: Expr | undefined, { section }: Context): Visibility {
+  const isMacro =
+    statement?.kind === "call" &&
+    !/^(?:attr(?:_reader|_writer|_accessor)?|define_method)$/.test(statement.name);
+  return isMacro ? "public" : section.visibility;
 }
 
 function sideOf({ scope }: Settings, context: Context): Side {
