@@ -10,7 +10,7 @@ const TOOL_DIRECTIVE =
   /^\s*(?:(?:rubocop|standard)\s*:\s*(?:disable|enable|todo|push|pop)\b|steep:ignore\b|:nocov:|:reek:|reek:|noinspection\s)/;
 
 /** Comments on consecutive lines, each alone on its line. */
-export interface CommentBlock {
+interface CommentBlock {
   lines: CommentLine[];
   /** It ends on the line before the offset that was asked about. */
   adjacent: boolean;

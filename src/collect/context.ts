@@ -33,7 +33,7 @@ export interface Section {
 }
 
 /** The call of one of the project's methods. */
-export interface MethodCall {
+interface MethodCall {
   method: ProjectMethod;
   args: readonly Value[];
   /** What `...` stands for. */

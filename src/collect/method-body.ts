@@ -5,7 +5,7 @@ import { BlockUsage } from "./block-use";
 import type { BlockUse } from "./facts";
 import { forEachLeaf, forEachTarget } from "./targets";
 
-export interface VariableAssignment {
+interface VariableAssignment {
   name: string;
   value: Expr | undefined;
   at: number;

@@ -5,7 +5,7 @@ import type { Side, Visibility } from "../../rbs/ast";
 import type { Place } from "../../ruby/source";
 import type { Project } from "../project";
 
-export interface IndexedMethod {
+interface IndexedMethod {
   name: string;
   visibility: Visibility;
   generated: boolean;
