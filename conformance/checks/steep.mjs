@@ -72,7 +72,9 @@ async function check(folder, lib, signatures, libraries) {
 /** Steep checks nothing against signatures that do not load, so the peer's get the mending that a user would do. */
 function mended(text) {
   const classes = new Set(text.match(/(?<=^\s*(?:class|module) )\w+/gm));
+  const constants = new Set(text.match(/\w+(?=: untyped$)/gm));
   return text
+    .replace(/^\s*(?:include|prepend) (\w+)$/gm, (line, name) => (constants.has(name) ? "" : line))
     .replace(/ < (::)?Hash$/gm, "$&[untyped, untyped]")
     .replace(/( < (::)?(Array|Set|Struct)|include Enumerable)$/gm, "$&[untyped]")
     .replace(/^\s*(\w+): untyped$/gm, (line, name) => (classes.has(name) ? "" : line));

@@ -1,8 +1,9 @@
-import type { CallableModel } from "../../merge/model";
+import type { AttributeModel, CallableModel } from "../../merge/model";
 import { createCustomChecks } from "../calls/conventions";
 import { hasPlainConstructor } from "../calls/records";
 import type { Task } from "../solver";
 import { UNKNOWN } from "../values/value";
+import { holderOf } from "./hierarchy";
 import { callablesOf, Constant, type Program } from "./program";
 import { Routine } from "./routine";
 import { BodyTask, ConstantTask } from "./statements";
@@ -29,7 +30,7 @@ export function createTasks(program: Program): Task[] {
       !method.definition.variable &&
       !hasPlainConstructor(program, method.owner)
     ) {
-      program.storage.write(program.variables.behind(method), UNKNOWN);
+      exposeStorage(program, method);
     } else if (!closed) {
       exposed.push(method);
     }
@@ -44,6 +45,16 @@ export function createTasks(program: Program): Task[] {
     ...helpers,
     ...createCustomChecks(program),
   ];
+}
+
+/** A macro's attribute keeps its value out of sight, which may be in the variable of its name. */
+function exposeStorage({ storage, variables }: Program, attribute: AttributeModel): void {
+  storage.write(variables.behind(attribute), UNKNOWN);
+  if (attribute.kind === "reader") return;
+  for (const sigil of ["@", "@@"]) {
+    const variable = variables.find(holderOf(attribute), sigil + attribute.definition.name);
+    if (variable) storage.write(variable, UNKNOWN);
+  }
 }
 
 function constantTasks(program: Program): Task[] {

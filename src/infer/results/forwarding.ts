@@ -63,14 +63,11 @@ function forward(routine: Routine, forwardee: Forwardee): void {
   const overloads = overloadsOf(program, forwardee).filter(
     ({ block }) => lendsBlock || (call.block ? block : !block?.required),
   );
+  const isGeneric = overloads.some(({ typeParams }) => typeParams.length > 0);
+  // For one plain signature of the project's, inference has found the result already, and knows more of `self`.
   const takesResult =
-    isOpen(own.returns) &&
-    (overloads.length > 1 || !forwardee.found.model) &&
-    forwardee.found.ancestor.name !== "::BasicObject" &&
-    (call.kind === "super" || call.name !== "new") &&
-    own.returns.type.kind !== "void" &&
-    program.hierarchy.overridesOf(routine.self, method.name).length === 0 &&
-    routine.exits.every((exit) => everyTail(exit, (tail) => tail === call));
+    returnsCall(routine, own) && (overloads.length > 1 || isGeneric || !forwardee.found.model);
+  if (isGeneric && !takesResult) return;
 
   const signatures = overloads.flatMap((overload): Signature[] => {
     const remaining = remainingParams(overload, count, collected);
@@ -91,6 +88,20 @@ function forward(routine: Routine, forwardee: Forwardee): void {
   // Which overload the method's own arguments select is not known here.
   const limit = count === 0 ? MAX_OVERLOADS : new Set(signatures.map(({ block }) => block?.required)).size;
   if (signatures.length > 0 && signatures.length <= limit) method.signatures = signatures;
+}
+
+/** Whether a method's result is that of the method to which it forwards, and no other. */
+function returnsCall(
+  { program, method, self, exits, forwardingCall: call }: Routine,
+  { returns }: Signature,
+): boolean {
+  return (
+    isOpen(returns) &&
+    returns.type.kind !== "void" &&
+    (call?.kind === "super" ? method.name : call?.name) !== "new" &&
+    program.hierarchy.overridesOf(self, method.name).length === 0 &&
+    exits.every((exit) => everyTail(exit, (tail) => tail === call))
+  );
 }
 
 function lendsOwnBlock(call: CallNode | SuperNode, { everything, block }: Collected): boolean {
