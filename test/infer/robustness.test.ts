@@ -1,6 +1,7 @@
 import { generate } from "../../src";
 import { collectSource } from "../../src/collect";
 import { infer } from "../../src/infer";
+import { MAX_VARIABLES_PER_BODY } from "../../src/infer/limits";
 import { Program } from "../../src/infer/program/program";
 import { createTasks } from "../../src/infer/program/tasks";
 import { merge } from "../../src/merge";
@@ -79,6 +80,13 @@ test("an internal error costs one body, and the types that it could contradict",
   expect(good.signatures[0].returns.origin).toBe("inferred");
   expect(variables.instance.get("@a").slot.origin).toBe("none");
   expect(variables.instance.get("@b").slot.origin).toBe("inferred");
+});
+
+test("a body with too many variables is skipped, with a warning", () => {
+  const content = `def a\n${lines(MAX_VARIABLES_PER_BODY + 1, (i) => `v${i} = 1`)}\nend\ndef b = 1`;
+  const { text, diagnostics } = generate([{ path: "a.rb", content }]);
+  expect(diagnostics).toMatchObject([{ code: "inference-skipped", line: 1 }]);
+  expect(text).toMatch(/def a: \(\) -> untyped\s+def b: \(\) -> Integer/);
 });
 
 test("a union reads the same whichever member is met first", () => {

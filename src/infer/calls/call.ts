@@ -29,7 +29,7 @@ export interface Consumer {
   isDeclared: boolean;
 }
 
-export type BlockSource =
+type BlockSource =
   | { kind: "literal"; node: BlockNode }
   | { kind: "symbol"; name: string }
   /** The current method's own block, or some other object. */

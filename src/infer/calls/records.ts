@@ -38,7 +38,7 @@ export function passMembers(program: Program, { owner, name, side }: MethodModel
     fillMembers(program, owner, call);
 }
 
-export function fillMembers(program: Program, module: ModuleModel, call: Call): void {
+function fillMembers(program: Program, module: ModuleModel, call: Call): void {
   const { positional, keywords, spread } = call;
   const isPartial = call.name === "with" || module.record?.of === "data";
   const byName = keywords && positional.length === 0 && module.record?.keywordInit !== false;

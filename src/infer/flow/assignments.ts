@@ -1,5 +1,5 @@
 /** Assignments in all their forms. */
-import { argumentOf, callOf } from "../calls/call";
+import { argumentOf, type Call, callOf } from "../calls/call";
 import { evaluateArguments, evaluateReceiver } from "../calls/evaluate-call";
 import { invoke } from "../calls/invoke";
 import type { AssignNode, CallNode, DestructureNode, Expr, Target, VariableNode } from "../../ruby/ast";
@@ -58,15 +58,15 @@ function updateThroughCall(frame: Frame, node: AssignNode, target: CallNode, ope
   const value = isLogical
     ? frame.program.boxes.track(use(frame, node.value), node)
     : operate(frame, node, operator, current);
-  invoke(frame, receiver, {
-    ...reader,
-    name: `${target.name}=`,
-    positional: [...reader.positional, argumentOf(value)],
-  });
+  invoke(frame, receiver, writerOf(reader, value));
   const result = target.safe ? join(value, NIL) : value;
   if (!isLogical) return result;
   frame.state = joinStates(skipped, frame.state);
   return join(operator === "||" || current === UNKNOWN ? truthy(current) : falsy(current), result);
+}
+
+function writerOf(reader: Call, value: Value): Call {
+  return { ...reader, name: `${reader.name}=`, positional: [...reader.positional, argumentOf(value)] };
 }
 
 export function assign(frame: Frame, target: Target, value: Value): void {
@@ -81,12 +81,7 @@ export function assign(frame: Frame, target: Target, value: Value): void {
       return destructure(frame, target, value, assign);
     case "call": {
       const receiver = evaluateReceiver(frame, target);
-      const reader = evaluateArguments(frame, target);
-      invoke(frame, receiver, {
-        ...reader,
-        name: `${target.name}=`,
-        positional: [...reader.positional, argumentOf(value)],
-      });
+      invoke(frame, receiver, writerOf(evaluateArguments(frame, target), value));
       return;
     }
     case "constant":

@@ -11,7 +11,7 @@ import { joinStates, type State, withFields, withLocal, withStaleFields } from "
 /** What a block is given, where that is known. */
 export type Yielded = readonly Value[] | undefined;
 
-export interface BlockRun {
+interface BlockRun {
   /** What the block is given, once it has returned `result`. */
   yielded: (result: Value) => Yielded;
   /** Set where it runs with another `self`. */

@@ -1,6 +1,7 @@
 /** One evaluation of one body. */
 import type { Expr } from "../../ruby/ast";
 import type { Call } from "../calls/call";
+import { MAX_VARIABLES_PER_BODY, TooManyVariables } from "../limits";
 import type { CodeTask } from "../program/code-task";
 import type { Program } from "../program/program";
 import type { Routine } from "../program/routine";
@@ -21,10 +22,13 @@ export class Junction {
 }
 
 /** Where each kind of jump leads. */
-export type Jumps = Record<"return" | "break" | "next" | "retry", Junction>;
+type Jumps = Record<"return" | "break" | "next" | "retry", Junction>;
 
 function numberOf(numbers: Map<string, number>, name: string): number {
-  return numbers.get(name) ?? numbers.set(name, numbers.size).size - 1;
+  const known = numbers.get(name);
+  if (known !== undefined) return known;
+  if (numbers.size >= MAX_VARIABLES_PER_BODY) throw new TooManyVariables();
+  return numbers.set(name, numbers.size).size - 1;
 }
 
 export class Frame {

@@ -1,8 +1,9 @@
 import type { Site } from "../../collect/facts";
 import { located } from "../../diagnostics/diagnostic";
-import { inferenceFailed } from "../../diagnostics/infer";
+import { inferenceFailed, inferenceSkipped } from "../../diagnostics/infer";
 import type { Expr } from "../../ruby/ast";
 import { forEachChild } from "../../ruby/walk";
+import { MAX_VARIABLES_PER_BODY, TooManyVariables } from "../limits";
 import { type Cell, Task } from "../solver";
 import { UNKNOWN } from "../values/value";
 import type { Program } from "./program";
@@ -27,7 +28,9 @@ export abstract class CodeTask extends Task {
   /** Gives up on the code, and so on every type that it could have contradicted. */
   fail(cause: unknown): void {
     const { project, solver, callers, variables, storage } = this.program;
-    project.diagnostics.push(located(this.site, inferenceFailed(cause)));
+    const isTooLarge = cause instanceof TooManyVariables;
+    const message = isTooLarge ? inferenceSkipped(MAX_VARIABLES_PER_BODY) : inferenceFailed(cause);
+    project.diagnostics.push(located(this.site, message));
     for (const cell of this.outputs()) solver.add(cell, UNKNOWN);
     const pending = this.code ? [this.code] : [];
     for (let node = pending.pop(); node; node = pending.pop()) {

@@ -2,6 +2,7 @@
 import type { FoundMethod, Project } from "../../merge/project";
 import type { CallNode, Expr, Target } from "../../ruby/ast";
 import { forEachChild } from "../../ruby/walk";
+import { MAX_VARIABLES_PER_BODY } from "../limits";
 import type { Dispatch } from "./dispatch";
 import { append, claim, SideMap, type Holder } from "../tables";
 
@@ -143,6 +144,7 @@ class Trace {
   }
 
   private assign(target: Target): void {
+    if (this.assigned.size >= MAX_VARIABLES_PER_BODY) return;
     if (target.kind === "ivar" || target.kind === "global") this.assigned.add(target.name);
     else if (target.kind === "call" && target.receiver?.kind === "self") {
       this.enter(this.dispatch.find(this.holder, `${target.name}=`));

@@ -113,7 +113,7 @@ export class Routine extends CodeTask {
   }
 
   protected outputs(): readonly Cell[] {
-    return [this.returns, this.yields];
+    return [this.returns, this.yields, ...this.inputs.filter(({ slot }) => slot)];
   }
 
   private inputFor(parameter: Parameter, index: number, closed: boolean): Input {

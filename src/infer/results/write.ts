@@ -8,7 +8,7 @@ import { enumeratedBy } from "../calls/generics";
 import type { Program } from "../program/program";
 import type { Routine } from "../program/routine";
 import type { Variable } from "../program/variables";
-import { atomOf, isNil, isVacant, join, NIL as NIL_VALUE, soleAtom, UNKNOWN } from "../values/value";
+import { atomOf, isNil, isVacant, join, NEVER, NIL as NIL_VALUE, soleAtom, UNKNOWN } from "../values/value";
 import { addEnumeratorOverload } from "./enumerators";
 import { forwardSignatures } from "./forwarding";
 import { asFarAsLiteral } from "./literals";
@@ -76,16 +76,14 @@ function writeVariable(program: Program, variable: Variable, fill: Fill): void {
   if (given) type = !given.exact && held.some(isNil) ? optional(given.slot.type) : given.slot.type;
   const sources = declarations.flatMap(({ assignments }) => assignments.map((fact) => fact.value));
   for (const { slot } of declarations) fill(slot, type, sources);
-  for (const attribute of attributes) {
-    // The halves of an accessor share a slot, which the reader speaks for.
-    if (
-      attribute.kind === "writer" &&
-      attributes.some((other) => other.kind === "reader" && other.slot === attribute.slot)
-    )
-      continue;
-    const overriding = attribute.kind === "reader" && !given ? overridingResults(program, attribute) : [];
-    fill(attribute.slot, overriding.length > 0 ? storedType(program, join(held, overriding)) : type, sources);
+  // Readers go first, since the halves of an accessor share a slot and the reader may be overridden.
+  const readers = attributes.filter(({ kind }) => kind === "reader");
+  for (const reader of readers) {
+    const overriding = given ? NEVER : overridingResults(program, reader);
+    fill(reader.slot, overriding.length > 0 ? storedType(program, join(held, overriding)) : type, sources);
   }
+  const filled = new Set(readers.map(({ slot }) => slot));
+  for (const { slot } of attributes) if (!filled.has(slot)) fill(slot, type, sources);
 }
 
 /** `include Enumerable` takes its element from `each`. */

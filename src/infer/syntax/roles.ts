@@ -9,6 +9,8 @@ const ITERATORS = words(`
   each each_with_index each_pair each_key each_value each_line each_char each_byte each_slice each_cons
   reverse_each times upto downto`);
 const UPDATES = words("<< push unshift concat clear");
+/** Not a predicate, and no operator but `[]=`. */
+const NAMES_AN_ACTION = /\w[!=]?$|^\[\]=$/;
 const NAMES_A_FAILURE = /raise|fail|error|abort|invalid|unexpected|die|panic|!$/;
 const NAMES_AN_OMISSION = /NotImplemented|NoMethod|Abstract/;
 
@@ -19,35 +21,37 @@ export function isProcedure(
   result: Value,
   voidCalls: ReadonlySet<Expr> | undefined,
 ): boolean {
-  if (!/\w[!=]?$|^\[\]=$/.test(name)) return false;
+  if (!NAMES_AN_ACTION.test(name)) return false;
+  return exits.every((exit) =>
+    everyTail(exit, (tail) => voidCalls?.has(tail) || isIncidental(tail, name, result)),
+  );
+}
+
+function isIncidental(tail: Expr, method: string, result: Value): boolean {
   const saysNothing = result === UNKNOWN || isVacant(result);
-  const isIncidental = (tail: Expr): boolean => {
-    if (voidCalls?.has(tail)) return true;
-    switch (tail.kind) {
-      case "nil":
-        return tail.implicit === true;
-      case "loop":
-      case "for":
-        return saysNothing;
-      case "assign":
-        return (
-          saysNothing && tail.operator !== "||" && (tail.target.kind !== "ivar" || !isMemo(tail.target.name))
-        );
-      case "call":
-        if (tail.assigns) return saysNothing;
-        if (tail.block?.kind === "block" && ITERATORS.has(tail.name))
-          return !result.some(({ relative }) => relative);
-        if (UPDATES.has(tail.name))
-          return (
-            saysNothing || (tail.receiver?.kind === "ivar" && result.some(({ args }) => args.length > 0))
-          );
-        return OUTPUT.has(tail.name) || (isSelfCall(tail) && RAISERS.has(tail.name));
-      default:
-        return false;
+  switch (tail.kind) {
+    case "nil":
+      return tail.implicit === true;
+    case "loop":
+    case "for":
+      return saysNothing;
+    case "assign": {
+      const { operator, target } = tail;
+      const isMemo =
+        operator === "||" || (target.kind === "ivar" && target.name.replace(/^@_?/, "") === method);
+      return saysNothing && !isMemo;
     }
-  };
-  const isMemo = (variable: string): boolean => variable.replace(/^@_?/, "") === name;
-  return exits.every((exit) => everyTail(exit, isIncidental));
+    case "call": {
+      const { name, receiver, block, assigns } = tail;
+      const isOwnCollection = receiver?.kind === "ivar" && result.some(({ args }) => args.length > 0);
+      if (assigns) return saysNothing;
+      if (block?.kind === "block" && ITERATORS.has(name)) return !result.some(({ relative }) => relative);
+      if (UPDATES.has(name)) return saysNothing || isOwnCollection;
+      return OUTPUT.has(name) || (isSelfCall(tail) && RAISERS.has(name));
+    }
+    default:
+      return false;
+  }
 }
 
 /** Of a method that never returns: whether that is its purpose. Otherwise it holds a place for an override. */
