@@ -3,7 +3,7 @@ import type { BlockUse, MethodFact, Scope } from "../collect/facts";
 import { bindTypeParams } from "../environment/ancestors";
 import type { MethodType, NamedType, Type } from "../rbs/ast";
 import { mapMethodType, substitute } from "../rbs/map-types";
-import { UNTYPED, VOID } from "../rbs/types";
+import { INSTANCE, UNTYPED, VOID } from "../rbs/types";
 import type { Parameter } from "../ruby/ast";
 import { isFromSignatureFile } from "./existing-signatures";
 import { fitArguments } from "./generics";
@@ -86,6 +86,9 @@ function declaredOriginal(project: Project, { owner, side, copyOf }: MethodModel
     (found !== own && found.model)
   )
     return undefined;
+  // `Class#new` is declared without parameters, and takes those of each class's `initialize`.
+  if (found.ancestor.name === "::Class" && copyOf === "new")
+    return [{ typeParams: [], params: null, returns: INSTANCE }];
   const bindings = bindTypeParams(project.typeParamsOf(found.ancestor.name), found.ancestor.args);
   return found.declared.overloads.map((overload) =>
     mapMethodType(overload, (type) => substitute(type, bindings)),
