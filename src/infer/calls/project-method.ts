@@ -22,7 +22,7 @@ import {
   type Value,
 } from "../values/value";
 import { passArguments } from "./arguments";
-import { type Call, offerBlock, positionalFor } from "./call";
+import { type Call, positionalFor } from "./call";
 import { callDeclared } from "./declared";
 import { contextOf } from "./generics";
 import { passMembers } from "./records";
@@ -63,12 +63,18 @@ export function callModel(
   });
 }
 
-function lendBlock(call: Call, routine: Routine): void {
-  if (!call.block) return;
+function lendBlock({ block }: Call, routine: Routine): void {
+  if (!block) return;
   const yielded = yieldedBy(routine);
   // A method that has not been seen to yield yet gives its block nothing so far.
-  if (yielded !== "unseen")
-    offerBlock(call, yielded, routine.blockName && routine.localUses.rebindsBlock ? UNKNOWN : undefined);
+  if (yielded === "unseen") return;
+  block.consumers.push({
+    isDeclared: false,
+    feedsBack: false,
+    self: routine.blockName && routine.localUses.rebindsBlock ? UNKNOWN : undefined,
+    yielded: () => yielded,
+    returns: (result) => (routine.role === "wrapper" ? result : NEVER),
+  });
 }
 
 /** What a method gives its block. */
@@ -93,6 +99,7 @@ function resultOf(frame: Frame, receiver: Atom, call: Call, routine: Routine, is
     returns = returns.filter(({ name }) => name !== "::Enumerator");
   }
   if (routine.role === "raises") return isSole ? frame.halt() : NEVER;
+  if (routine.role === "wrapper" && call.block?.certain) return NEVER;
   const enumerator = routine.enumeratorGuard && !call.block?.certain ? enumeratorOf(routine) : NEVER;
   if (routine.enumeratorGuard && !call.block) return enumerator;
   if (routine.role === "procedure") {

@@ -2,8 +2,8 @@
 import type { Expr } from "../../ruby/ast";
 import { promisedResult } from "../calls/conventions";
 import type { Input, Routine } from "../program/routine";
-import { isProcedure, isThereToRaise } from "../syntax/roles";
-import { hasBoxes, isCollection } from "../values/boxes";
+import { isProcedure, isThereToRaise, isWrapper, type Role } from "../syntax/roles";
+import { isCollection } from "../values/boxes";
 import {
   arrayOf,
   BOOL,
@@ -25,7 +25,7 @@ import { evaluate, use } from "./evaluate";
 import { Frame } from "./frame";
 
 export function runRoutine(routine: Routine, body: Expr): void {
-  const { solver, storage, hierarchy, closedWorld } = routine.program;
+  const { solver, storage } = routine.program;
   const frame = new Frame(routine, [routine.self], routine);
   routine.forwardees = NONE;
   for (const input of routine.inputs) bindParameter(frame, input.parameter, receive(frame, input));
@@ -35,23 +35,31 @@ export function runRoutine(routine: Routine, body: Expr): void {
   frame.exit.arrive(frame.state, last);
 
   routine.exits = [body, ...frame.returned];
-  const { role } = routine;
   const { name } = routine.method;
   let result = frame.resume(frame.exit);
-  if (!frame.reachable) {
-    const isAlwaysOverridden = closedWorld && hierarchy.overridesOf(routine.self, name).length > 0;
-    routine.role = isAlwaysOverridden || isThereToRaise(routine.method, body) ? "raises" : "function";
-    if (routine.role === "function") result = UNKNOWN;
-  } else {
-    if (result.length === 0) result = solver.unseen();
-    routine.role = isProcedure(name, routine.exits, result, frame.voidCalls) ? "procedure" : "function";
-  }
-  for (const input of routine.inputs) input.accepted = acceptedBy(frame, input);
+  if (frame.reachable && result.length === 0) result = solver.unseen();
+  const role = roleOf(frame, routine, body, result);
+  if (!frame.reachable && role !== "raises") result = UNKNOWN;
   if (result === UNKNOWN) result = promisedResult(name) ?? UNKNOWN;
-  if (hasBoxes(result) && result.some(({ boxes }) => boxes.some(({ holder }) => holder)))
-    storage.exposeAs(name, result);
+  for (const input of routine.inputs) input.accepted = acceptedBy(frame, input);
+  if (result.some(({ boxes }) => boxes.some(({ holder }) => holder))) storage.exposeAs(name, result);
   solver.add(routine.returns, widenBooleans(result));
   if (routine.role !== role) solver.wake(routine.returns);
+  routine.role = role;
+}
+
+function roleOf(frame: Frame, routine: Routine, body: Expr, result: Value): Role {
+  const { program, method, definition, exits } = routine;
+  if (frame.reachable) {
+    if (isProcedure(method.name, exits, result, frame.voidCalls)) return "procedure";
+    const isOpen = routine.signatures.every(({ returns }) => returns.origin === "none");
+    return definition.block && isOpen && isWrapper(exits, routine.blockName) ? "wrapper" : "function";
+  }
+  // A block may leave even an endless loop.
+  if (definition.block) return "function";
+  const isAlwaysOverridden =
+    program.closedWorld && program.hierarchy.overridesOf(routine.self, method.name).length > 0;
+  return isAlwaysOverridden || isThereToRaise(method, body) ? "raises" : "function";
 }
 
 /** The value that a parameter has when the body starts. */

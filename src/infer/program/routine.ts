@@ -9,6 +9,7 @@ import { Cell } from "../solver";
 import { enumeratorGuardOf } from "../syntax/enumerator-guard";
 import { forwardingCallOf } from "../syntax/forwarding";
 import { type LocalUses, localUsesOf } from "../syntax/local-uses";
+import type { Role } from "../syntax/roles";
 import { type Atom, atomOf, concrete, joinMap, NONE, tupleOf, UNKNOWN, type Value } from "../values/value";
 import { CodeTask } from "./code-task";
 import type { Program } from "./program";
@@ -57,8 +58,7 @@ export class Routine extends CodeTask {
   readonly forwardingCall: CallNode | SuperNode | undefined;
   /** What `forwardingCall` reached; `undefined` stands for something unknown. */
   forwardees: readonly (Forwardee | undefined)[] = NONE;
-  /** A `procedure` runs for its effects, and its result is incidental. One that `raises` is there to do so. */
-  role: "function" | "procedure" | "raises" = "function";
+  role: Role = "function";
   /** Its body, and the operands of its `return` statements. */
   exits: readonly Expr[] = NONE;
   private uses: LocalUses | undefined;

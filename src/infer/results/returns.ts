@@ -14,7 +14,7 @@ export function returnTypeOf({ program, method, role, returns, code }: Routine):
   const isUsed = program.usedResults.has(method.name);
   const isProcedure = (override: CallableModel): boolean =>
     override.kind === "method" &&
-    program.routinesOf(override).every((routine) => routine.role !== "function");
+    program.routinesOf(override).every((each) => each.role === "procedure" || each.role === "raises");
   if (role === "procedure" && !isUsed && overrides.every(isProcedure)) return VOID;
   if (role === "raises" && overrides.length === 0) return BOT;
   // An empty method whose result is used waits for an override that gives one.

@@ -4,6 +4,12 @@ import type { Expr } from "../../ruby/ast";
 import { isVacant, UNKNOWN, type Value } from "../values/value";
 import { everyTail, isSelfCall, RAISERS, words } from "./shapes";
 
+/**
+ * A `procedure` runs for its effects, and its result is incidental. A `wrapper` returns what its block does.
+ * One that `raises` is there to do so.
+ */
+export type Role = "function" | "procedure" | "wrapper" | "raises";
+
 const OUTPUT = words("puts print printf warn pp");
 const ITERATORS = words(`
   each each_with_index each_pair each_key each_value each_line each_char each_byte each_slice each_cons
@@ -52,6 +58,17 @@ function isIncidental(tail: Expr, method: string, result: Value): boolean {
     default:
       return false;
   }
+}
+
+export function isWrapper(exits: readonly Expr[], blockName: string | undefined): boolean {
+  const callsBlock = (tail: Expr): boolean =>
+    tail.kind === "yield" ||
+    (tail.kind === "call" &&
+      tail.name === "call" &&
+      !tail.safe &&
+      tail.receiver?.kind === "local" &&
+      tail.receiver.name === blockName);
+  return exits.every((exit) => everyTail(exit, callsBlock));
 }
 
 /** Of a method that never returns: whether that is its purpose. Otherwise it holds a place for an override. */
