@@ -6,7 +6,7 @@ export const FIXTURES = join(__dirname, "../../fixtures");
 export const SNAPSHOTS = join(__dirname, "../../snapshots");
 
 /** Other areas run with `infer: "off"`, so that their snapshots show their own subject. */
-const AREAS_WITH_INFERENCE = ["cases", "infer"];
+const AREAS_WITH_INFERENCE = ["cases", "infer", "readme"];
 
 /** Each fixture's path below `fixtures/`: `<area>/<case>.rb`, `.rbi`, or a folder of files that belong together. */
 export function fixtureNames() {
