@@ -6,7 +6,7 @@ import { errorCode } from "./files/error-code";
 const STANDARD_OUTPUT = 1;
 const STANDARD_ERROR = 2;
 const CHUNK_BYTES = 1 << 16;
-const RETRY_MS = 2;
+const RETRY_MS = 1;
 
 /** A parent may hand us a descriptor that does not block, so "try again" is met by waiting. */
 function patiently(transfer: () => number): number {

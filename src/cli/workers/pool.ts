@@ -76,7 +76,8 @@ function runWorker(queue: Task[], consumer: Consumer): Promise<"ended" | "unavai
 
 function startWorker(): Worker | undefined {
   try {
-    return new Worker(join(PACKAGE_ROOT, "dist/worker.js"));
+    // With streams of its own: joining them to ours would make our pipes non-blocking, and writing to them slow.
+    return new Worker(join(PACKAGE_ROOT, "dist/worker.js"), { stdout: true, stderr: true });
   } catch {
     // The system allows no further thread.
     return undefined;
