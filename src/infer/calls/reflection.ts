@@ -92,7 +92,7 @@ function setVariable(frame: Frame, receiver: Atom | undefined, call: Call, value
   } else {
     const known = receiver && variables.find(receiver, name);
     if (known) storage.write(known, boxes.track(value, call.node));
-    else for (const variable of variables.named(name)) storage.write(variable, UNKNOWN);
+    else storage.writeAnyNamed(name);
   }
   frame.state = withStaleFields(frame.state);
   return value;

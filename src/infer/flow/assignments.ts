@@ -3,9 +3,8 @@ import { argumentOf, type Call, callOf } from "../calls/call";
 import { evaluateArguments, evaluateReceiver } from "../calls/evaluate-call";
 import { invoke } from "../calls/invoke";
 import type { AssignNode, CallNode, DestructureNode, Expr, Target, VariableNode } from "../../ruby/ast";
-import type { Variable } from "../program/variables";
 import { SIDES } from "../tables";
-import { arrayOf, falsy, join, joinMap, NIL, NONE, truthy, UNKNOWN, type Value } from "../values/value";
+import { arrayOf, falsy, join, joinMap, NIL, truthy, UNKNOWN, type Value } from "../values/value";
 import { test } from "./conditions";
 import { evaluate, use } from "./evaluate";
 import { type Frame, Junction } from "./frame";
@@ -94,7 +93,7 @@ function assignVariable(frame: Frame, target: VariableNode, value: Value): void 
   const variable = variableOf(frame, target);
   if (variable) storage.write(variable, value);
   else {
-    for (const candidate of candidatesFor(frame, target)) storage.write(candidate, UNKNOWN);
+    assignElsewhere(frame, target);
     boxes.escape(value);
   }
   if (target.kind !== "ivar") return;
@@ -104,13 +103,16 @@ function assignVariable(frame: Frame, target: VariableNode, value: Value): void 
   frame.rescue?.arrive(frame.state);
 }
 
-/** The variables that an assignment may mean where `self` is unknown. */
-function candidatesFor(frame: Frame, { name }: VariableNode): readonly Variable[] {
-  const { variables, project } = frame.program;
+/** An assignment where `self` is unknown. */
+function assignElsewhere({ program, routine, task }: Frame, { name }: VariableNode): void {
+  const { variables, project, storage } = program;
   // A block in a class's body is most likely run on that class or on its instances.
-  const home = !frame.routine && frame.task.site.owner && project.moduleOf(frame.task.site.owner);
-  if (!home) return variables.named(name);
-  return SIDES.flatMap((side) => variables.find({ name: home.name, side }, name) ?? NONE);
+  const home = !routine && task.site.owner && project.moduleOf(task.site.owner);
+  if (!home) return storage.writeAnyNamed(name);
+  for (const side of SIDES) {
+    const variable = variables.find({ name: home.name, side }, name);
+    if (variable) storage.write(variable, UNKNOWN);
+  }
 }
 
 /** The element that destructuring puts at a position; a negative one counts from the end. */

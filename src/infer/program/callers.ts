@@ -29,6 +29,7 @@ const BY_NAME: Expr = { kind: "opaque", children: [] };
 
 export class Callers {
   private readonly closed = new Map<string, CallableModel[]>();
+  private sortedNames: string[] | undefined;
   private readonly opened = new Set<string>();
 
   constructor(private readonly program: Program) {}
@@ -76,7 +77,7 @@ export class Callers {
     const matches = (name: string): boolean =>
       name.startsWith(prefix) && name.endsWith(suffix) && name !== "initialize" && this.closed.has(name);
     if (!receiver) {
-      for (const name of this.closed.keys()) if (matches(name)) this.openNamed(name);
+      for (const name of this.namesStartingWith(prefix)) if (matches(name)) this.openNamed(name);
       return;
     }
     const { hierarchy } = this.program;
@@ -85,5 +86,18 @@ export class Callers {
         if (matches(method.name)) this.open(method);
       }
     }
+  }
+
+  private namesStartingWith(prefix: string): string[] {
+    const names = (this.sortedNames ??= [...this.closed.keys()].sort());
+    let start = 0;
+    for (let end = names.length; start < end;) {
+      const middle = (start + end) >>> 1;
+      if ((names[middle] ?? "") < prefix) start = middle + 1;
+      else end = middle;
+    }
+    let end = start;
+    while (names[end]?.startsWith(prefix)) end++;
+    return names.slice(start, end);
   }
 }

@@ -27,7 +27,7 @@ export abstract class CodeTask extends Task {
 
   /** Gives up on the code, and so on every type that it could have contradicted. */
   fail(cause: unknown): void {
-    const { project, solver, callers, variables, storage } = this.program;
+    const { project, solver, callers, storage } = this.program;
     const isTooLarge = cause instanceof TooManyVariables;
     const message = isTooLarge ? inferenceSkipped(MAX_VARIABLES_PER_BODY) : inferenceFailed(cause);
     project.diagnostics.push(located(this.site, message));
@@ -37,7 +37,7 @@ export abstract class CodeTask extends Task {
       if (node.kind === "call") callers.openNamed(node.name);
       if (node.kind === "symbol") callers.openNamed(node.value);
       if (node.kind === "ivar" || node.kind === "cvar" || node.kind === "global") {
-        for (const variable of variables.named(node.name)) storage.write(variable, UNKNOWN);
+        storage.writeAnyNamed(node.name);
       }
       forEachChild(node, (child) => pending.push(child));
     }

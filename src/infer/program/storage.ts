@@ -4,12 +4,13 @@ import { Cell } from "../solver";
 import { hasBoxes } from "../values/boxes";
 import { concrete, isNil, isVacant, join, NEVER, NIL, UNKNOWN, type Value } from "../values/value";
 import type { Program } from "./program";
-import { ensure } from "../tables";
+import { claim, ensure } from "../tables";
 import type { Variable } from "./variables";
 
 export class Storage {
   /** By the name of a reader: unknown once code has added to what that name returns, on an unknown receiver. */
   private readonly changedReaders = new Map<string, Cell>();
+  private readonly assignedAnywhere = new Set<string>();
 
   constructor(private readonly program: Program) {}
 
@@ -36,6 +37,12 @@ export class Storage {
     this.exposeAs(variable.name.replace(/^@+/, ""), value);
     // An untyped variable forgets its collections, so changes through it would go unseen.
     if (solver.read(variable) === UNKNOWN) boxes.escape(value);
+  }
+
+  /** Notes an assignment on an unknown object, which may be to any variable of that name. */
+  writeAnyNamed(name: string): void {
+    if (!claim(this.assignedAnywhere, name)) return;
+    for (const variable of this.program.variables.named(name)) this.write(variable, UNKNOWN);
   }
 
   readConstant(model: ConstantModel): Value {
