@@ -26,3 +26,10 @@ export function unknownOwner(path: string): Message {
     `${path} is not known to be a class or module, so what is added to it is left out`,
   );
 }
+
+export function ancestryTooDeep(name: string, limit: number): Message {
+  return warning(
+    "ancestry-too-deep",
+    `${shown(name)} has over ${limit} levels of ancestors, so its superclass and mixins are left out`,
+  );
+}

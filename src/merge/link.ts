@@ -1,8 +1,9 @@
 import type { Fact, MixinFact, Scope } from "../collect/facts";
 import { type Diagnostic, located } from "../diagnostics/diagnostic";
-import { conflictingKind, conflictingSuperclass, notAModule } from "../diagnostics/merge";
+import { ancestryTooDeep, conflictingKind, conflictingSuperclass, notAModule } from "../diagnostics/merge";
 import type { NamedType } from "../rbs/ast";
 import { named } from "../rbs/types";
+import { findTooDeep, MAX_ANCESTRY_DEPTH } from "./depth";
 import type { MixinModel, ModuleModel } from "./model";
 import type { Namespace } from "./namespace";
 import type { Resolution } from "./project";
@@ -13,6 +14,7 @@ type Resolve = (path: string, nesting: Scope | undefined, hidden?: string) => Re
 export class Linker {
   private readonly mixinFacts = new Map<ModuleModel, MixinFact[]>();
   private readonly entered = new Set<Fact>();
+  private readonly tooDeep = new Set<ModuleModel>();
   private readonly problems = new Map<ModuleModel, Diagnostic[]>();
 
   constructor(
@@ -43,6 +45,7 @@ export class Linker {
 
   /** Returns whether anything changed, since a constant may be found through an ancestor that was just linked. */
   link(module: ModuleModel): boolean {
+    if (this.tooDeep.has(module)) return false;
     const problems: Diagnostic[] = [];
     const superclass = this.superclassOf(module, problems);
     const mixins = this.mixinsOf(module, problems);
@@ -55,6 +58,16 @@ export class Linker {
     if (problems.length > 0) this.problems.set(module, problems);
     else this.problems.delete(module);
     return changed;
+  }
+
+  limitDepth(): void {
+    for (const module of findTooDeep(this.namespace.modules)) {
+      this.tooDeep.add(module);
+      this.problems.set(module, [located(module.site, ancestryTooDeep(module.name, MAX_ANCESTRY_DEPTH))]);
+      module.superclass = undefined;
+      module.mixins = [];
+      module.computedSuperclass = true;
+    }
   }
 
   private superclassOf(module: ModuleModel, problems: Diagnostic[]): NamedType | undefined {

@@ -77,10 +77,12 @@ export class MergedProject implements Project {
   linkAll(newFacts: readonly Fact[]): void {
     this.linker.enter(newFacts);
     this.forgetHierarchy();
-    for (let round = 0, changed = true; changed && round < MAX_LINK_ROUNDS; round++) {
-      changed = false;
+    for (let round = 0; round < MAX_LINK_ROUNDS; round++) {
+      let changed = false;
       for (const module of this.modules.values()) changed = this.linker.link(module) || changed;
-      if (changed) this.forgetHierarchy();
+      if (!changed) return;
+      this.linker.limitDepth();
+      this.forgetHierarchy();
     }
   }
 

@@ -81,6 +81,18 @@ describe("other gems' constants", () => {
   });
 });
 
+test.each([
+  ["superclasses", (n) => `class C${n + 1} < C${n}; end`],
+  ["mixins", (n) => `module C${n + 1}; include C${n}; end`],
+])("a chain of %s is cut at the limit", (_, link) => {
+  const source = Array.from({ length: 450 }, (_, n) => link(n)).join("\n");
+  const { diagnostics } = emit(projectOf({ "a.rb": source }), { ...DEFAULT_OUTPUT, stubs: true });
+  expect(diagnostics.map(({ code, line }) => `${code} ${line}`)).toEqual([
+    "ancestry-too-deep 202",
+    "ancestry-too-deep 403",
+  ]);
+});
+
 test("the statistics count slots by kind and origin", () => {
   const source = `
     class Lamp
