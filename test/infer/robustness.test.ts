@@ -62,6 +62,16 @@ describe("deep nesting", () => {
     expect(signatures(`def a\n${open}\n${"end\n".repeat(40)}:done\nend`)).toContain("def a: () -> Symbol");
   });
 
+  test.each([
+    ["retries", (i) => `x${i} = 1; begin`, (i) => `rescue; x${i} = "a"; retry; end`],
+    ["folds", (i) => `[1].inject(0) do |sum${i}, _|`, () => `"a"; end`],
+  ])("nested %s do not multiply", (_, open, close) => {
+    const text = signatures(
+      `def a\n${lines(40, open)}\nwork\n${lines(40, (i) => close(39 - i))}\n:done\nend`,
+    );
+    expect(text).toContain("def a: () -> Symbol");
+  });
+
   test("a collection that holds itself is cut off", () => {
     expect(signatures("def a\nlist = []\nlist << list\nlist\nend")).toMatch(/-> (Array\[)+untyped\]+\n/);
   });

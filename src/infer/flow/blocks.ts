@@ -5,7 +5,7 @@ import { arrayOf, join, joinAll, NEVER, NIL, NONE, PROC, UNKNOWN, type Value } f
 import { destructure, itemAt } from "./assignments";
 import { evaluate, use } from "./evaluate";
 import { type Frame, Junction } from "./frame";
-import { repeat } from "./loops";
+import { isOutOfRepeats, repeat } from "./loops";
 import { joinStates, type State, withFields, withLocal, withStaleFields } from "./state";
 
 /** What a block is given, where that is known. */
@@ -53,11 +53,12 @@ export function runBlock(frame: Frame, block: BlockNode, run: BlockRun, end: Jun
     result = join(result, next.value);
     return leave(next.state);
   };
-  let yielded = run.yielded(NEVER);
+  let yielded = run.feedsBack && isOutOfRepeats(frame) ? undefined : run.yielded(NEVER);
   for (let round = 1; ; round++) {
     frame.state = repeat(frame, () => pass(yielded));
     const again = run.feedsBack && yielded && run.yielded(result);
     if (!again || !adds(yielded, again)) break;
+    frame.repeats++;
     yielded = round < MAX_FEEDBACK ? again : undefined;
   }
   frame.self = self;

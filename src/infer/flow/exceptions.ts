@@ -10,13 +10,7 @@ import { joinStates, type State, UNREACHABLE, withStaleFields } from "./state";
 
 export function evaluateBegin(frame: Frame, node: BeginNode): Value {
   const end = new Junction();
-  const interrupted = watch(frame, () => {
-    const entry = frame.state;
-    const retried = runAttempt(frame, node, end);
-    if (retried === UNREACHABLE) return;
-    frame.state = joinStates(entry, retried);
-    repeat(frame, () => runAttempt(frame, node, end));
-  });
+  const interrupted = watch(frame, () => repeat(frame, () => runAttempt(frame, node, end)));
   if (node.ensure) runEnsure(frame, node.ensure, interrupted, end);
   return frame.resume(end);
 }

@@ -11,6 +11,10 @@ const MAX_PASSES = 4;
 /** Nested loops multiply their passes, so each body has a budget for all of them. */
 const MAX_REPEATS = 200;
 
+export function isOutOfRepeats(frame: Frame): boolean {
+  return frame.repeats > MAX_REPEATS;
+}
+
 /**
  * Evaluates `pass` until another round would change nothing, and gives the state at its start.
  * It returns the state in which it goes round again.
@@ -18,10 +22,11 @@ const MAX_REPEATS = 200;
 export function repeat(frame: Frame, pass: () => State): State {
   let start = withStaleFields(frame.state);
   for (let passes = 1; ; passes++) {
-    const isLast = passes > MAX_PASSES || (passes > 1 && ++frame.repeats > MAX_REPEATS);
-    frame.state = start = isLast || frame.repeats > MAX_REPEATS ? widened(start) : start;
+    const isLast = passes > MAX_PASSES || isOutOfRepeats(frame);
+    frame.state = start = isLast ? widened(start) : start;
     const next = joinStates(start, withStaleFields(pass()));
-    if (next === start || isLast || frame.repeats > MAX_REPEATS) return next;
+    if (next === start || isLast) return next;
+    frame.repeats++;
     start = next;
   }
 }
