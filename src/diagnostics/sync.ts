@@ -18,6 +18,13 @@ export function goneFromRuby(key: string): Message {
   );
 }
 
+export function stillNamed(key: string): Message {
+  return warning(
+    "still-named",
+    `${nameOf(key)} is no longer in the Ruby code, and is kept because this signature names it`,
+  );
+}
+
 export function cannotReshape(key: string, before: string, after: string): Message {
   return warning(
     "shape-changed",

@@ -1,17 +1,45 @@
 /** Which file a new class goes to. */
-import type { Generation } from "./generation";
-import { headerKey } from "./parts";
+import { type Generation, sourceOf } from "./generation";
+import { NONE } from "./lock";
+import { digest, headerKey } from "./parts";
 import type { SyncState } from "./state";
 
-/** For each class or module, the files that open it, and the Ruby files that the lock says it came from. */
-type Layout = { name: string; paths: string[]; sources: string[] }[];
+/** Ends the key under which the lock remembers the file that mirrored a class before it moved in Ruby. */
+const MOVED = " (moved)";
 
-export function layoutOf({ inventory, ledger }: SyncState): Layout {
-  return [...inventory.openings].map(([name, openings]) => ({
-    name,
-    paths: openings.map(({ body }) => body.document.path),
-    sources: ledger.entries(headerKey(name)).map(({ source }) => source),
-  }));
+/** For each class or module, the files that open it, and those that the lock says have mirrored its Ruby. */
+type Layout = { name: string; paths: string[]; mirrors: string[] }[];
+
+export function layoutOf({ inventory, ledger, input }: SyncState): Layout {
+  return [...inventory.openings].map(([name, openings]) => {
+    const paths = openings.map(({ body }) => body.document.path);
+    const former = ledger.entries(movedKey(name));
+    const mirrors = [
+      ...ledger.entries(headerKey(name)).map(({ source }) => input.mirror(source)),
+      ...paths.filter((path) => former.some(({ fingerprint }) => fingerprint === digest(path))),
+    ];
+    return { name, paths, mirrors };
+  });
+}
+
+/**
+ * Signatures stay where they are when their class moves to another Ruby file. Unless that is remembered, the next
+ * sync would find a file that mirrors nothing, and might take it for the project's single one.
+ */
+export function rememberMoves(layout: Layout, generation: Generation, state: SyncState): void {
+  const { inventory, ledger, input } = state;
+  for (const { name, mirrors } of layout) {
+    const key = movedKey(name);
+    const module = generation.outline.modules.get(name);
+    const paths = inventory.openings.get(name)?.map(({ body }) => body.document.path) ?? [];
+    if (paths.length > 0 && !(module && state.isSelected(headerKey(name), sourceOf(module)))) continue;
+    const current = mirrorsOf(name, generation, input.mirror);
+    const former = paths.some((path) => current.includes(path))
+      ? undefined
+      : paths.find((path) => mirrors.includes(path));
+    if (former !== undefined) ledger.record(key, { fingerprint: digest(former), shape: NONE, source: NONE });
+    else ledger.record(key, undefined);
+  }
 }
 
 /**
@@ -20,15 +48,13 @@ export function layoutOf({ inventory, ledger }: SyncState): Layout {
  */
 export function findSingleFile(
   layout: Layout,
-  { outline }: Generation,
+  generation: Generation,
   mirror: (source: string) => string,
 ): string | undefined {
   let candidates: string[] | undefined;
   let isUnmirrored = false;
-  for (const { name, paths, sources } of layout) {
-    const model = outline.modules.get(name)?.model;
-    const sites = model ? [model.site, ...model.openings] : [];
-    const mirrors = new Set([...sites.map(({ file }) => file.path), ...sources].map(mirror));
+  for (const { name, paths, mirrors: known } of layout) {
+    const mirrors = new Set([...mirrorsOf(name, generation, mirror), ...known]);
     if (mirrors.size === 0) continue;
     // Where a mirrored file declares the class, any other only adds to it.
     const mirrored = paths.filter((path) => mirrors.has(path));
@@ -38,4 +64,13 @@ export function findSingleFile(
     isUnmirrored ||= mirrored.length === 0;
   }
   return isUnmirrored ? candidates?.[0] : undefined;
+}
+
+function mirrorsOf(name: string, { outline }: Generation, mirror: (source: string) => string): string[] {
+  const module = outline.modules.get(name);
+  return module ? [sourceOf(module), ...module.model.openings.map(({ file }) => file.path)].map(mirror) : [];
+}
+
+function movedKey(name: string): string {
+  return name.slice(2) + MOVED;
 }

@@ -5,13 +5,13 @@
 import { libraryDeclaring } from "../environment/libraries";
 import { lastSegment, namespacesOf } from "../merge/names";
 import type { SignatureFile } from "../options";
-import type { Member, Type } from "../rbs/ast";
-import { mapChildren, mapMember } from "../rbs/map-types";
+import type { Member } from "../rbs/ast";
 import { type Body, isOpening, type Piece, piecesOf } from "./document";
 import { Generation } from "./generation";
 import { bareHeader, ownsSignature } from "./headers";
 import type { Item } from "./inventory";
 import { headerKey, isDeclaration } from "./parts";
+import { typeNamesIn } from "./references";
 import type { SyncState } from "./state";
 
 /** Generates again only when what is fed has changed. */
@@ -51,12 +51,7 @@ export class Generator {
   /** A hand-written `Pathname` needs its library as much as one in the code does. */
   private librariesNamedBy(fed: readonly Member[]): string[] {
     if (fed.length === 0) return [];
-    const names = new Set<string>();
-    const note = (type: Type): Type => {
-      if (type.kind === "named" || type.kind === "singleton") names.add(type.name.replace(/^(::)?/, "::"));
-      return mapChildren(type, note);
-    };
-    for (const member of fed) mapMember(member, note);
+    const names = new Set(fed.flatMap(typeNamesIn).map((name) => name.replace(/^(::)?/, "::")));
 
     const { inventory, input } = this.state;
     const local = new Set([...inventory.openings.keys()].map(lastSegment));
@@ -114,7 +109,11 @@ class Feed {
     return item.parts.every(({ key }) => {
       if (this.isWithheld(key)) return false;
       // An overload that the user adds with `...` is not the type of the member that it adds to.
-      return state.isOutOfSight(key) || !state.inventory.declaring(key).some((other) => other.owned);
+      return (
+        state.isOutOfSight(key) ||
+        state.stillNamed.has(key) ||
+        !state.inventory.declaring(key).some((other) => other.owned)
+      );
     });
   }
 
@@ -122,7 +121,10 @@ class Feed {
     let feeds = this.fedHeaders.get(name);
     if (feeds === undefined) {
       const key = headerKey(name);
-      feeds = !this.isWithheld(key) && (this.state.isOutOfSight(key) || !ownsSignature(name, this.state));
+      const { state } = this;
+      feeds =
+        !this.isWithheld(key) &&
+        (state.isOutOfSight(key) || state.stillNamed.has(key) || !ownsSignature(name, state));
       this.fedHeaders.set(name, feeds);
     }
     return feeds;

@@ -2,7 +2,7 @@
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import type { Project } from "../merge/project";
 import { Additions } from "./additions";
-import { findSingleFile, layoutOf } from "./destination";
+import { findSingleFile, layoutOf, rememberMoves } from "./destination";
 import type { Change } from "./ledger";
 import { updateLibrariesLines } from "./libraries-line";
 import type { Lock } from "./lock";
@@ -42,6 +42,7 @@ export function planSync(input: SyncInput): SyncPlan {
   updateHeaders(wanted, generation, state);
   removeEmptiedOpenings(generation, state);
   settleGone(generation, state);
+  rememberMoves(layout, generation, state);
   if (input.stubsPath !== undefined) syncStubs(input.stubsPath, generation, state);
 
   const texts = changedTexts(generation.project.environment.libraries, state);

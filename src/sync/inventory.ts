@@ -141,7 +141,7 @@ export class Inventory {
 }
 
 /** The absolute names that a written one could stand for, in the order in which RBS tries them. */
-function meaningsOf(written: string, { nesting, document }: Body): string[] {
+export function meaningsOf(written: string, { nesting, document }: Body): string[] {
   if (written.startsWith("::")) return [written];
   const [head, ...tail] = written.split("::");
   const wildcards: string[] = [];

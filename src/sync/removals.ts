@@ -1,11 +1,12 @@
 /** What has gone from Ruby. */
-import { goneFromRuby } from "../diagnostics/sync";
+import { goneFromRuby, stillNamed } from "../diagnostics/sync";
 import { prefixOf } from "../merge/names";
 import { absoluteName } from "./document";
 import { type Generation, sourceOf } from "./generation";
 import { isBare, isUntouched } from "./headers";
 import type { Item, Opening } from "./inventory";
 import { headerKey, isDeclaration } from "./parts";
+import { keysNeededBy } from "./references";
 import { removePiece, rewriteItem } from "./rewrite";
 import type { SyncState } from "./state";
 
@@ -17,6 +18,16 @@ export function removeGone(generation: Generation, state: SyncState): void {
   const gone = new Set(goneKeys(generation, state));
   const isRemovable = (item: Item, key: string): boolean =>
     gone.has(key) && (prunes || (item.owned && inventory.declaring(key).length === 1));
+  const isUnwanted = (opening: Opening): boolean =>
+    gone.has(headerKey(opening.name)) && (prunes || isUntouched(opening, state));
+  if (gone.size === 0) return;
+
+  const staying = new Set<Item | Opening>();
+  for (const item of inventory.items.values())
+    if (!item.owned && !item.parts.every(({ key }) => isRemovable(item, key))) staying.add(item);
+  for (const opening of [...inventory.openings.values()].flat())
+    if (!isUntouched(opening, state) && !isUnwanted(opening)) staying.add(opening);
+  spareNamed(staying, gone, generation, state);
 
   for (const item of new Set([...gone].flatMap((key) => inventory.declaring(key)))) {
     const removed = item.parts.filter(({ key }) => isRemovable(item, key));
@@ -30,10 +41,33 @@ export function removeGone(generation: Generation, state: SyncState): void {
     );
   }
 
-  removeEmptyOpenings(
-    state,
-    (opening) => gone.has(headerKey(opening.name)) && (prunes || isUntouched(opening, state)),
-  );
+  removeEmptyOpenings(state, isUnwanted);
+}
+
+/** Takes out of `gone` what the members and headers that stay name, and what that names in turn. */
+function spareNamed(
+  staying: Set<Item | Opening>,
+  gone: Set<string>,
+  generation: Generation,
+  state: SyncState,
+): void {
+  const { inventory } = state;
+  const names = namesByHeaderKey(state);
+  const openingsOf = (key: string): Opening[] => inventory.openings.get(names.get(key) ?? "") ?? [];
+  for (const { piece } of staying) {
+    for (const key of keysNeededBy(piece, generation, inventory)) {
+      if (!gone.delete(key)) continue;
+      state.stillNamed.set(key, piece);
+      for (const each of [...inventory.declaring(key), ...openingsOf(key)]) staying.add(each);
+    }
+    // The class around it stays too, with its superclass.
+    const around = inventory.openingOf(piece.parent);
+    if (around) staying.add(around);
+  }
+}
+
+function namesByHeaderKey({ inventory }: SyncState): Map<string, string> {
+  return new Map([...inventory.openings.keys()].map((name) => [headerKey(name), name]));
 }
 
 /** Removes the bare openings that held only what this sync has removed, where another opening declares the module. */
@@ -51,14 +85,17 @@ export function removeEmptiedOpenings(generation: Generation, state: SyncState):
 /** Reports what had to stay, and forgets what is in neither Ruby nor the signatures. */
 export function settleGone(generation: Generation, state: SyncState): void {
   const { inventory, ledger } = state;
-  const namesByKey = new Map([...inventory.openings.keys()].map((name) => [headerKey(name), name]));
+  const namesByKey = namesByHeaderKey(state);
   for (const key of goneKeys(generation, state)) {
     const name = namesByKey.get(key) ?? "";
     const left =
       inventory.declaring(key).findLast(({ owned }) => !owned) ?? inventory.openings.get(name)?.[0];
+    const naming = state.stillNamed.get(key);
     // A namespace that the code still mentions is not gone, though nothing would have to declare it.
-    if (left && !generation.outline.modules.has(name)) state.report(left.piece, goneFromRuby(key));
-    if (!left && !state.hasBrokenFile) ledger.record(key, undefined);
+    if (left && generation.outline.modules.has(name)) continue;
+    if (naming) state.report(naming, stillNamed(key));
+    else if (left) state.report(left.piece, goneFromRuby(key));
+    else if (!state.hasBrokenFile) ledger.record(key, undefined);
   }
 }
 

@@ -34,6 +34,8 @@ export class SyncState {
   inventory: Inventory;
   /** Ruby files that could not be read or parsed. */
   readonly failed = new Set<string>();
+  /** Keys that are gone from Ruby and have to stay, each with a member or header that names it. */
+  readonly stillNamed = new Map<string, Piece>();
   private readonly read = new Set<string>();
   /** The words in each signature file that does not parse. */
   private readonly broken = new Map<string, ReadonlySet<string>>();

@@ -57,12 +57,72 @@ describe("a new class", () => {
     ]);
   });
 
+  test.each([
+    ["the only Ruby file was renamed", { "lib/z.rb": "class A; end; class B; end" }],
+    ["a class moved out of the only Ruby file", { "lib/a.rb": "class A; end", "lib/z.rb": "class B; end" }],
+  ])("goes to the mirrored path after %s", (_, ruby) => {
+    const project = new Workspace({ "lib/a.rb": "class A; end; class B; end" }).sync();
+    project.files.delete("lib/a.rb");
+    for (const [path, text] of Object.entries(ruby)) project.write(path, text);
+    project.sync().write("lib/c.rb", "class C; end").sync();
+    expect(Object.keys(project.signatures)).toEqual(["sig/a.rbs", "sig/c.rbs"]);
+    expect(project.write("lib/z.rb", "").sync().lock).not.toContain("B (moved)");
+  });
+
   test("goes to the single file, whatever else the user keeps beside it", () => {
     const project = twoFiles().write("sig/extra.rbs", "class M::A\n  def dynamic: () -> void\nend\n");
     project.write("sig/app.rbs", project.fresh().single()).sync();
     project.write("lib/m/c.rb", inM("C")).sync();
     expect(Object.keys(project.signatures)).toEqual(["sig/app.rbs", "sig/extra.rbs"]);
     expect(project.read("sig/app.rbs")).toBe(project.fresh().single());
+  });
+});
+
+describe("what is gone from Ruby, and named by hand", () => {
+  const withErrors = () =>
+    new Workspace({
+      "lib/a.rb": classA("def a = x", "def b = a"),
+      "lib/e.rb": "class Base; end\nclass Oops < Base; def c = 1; end\nShort = Oops",
+    }).sync();
+
+  test.each([
+    ["a type", "a: () -> untyped", "a: () -> Array[Oops]"],
+    ["a class alias", "a: () -> untyped", "a: () -> Short"],
+    ["a superclass", "class A", "class A < Oops"],
+    ["an interface", "class A", "interface _I\n  def i: () -> Oops\nend\nclass A"],
+  ])("stays as long as %s needs it", (_, from, to) => {
+    const options = { prune: true, stubsPath: "sig/stubs.rbs" };
+    const project = withErrors().edit("sig/a.rbs", from, to).sync(options);
+    project.write("lib/e.rb", "").sync(options);
+    expect(project.read("sig/e.rbs")).toMatch(/^class Base\nend\n\nclass Oops < Base\nend\n/);
+    expect(project.read("sig/stubs.rbs")).toBeUndefined();
+    expect(new Set(project.codes)).toEqual(new Set(["still-named"]));
+    project.write("sig/a.rbs", project.read().replace(to, from)).sync(options);
+    expect(project.signatures).toEqual({ "sig/a.rbs": project.fresh().single() });
+    expect(project.codes).toEqual([]);
+  });
+
+  test("stays as long as an alias needs it", () => {
+    const project = synced("def a = 1").edit("sig/a.rbs", /^end/m, "  alias b a\nend").sync();
+    expect(project.write("lib/a.rb", classA()).sync().read()).toContain("def a:");
+    expect(project.codes).toEqual(["still-named"]);
+    expect(project.edit("sig/a.rbs", "  alias b a\n", "").sync().read()).toBe(classA());
+  });
+
+  test.each([
+    ["core declares it", "String", "class String; def z = 1; end", "", undefined],
+    ["it has become an alias", "Oops", "class Oops; end", "Oops = A", "class Oops = A\n"],
+    ["it has become a class", "Oops", "Oops = A", "class Oops; end", "class Oops\nend\n"],
+  ])("goes where %s", (_, name, before, after, expected) => {
+    const project = synced("def a = x").write("lib/e.rb", before).sync();
+    project.edit("sig/a.rbs", "untyped", name).write("lib/e.rb", after).sync();
+    expect([project.read("sig/e.rbs"), project.codes]).toEqual([expected, []]);
+  });
+
+  test("goes when the member that names it is pruned", () => {
+    const project = withErrors().edit("sig/a.rbs", "a: () -> untyped", "a: () -> Oops").sync();
+    project.write("lib/e.rb", "").write("lib/a.rb", classA()).sync({ prune: true });
+    expect(project.signatures).toEqual({ "sig/a.rbs": classA() });
   });
 });
 
