@@ -14,7 +14,7 @@ const TUNINGS: readonly { flag: string; from: number; below: number }[] = [
   // Nearly every function will be hot, so interpreting it first is time lost.
   { flag: "--always-sparkplug", from: MIB, below: Infinity },
   // Otherwise the heap may grow to four times what is live.
-  { flag: "--heap-growing-percent=50", from: 16 * MIB, below: Infinity },
+  { flag: "--heap-growing-percent=25", from: 16 * MIB, below: Infinity },
 ];
 
 /** Fits V8 to a run over this much source. It changes time and memory only. */
