@@ -10,10 +10,12 @@ import type {
   MatchNode,
 } from "../ruby/ast";
 import { assignTo } from "./assignments";
+import { visitCall } from "./calls";
 import { type Context, onBranch } from "./context";
 import { forgetAssignedIn } from "./evaluate/blocks";
 import { evaluateList } from "./evaluate/literals";
 import { caseEquals } from "./evaluate/objects";
+import { asEachCall } from "./for-loops";
 import { areEqual, truthOf, UNKNOWN, type Value } from "./values";
 
 export function visitIf(node: IfNode, context: Context): Value {
@@ -71,6 +73,12 @@ export function visitBegin(node: BeginNode, context: Context): Value {
 }
 
 export function visitLoop(node: LoopNode | ForNode, context: Context): Value {
+  const each = node.kind === "for" && context.owner && !context.opaque && asEachCall(node);
+  if (each) {
+    assignTo(node.target, UNKNOWN, context);
+    visitCall(each, context, true);
+    return UNKNOWN;
+  }
   forgetAssignedIn(node, context);
   context.run.evaluate(node.kind === "for" ? node.collection : node.condition, context);
   if (node.kind === "for") assignTo(node.target, UNKNOWN, context);

@@ -28,6 +28,8 @@ export interface Section {
   moduleFunction: boolean;
   /** Sorbet `sig` calls that wait for their definition, which takes them and the comment above the first. */
   sigs: CallNode[];
+  /** The last statement was a skipped `sig`, so what it describes is skipped too. */
+  skipsNext: boolean;
   /** How far its comments have been searched for directives. Absent where they are not searched. */
   commentsRead: number | undefined;
 }
@@ -90,7 +92,7 @@ export interface Context extends Receiver {
 export type Macro = (call: CallNode, context: Context) => boolean;
 
 export function newSection(visibility: Visibility = "public"): Section {
-  return { visibility, moduleFunction: false, sigs: [], commentsRead: undefined };
+  return { visibility, moduleFunction: false, sigs: [], skipsNext: false, commentsRead: undefined };
 }
 
 export function newFrame(call?: MethodCall): Frame {

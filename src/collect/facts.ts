@@ -117,6 +117,8 @@ export interface MethodFact extends CallableFact {
 export interface AttributeFact extends CallableFact {
   kind: "attribute";
   access: Access;
+  /** A directive gave no access, so its writer counts only where the code does not define the reader. */
+  assumesWriter?: boolean;
   /** The instance variable behind it. Absent where the value is kept elsewhere, as for a Struct's members. */
   variable: string | undefined;
   type?: Type;

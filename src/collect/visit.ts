@@ -20,7 +20,8 @@ export function newRun(knowledge?: Knowledge, dry = false): Run {
 function visit(node: Expr, context: Context): Value {
   if (!("end" in node)) return evaluate(node, context);
   const { section } = context;
-  const skip = readDirectives(context, node.at, node);
+  const skip = readDirectives(context, node.at, node) || section.skipsNext;
+  section.skipsNext = skip && node.kind === "call" && node.name === "sig";
   const waitingSigs = section.sigs.length;
   let value = UNKNOWN;
   if (!skip) value = node.kind === "call" ? visitCallStatement(node, context) : evaluate(node, context);

@@ -12,10 +12,11 @@ import { outdent, readTags, type Tag } from "../../annotations/yard/tags";
 import { pathOf } from "../../annotations/sorbet/calls";
 import { unreadableAnnotation } from "../../diagnostics/annotations";
 import type { Access, Side, Visibility } from "../../rbs/ast";
-import type { Expr } from "../../ruby/ast";
+import type { CallNode, Expr } from "../../ruby/ast";
 import { addFact, type Context, report, type Section } from "../context";
 import type { CommentLine, Scope } from "../facts";
 import { statedCallable, statedMethod, typeOrReport } from "./stated";
+import { collectParsed } from "./yard-parse";
 
 interface Settings {
   scope?: Side | "module";
@@ -49,7 +50,9 @@ export function collectYardDirectives(
   outer: Context,
   attachedTo: Expr | undefined,
 ): void {
-  if (!tags.some(({ name }) => name.startsWith("!") || ATTRIBUTE_TAGS.has(name))) return;
+  const record = recordMadeBy(attachedTo);
+  if (!record && !tags.some(({ name }) => name.startsWith("!") || ATTRIBUTE_TAGS.has(name))) return;
+  for (const tag of tags) if (tag.name === "!parse") collectParsed(tag, outer);
   const defining = tags.filter(({ name }) => name === "!method" || name === "!attribute");
   const inside = moduleDefinedBy(attachedTo, outer);
   const context: Context = inside ? { ...outer, owner: inside, nesting: inside, side: "instance" } : outer;
@@ -73,7 +76,7 @@ export function collectYardDirectives(
         attachedTo?.kind === "def" && attachedTo.receiver ? { ...context, side: "singleton" } : context,
       );
   }
-  if (inside) for (const tag of tags) defineTaggedAttribute(tag, context);
+  if (inside) for (const tag of tags) defineTaggedAttribute(tag, record, context);
 }
 
 interface Directive {
@@ -119,17 +122,20 @@ function defineAttribute({ tag, above, settings, impliedName }: Directive, conte
     side: self ? "singleton" : sideOf(settings, context),
     visibility: settings.visibility ?? "public",
     access: mode === "r" || name.endsWith("?") ? "reader" : mode === "w" ? "writer" : "accessor",
+    assumesWriter: mode === undefined,
     variable: undefined,
     comments: { above, trailing: undefined },
   });
 }
 
-/** The older `@attr_reader [Type] name`, above a class. */
-function defineTaggedAttribute(tag: Tag, context: Context): void {
-  const access = ATTRIBUTE_TAGS.get(tag.name);
+/** The older `@attr_reader [Type] name`, above a class, and a `@param` for a member above a Data or Struct class. */
+function defineTaggedAttribute(tag: Tag, record: CallNode | undefined, context: Context): void {
+  const isParam = tag.name === "param";
+  const access = isParam ? record && memberAccess(record) : ATTRIBUTE_TAGS.get(tag.name);
   if (!access) return;
   const { name, type } = readNamedType(tag);
   if (name === undefined || !/^[\p{L}_][\p{L}\p{N}_]*$/u.test(name)) return;
+  if (isParam && !record?.args.some((member) => member.kind === "symbol" && member.value === name)) return;
   addFact(context, {
     kind: "attribute",
     ...statedCallable(context, tag.at, name, "yard"),
@@ -137,6 +143,22 @@ function defineTaggedAttribute(tag: Tag, context: Context): void {
     variable: undefined,
     type: typeOrReport(context, "yard", type),
   });
+}
+
+/** The `Data.define` or `Struct.new` that is a constant's value or a superclass. */
+function recordMadeBy(statement: Expr | undefined): CallNode | undefined {
+  const made =
+    statement?.kind === "class"
+      ? statement.superclass
+      : statement?.kind === "assign"
+        ? statement.value
+        : undefined;
+  return made?.kind === "call" && memberAccess(made) ? made : undefined;
+}
+
+function memberAccess({ receiver }: CallNode): Access | undefined {
+  const maker = pathOf(receiver);
+  return maker === "Data" ? "reader" : maker === "Struct" ? "accessor" : undefined;
 }
 
 /** A macro defines from inside its own method, where a `private` section does not reach. */

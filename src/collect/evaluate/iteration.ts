@@ -35,6 +35,18 @@ const keeping = (wanted: boolean): Iterator => ({
   },
 });
 
+const transforming = (index: number): Iterator => ({
+  ...half(index),
+  gives: (results, pairs) =>
+    hashFromPairs(
+      pairs.map((pair, at) =>
+        pair.kind === "array" ? arrayValue(pair.elements.with(index, results[at] ?? UNKNOWN)) : pair,
+      ),
+    ),
+});
+
+const FOLD: Iterator = { yields: (element) => [UNKNOWN, element], gives: () => UNKNOWN };
+
 const MAP: Iterator = { gives: arrayValue };
 
 const ITERATORS = new Map<string, Iterator>([
@@ -43,12 +55,22 @@ const ITERATORS = new Map<string, Iterator>([
   ["reverse_each", {}],
   ["times", {}],
   ["upto", {}],
+  ["downto", {}],
+  ["each_entry", {}],
+  ["each_slice", { gives: () => UNKNOWN }],
+  ["inject", FOLD],
+  ["reduce", FOLD],
+  ["transform_keys", transforming(0)],
+  ["transform_values", transforming(1)],
   ["each_key", half(0)],
   ["each_value", half(1)],
   ["each_with_index", { yields: (element, index) => [element, index] }],
   [
     "with_index",
-    { yields: (element, index, args) => [element, args.length > 0 ? UNKNOWN : index], gives: () => UNKNOWN },
+    {
+      yields: (element, index, [offset]) => [element, offset ? sum(index, offset) : index],
+      gives: () => UNKNOWN,
+    },
   ],
   ["each_with_object", { yields: (element) => [element, UNKNOWN], gives: () => UNKNOWN }],
   ["map", MAP],
@@ -62,7 +84,7 @@ const ITERATORS = new Map<string, Iterator>([
 ]);
 
 export function isIterator(name: string): boolean {
-  return ITERATORS.has(name) || name === "tap";
+  return ITERATORS.has(name) || name === "tap" || name === "then";
 }
 
 export function iterate(
@@ -72,6 +94,7 @@ export function iterate(
   runBlock: (args: readonly Value[]) => Value,
   hasJumped: () => boolean,
 ): Value {
+  if (name === "then") return runBlock([receiver]);
   if (name === "tap") {
     runBlock([receiver]);
     return receiver.kind === "module" ? receiver : UNKNOWN;
@@ -87,13 +110,30 @@ export function iterate(
   return gives?.(results, elements, receiver) ?? receiver;
 }
 
+function sum(a: Value, b: Value): Value {
+  return a.kind === "integer" && b.kind === "integer" ? integerValue(a.number + b.number) : UNKNOWN;
+}
+
+function slicesOf(elements: readonly Value[], size: Value | undefined): readonly Value[] {
+  if (size?.kind !== "integer" || size.number < 1 || !isExact(elements)) return [UNKNOWN_SPLAT];
+  return Array.from({ length: Math.ceil(elements.length / size.number) }, (_, index) =>
+    arrayValue(elements.slice(index * size.number, (index + 1) * size.number)),
+  );
+}
+
 function elementsFor(receiver: Value, name: string, limit: Value | undefined): readonly Value[] {
-  if (receiver.kind === "array" || receiver.kind === "hash") return elementsOf(receiver);
+  if (receiver.kind === "array" || receiver.kind === "hash") {
+    const elements = elementsOf(receiver);
+    if (name === "each_slice") return slicesOf(elements, limit);
+    // Without an initial value, the first element takes its place.
+    return ITERATORS.get(name) === FOLD && !limit && isExact(elements) ? elements.slice(1) : elements;
+  }
   if (receiver.kind !== "integer") return [UNKNOWN_SPLAT];
   if (name === "times") return elementsOf(integersBetween(0, receiver.number - 1));
-  return limit?.kind === "integer"
-    ? elementsOf(integersBetween(receiver.number, limit.number))
-    : [UNKNOWN_SPLAT];
+  if (limit?.kind !== "integer") return [UNKNOWN_SPLAT];
+  return name === "downto"
+    ? elementsOf(integersBetween(limit.number, receiver.number)).toReversed()
+    : elementsOf(integersBetween(receiver.number, limit.number));
 }
 
 export function hashFromPairs(pairs: readonly Value[]): Value {

@@ -14,7 +14,11 @@ export function inheritOverloads(project: Project, inheriting: ReadonlyMap<Metho
   for (const [method, hasOwn] of [...inheriting].sort(([a], [b]) => depthOf(a) - depthOf(b))) {
     const { owner, side, name, signatures, definitions } = method;
     const [definition] = definitions;
-    const found = project.findMethod(owner.name, side, name, { name: owner.name, side });
+    const found = beyondAliases(
+      project,
+      method,
+      project.findMethod(owner.name, side, name, { name: owner.name, side }),
+    );
     if (!found || !definition || signatures.flatMap(slotsOf).some(({ origin }) => origin === "signature"))
       continue;
     const params = project.typeParamsOf(found.ancestor.name);
@@ -30,6 +34,26 @@ export function inheritOverloads(project: Project, inheriting: ReadonlyMap<Metho
     );
     if (inherited.length > 0) method.signatures = hasOwn ? [...signatures, ...inherited] : inherited;
   }
+}
+
+/** An alias holds on to its target, so the search starts again at the alias's own module. */
+function beyondAliases(
+  project: Project,
+  { owner, side }: MethodModel,
+  first: FoundMethod | undefined,
+): FoundMethod | undefined {
+  const seen = new Set<string>();
+  let found = first;
+  while (found) {
+    const { model, declared, ancestor } = found;
+    const target = model ? model.kind === "alias" && model.target : declared?.aliasOf;
+    if (!target || seen.has(target)) break;
+    seen.add(target);
+    const ancestors = project.ancestors(owner.name, side);
+    const index = ancestors.findIndex((each) => each.name === ancestor.name && each.side === ancestor.side);
+    found = project.findMethod(owner.name, side, target, ancestors[index - 1]);
+  }
+  return found;
 }
 
 function overloadsOf({ model, declared }: FoundMethod): readonly MethodType[] {

@@ -27,6 +27,7 @@ export function annotateMembers(
     }
   }
   const callables = module.methods[side];
+  for (const directive of stated.values()) dropAssumedWriter(directive, module, callables);
   for (const callable of callables.values()) {
     if (callable.kind === "method") annotateMethod(annotator, callable, stated.get(callable.name));
     else if (callable.kind === "alias")
@@ -41,6 +42,19 @@ export function annotateMembers(
     annotateVariable(annotator, variable);
     variable.doc = withoutAnnotations(variable.doc);
   }
+}
+
+/** Code that defines an attribute's reader would define its writer too, if there were one. */
+function dropAssumedWriter(
+  directive: Directive,
+  { record }: ModuleModel,
+  callables: Map<string, CallableModel>,
+): void {
+  if (directive.kind !== "attribute" || !directive.assumesWriter) return;
+  const { name } = directive;
+  if (callables.get(`${name}=`)?.site !== directive) return;
+  const isDataMember = record?.of === "data" && record.members.includes(name);
+  if (isDataMember || callables.get(name)?.site !== directive) callables.delete(`${name}=`);
 }
 
 /** YARD documents an attribute once, at its getter. */
