@@ -65,14 +65,12 @@ async function widthInJson({ path, text }: ConfigFile, file: string): Promise<un
     const { printWidth, overrides } = JSON.parse(text);
     const { default: picomatch } = await import("picomatch");
     const matches = (globs: string | string[] = []): boolean =>
-      [globs]
-        .flat()
-        .some((glob) =>
-          picomatch.isMatch(relative(dirname(path), file), glob, {
-            dot: true,
-            basename: !glob.includes("/"),
-          }),
-        );
+      [globs].flat().some((glob) =>
+        picomatch.isMatch(relative(dirname(path), file), glob, {
+          dot: true,
+          basename: !glob.includes("/"),
+        }),
+      );
     let width = printWidth;
     for (const { files, excludeFiles, options } of overrides) {
       if (matches(files) && !matches(excludeFiles)) width = options.printWidth ?? width;

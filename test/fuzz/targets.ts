@@ -57,18 +57,16 @@ function signaturesOf(content: string): string {
 }
 
 function lockFor(rbs: string): string {
-  const entries = rbs
-    .split("\n")
-    .map((shape, index) => [
-      `::A#m${index}`,
-      [
-        {
-          fingerprint: `${index}`.padStart(10, "a"),
-          shape: shape.trim() || NONE,
-          source: `lib/100%\t${index}.rb`,
-        },
-      ],
-    ]);
+  const entries = rbs.split("\n").map((shape, index) => [
+    `::A#m${index}`,
+    [
+      {
+        fingerprint: `${index}`.padStart(10, "a"),
+        shape: shape.trim() || NONE,
+        source: `lib/100%\t${index}.rb`,
+      },
+    ],
+  ]);
   return printLock(new Map(entries));
 }
 
