@@ -25,7 +25,11 @@ export class Wanted {
     const { inventory } = state;
     const absent = [...generation.parts.values()].filter(({ key }) => inventory.declaring(key).length === 0);
     const candidates = absent.filter(
-      (part) => this.isNew(part.key, part.source) && !this.isHeldBack(part) && !this.comesFromInterface(part),
+      (part) =>
+        this.isNew(part.key, part.source) &&
+        !this.isHeldBack(part) &&
+        !this.isNameTaken(part) &&
+        !this.comesFromInterface(part),
     );
     this.chooseModules(candidates);
     for (const part of candidates) {
@@ -93,6 +97,11 @@ export class Wanted {
     if (!state.hasBrokenFile) return false;
     if (!state.inventory.openings.has(owner) && !this.canWrite(source)) return true;
     return state.mayBeInBrokenFile(lastSegment(owner || (isDeclaration(part) ? part.name : "")));
+  }
+
+  /** A class that has become a constant or an alias in Ruby may have to stay, and RBS cannot declare both. */
+  private isNameTaken({ part }: Generated): boolean {
+    return isDeclaration(part) && this.state.inventory.openings.has(part.name);
   }
 
   private canWrite(source: string): boolean {

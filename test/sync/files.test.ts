@@ -126,6 +126,13 @@ describe("what is gone from Ruby, and named by hand", () => {
   });
 });
 
+test.each(["1", "String"])("an edited class that becomes the constant %s is not declared twice", (value) => {
+  const project = synced("def a = 1").edit("sig/a.rbs", "Integer", "Numeric");
+  expect(project.write("lib/a.rb", `A = ${value}`).sync().read()).toBe(classA("def a: () -> Numeric"));
+  expect(project.codes).toContain("gone-from-ruby");
+  expect(project.sync({ prune: true }).read()).toBe(project.fresh().single());
+});
+
 test("top-level code comes and goes like any other", () => {
   const project = new Workspace({ "lib/a.rb": "X = 1\n$y = 1\ndef z = 1" }).sync();
   expect(project.read()).toBe(project.fresh().single());
