@@ -72,6 +72,7 @@ test("acts only for the paths that it is given, deleted ones too", () => {
   expect(project.run(["sync", "lib/never.rb"]).status).toBe(2);
   expect(project.run(["sync"]).status).toBe(0);
   expect(project.list("sig")).toEqual([".rbs-proto.lock"]);
+  expect(project.run(["sync", "--check"])).toEqual({ status: 0, stdout: "", stderr: "" });
 });
 
 test("names a Ruby file and a signature file that do not parse, and does the rest", () => {

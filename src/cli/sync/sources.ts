@@ -25,11 +25,16 @@ export async function selectSources(
 
   // That nothing is left in a place is no error where its files have just been deleted.
   const silent = { ...invocation, reporter: new Reporter(NOWHERE) };
-  const isEmptied = async (places: readonly string[], asOperands = places): Promise<boolean> =>
-    (await covered(places)).length > 0 && (await findSources(silent, ".rb", asOperands)).length === 0;
+  const findsNothing = async (places: readonly string[]): Promise<boolean> =>
+    (await findSources(silent, ".rb", places)).length === 0;
   const searched: string[] = [];
-  for (const operand of operands) if (!(await isEmptied([operand]))) searched.push(operand);
-  const searches = operands.length > 0 ? searched.length > 0 : !(await isEmptied(DEFAULT_FOLDERS, []));
+  for (const operand of operands)
+    if ((await covered([operand])).length === 0 || !(await findsNothing([operand]))) searched.push(operand);
+  // Nor is it in the syncs after that, or the hook would stop the commit that deletes the last file for ever.
+  const mayBeEmpty = async (): Promise<boolean> =>
+    lock !== undefined && (known.length === 0 || (await covered(DEFAULT_FOLDERS)).length > 0);
+  const searches =
+    operands.length > 0 ? searched.length > 0 : !((await mayBeEmpty()) && (await findsNothing([])));
   const found = searches ? await findSources(invocation, ".rb", searched) : [];
 
   return {
