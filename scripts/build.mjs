@@ -65,7 +65,16 @@ function cacheBytecode() {
     v8.setFlagsFromString = () => {};
     const { script } = require("./dist/cli.js");
     process.on("exit", () => fs.writeFileSync("dist/main.cache", script.createCachedData()));`;
-  const args = ["rbs-proto", "rb", "fixtures/cases", "--no-collection", "--exclude=none"];
+  const args = [
+    "rbs-proto",
+    "rb",
+    "fixtures/cases",
+    "fixtures/infer",
+    "fixtures/macros",
+    "fixtures/yard",
+    "--no-collection",
+    "--exclude=none",
+  ];
   spawnSync(process.execPath, ["--eval", program, ...args], { cwd: root, stdio: "ignore" });
 }
 

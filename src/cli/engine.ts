@@ -5,22 +5,36 @@ const MIB = 1 << 20;
 /** V8 complains on standard error of a flag that it does not know, so later versions are left as they are. */
 const LAST_TUNED_NODE = 24;
 
-/** V8's defaults suit a server that runs for days. Each flag holds for inputs from one size up to another. */
-const TUNINGS: readonly { flag: string; from: number; below: number }[] = [
+interface Tuning {
+  flag: string;
+  /** It holds for inputs from one size up to another. */
+  from?: number;
+  below?: number;
+  lastNode?: number;
+}
+
+/** V8's defaults suit a server that runs for days. */
+const TUNINGS: readonly Tuning[] = [
   // Inlining our mutually recursive walks doubles the compiler's work, and a run never wins that back.
-  { flag: "--no-turbo-inlining", from: 0, below: Infinity },
+  { flag: "--no-turbo-inlining" },
+  // Inlined array methods are thrown away whenever they meet another kind of array.
+  { flag: "--no-turbo-inline-array-builtins" },
+  // By default some 2,000 functions queue for the optimizer, and the hottest wait behind the rest.
+  { flag: "--interrupt-budget=400000", lastNode: 20 },
   // Optimizing Prism's lexer would take longer than the whole run, whose exit would wait for it.
-  { flag: "--wasm-tiering-budget=2000000000", from: 0, below: MIB },
+  { flag: "--wasm-tiering-budget=2000000000", below: MIB },
   // Nearly every function will be hot, so interpreting it first is time lost.
-  { flag: "--always-sparkplug", from: MIB, below: Infinity },
+  { flag: "--always-sparkplug", from: MIB },
+  // Most of what is allocated lives to the end, so a small nursery only copies it more often.
+  { flag: "--semi-space-growth-factor=16", from: MIB },
   // Otherwise the heap may grow to four times what is live.
-  { flag: "--heap-growing-percent=25", from: 16 * MIB, below: Infinity },
+  { flag: "--heap-growing-percent=30", from: 16 * MIB },
 ];
 
 /** Fits V8 to a run over this much source. It changes time and memory only. */
 export function tuneEngine(sourceBytes: number): void {
-  if (parseInt(process.versions.node) > LAST_TUNED_NODE) return;
-  for (const { flag, from, below } of TUNINGS) {
-    if (sourceBytes >= from && sourceBytes < below) setFlagsFromString(flag);
+  const node = parseInt(process.versions.node);
+  for (const { flag, from = 0, below = Infinity, lastNode = LAST_TUNED_NODE } of TUNINGS) {
+    if (node <= lastNode && sourceBytes >= from && sourceBytes < below) setFlagsFromString(flag);
   }
 }

@@ -1,6 +1,6 @@
 import { resolveLexically } from "../environment/lexical";
-import type { Member, Type, TypeParam } from "../rbs/ast";
-import { mapChildren, mapMember, mapTypeParams } from "../rbs/map-types";
+import type { Member, Overload, Type, TypeParam } from "../rbs/ast";
+import { mapChildren, mapMember, mapMethodType, mapTypeParams } from "../rbs/map-types";
 import type { Roster } from "./roster";
 
 /** One place in an RBS file. It gives each absolute name the shortest form that RBS resolves to it there. */
@@ -28,15 +28,12 @@ export class Locality {
   /** A declaration's own name is made relative too, so it must lie within the innermost declaration around. */
   localize<T extends Member>(member: T): T;
   localize(member: Member): Member {
-    const shorten = (type: Type): Type => this.type(type);
     switch (member.kind) {
       case "method":
+        return { ...member, overloads: member.overloads.map((overload) => this.overload(overload)) };
       case "typeAlias": {
-        const own =
-          member.kind === "method" ? member.overloads.flatMap((each) => each.typeParams) : member.typeParams;
-        const place = own.length === 0 ? this : this.reserving(own);
-        const mapped = mapMember(member, (type) => place.type(type));
-        return mapped.kind === "method" ? mapped : { ...mapped, name: this.relative(member.name) };
+        const place = this.reserving(member.typeParams);
+        return { ...mapMember(member, place.type), name: this.relative(member.name) };
       }
       case "class":
       case "module":
@@ -45,26 +42,36 @@ export class Locality {
         // RBS looks a superclass up outside the class, and the rest of the header inside it.
         const around = member.kind === "class" ? this.reserving(member.typeParams) : inner;
         return {
-          ...mapMember(member, (type) => around.type(type)),
+          ...mapMember(member, around.type),
           name: this.relative(member.name),
-          typeParams: mapTypeParams(member.typeParams, (type) => inner.type(type)),
+          typeParams: mapTypeParams(member.typeParams, inner.type),
           members: member.members.map((each) => inner.localize(each)),
         };
       }
       case "constant":
-        return { ...member, name: this.relative(member.name), type: shorten(member.type) };
+        return { ...member, name: this.relative(member.name), type: this.type(member.type) };
       case "moduleAlias":
         return { ...member, name: this.relative(member.name), target: this.name(member.target) };
       default:
-        return mapMember(member, shorten);
+        return mapMember(member, this.type);
     }
   }
 
-  type(type: Type): Type {
-    if (type.kind !== "named" && type.kind !== "singleton")
-      return mapChildren(type, (child) => this.type(child));
-    const args = type.args.length === 0 ? type.args : type.args.map((arg) => this.type(arg));
+  private readonly type = (type: Type): Type => {
+    if (type.kind !== "named" && type.kind !== "singleton") return mapChildren(type, this.type);
+    const args = type.args.length === 0 ? type.args : type.args.map(this.type);
     return { kind: type.kind, name: this.name(type.name), args };
+  };
+
+  private overload(overload: Overload): Overload {
+    const { params, block, returns, typeParams } = overload;
+    // Most have no name in them, and need no copy.
+    const isBare =
+      !block &&
+      typeParams.length === 0 &&
+      isKeywordType(returns) &&
+      !params?.some(({ type }) => !isKeywordType(type));
+    return isBare ? overload : mapMethodType(overload, this.reserving(typeParams).type);
   }
 
   private reserving(params: readonly TypeParam[]): Locality {
@@ -99,4 +106,8 @@ export class Locality {
     }
     return absolute;
   }
+}
+
+function isKeywordType({ kind }: Type): boolean {
+  return kind === "untyped" || kind === "void" || kind === "bool" || kind === "self" || kind === "nil";
 }

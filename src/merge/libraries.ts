@@ -21,7 +21,7 @@ export function declareWithLibraries(files: readonly FileFacts[], options: Analy
   const required = files.flatMap((file) => file.requires).flatMap(librariesForFeature);
   const wanted = new Set([...options.libraries, ...required, ...librariesNamed(files, defined)]);
   const refused = new Set<string>();
-  let outline: Project | undefined;
+  let ownNames = new Set<string>();
 
   const isUsable = (library: string): boolean =>
     !withDependencies([library]).some((name) => refused.has(name));
@@ -29,8 +29,7 @@ export function declareWithLibraries(files: readonly FileFacts[], options: Analy
     createEnvironment({
       libraries: [...wanted].filter(isUsable),
       signatures: options.signatures,
-      alsoDeclared: (name) =>
-        outline !== undefined && (outline.modules.has(name) || outline.constants.has(name)),
+      alsoDeclared: (name) => ownNames.has(name),
     });
   const widen = (name: string, project: Project): Environment | undefined => {
     const library = libraryOf(name);
@@ -46,7 +45,7 @@ export function declareWithLibraries(files: readonly FileFacts[], options: Analy
   for (const library of first.environment.libraries)
     if (implementsLibrary(first, library)) refused.add(library);
   if (refused.size === 0 && options.signatures.length === 0) return first;
-  outline = first;
+  ownNames = new Set([...first.modules.keys(), ...first.constants.keys()]);
   return new MergedProject(files, environment(), widen, options.ownSignatures);
 }
 

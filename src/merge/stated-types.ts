@@ -60,18 +60,24 @@ function offerStated(project: Project, slot: Slot, facts: readonly Stating[]): v
 function typeCallable(project: Project, callable: CallableModel): void {
   if (callable.kind === "alias") return;
   if (callable.kind !== "method") return offerStated(project, callable.slot, [callable.definition]);
-  for (const definition of callable.definitions) {
-    const { nesting, statedBy } = definition;
-    const overloads = definition.overloads ?? declaredOriginal(project, callable);
-    if (!overloads) callable.signatures.push(openSignature(definition));
-    for (const overload of overloads ?? []) {
-      const resolved = mapMethodType(overload, (type) => project.resolveType(type, nesting));
-      callable.signatures.push(signatureFrom(resolved, statedBy ?? "macro", definition));
-    }
-  }
+  const [only, another] = callable.definitions;
+  // An array that is built up keeps spare room, and there is one of these for each method.
+  callable.signatures =
+    only && !another
+      ? signaturesOf(project, callable, only)
+      : callable.definitions.flatMap((definition) => signaturesOf(project, callable, definition));
   if (callable.name === "initialize" && callable.side === "instance") {
     for (const { returns } of callable.signatures) offer(returns, VOID, "macro");
   }
+}
+
+function signaturesOf(project: Project, method: MethodModel, definition: MethodFact): Signature[] {
+  const overloads = definition.overloads ?? declaredOriginal(project, method);
+  if (!overloads) return [openSignature(definition)];
+  return overloads.map((overload) => {
+    const resolved = mapMethodType(overload, (type) => project.resolveType(type, definition.nesting));
+    return signatureFrom(resolved, definition.statedBy ?? "macro", definition);
+  });
 }
 
 /** After `alias old_upcase upcase` and a new `upcase`, the old one keeps the types that signatures give it. */
@@ -98,15 +104,20 @@ function declaredOriginal(project: Project, { owner, side, copyOf }: MethodModel
 /** The shape of a definition, with every slot open. */
 export function openSignature(definition: MethodFact): Signature {
   const { parameters, block } = definition;
-  const params = parameters ? parameters.list.flatMap(openParameter) : null;
+  const params = parameters ? parameters.list.filter(isNoBlock).map(openParameter) : null;
   if (parameters?.forwards) params?.push(openParam("rest"), openParam("keywordRest"));
   const use = block ?? (parameters?.forwards ? { required: false, arity: undefined } : undefined);
   return { typeParams: [], params, block: use && openBlock(use), returns: openSlot(), definition };
 }
 
-function openParameter({ kind, name }: Parameter): ParamSlot[] {
-  if (kind === "block") return [];
-  return [openParam(kind, name === "" || name.startsWith("*") ? undefined : name)];
+type ValueParameter = Parameter & Pick<ParamSlot, "kind">;
+
+function isNoBlock(parameter: Parameter): parameter is ValueParameter {
+  return parameter.kind !== "block";
+}
+
+function openParameter({ kind, name }: ValueParameter): ParamSlot {
+  return openParam(kind, name === "" || name.startsWith("*") ? undefined : name);
 }
 
 function openParam(kind: ParamSlot["kind"], name?: string): ParamSlot {
