@@ -4,6 +4,7 @@ import { brokenSignatures } from "./diagnostics/cli";
 import { type Diagnostic, inReadingOrder } from "./diagnostics/diagnostic";
 import { emit } from "./emit";
 import { isLibrary } from "./environment/libraries";
+import { isolatingFailures } from "./isolate";
 import {
   DEFAULT_ANALYSIS,
   DEFAULT_OUTPUT,
@@ -48,26 +49,29 @@ export interface GenerateResult {
 export function generate(sources: readonly Source[], options: GenerateOptions = {}): GenerateResult {
   checkArguments(sources, options);
   const broken: Diagnostic[] = [];
-  const project = analyze(sources.map(collectSource), {
+  const analysis = {
     ...DEFAULT_ANALYSIS,
     infer: options.infer ?? DEFAULT_ANALYSIS.infer,
     libraries: options.libraries ?? [],
     signatures: (options.signatures ?? []).flatMap((source) => parseSignatures(source, broken)),
     schema: options.schema,
-  });
-  const output = emit(project, {
+  };
+  const outputOptions = {
     rbsVersion: options.rbsVersion ?? DEFAULT_OUTPUT.rbsVersion,
     comments: options.comments ?? DEFAULT_OUTPUT.comments,
     private: options.private ?? DEFAULT_OUTPUT.private,
     subtract: options.subtract ?? DEFAULT_OUTPUT.subtract,
     printWidth: options.printWidth ?? DEFAULT_OUTPUT.printWidth,
     stubs: options.stubs ?? DEFAULT_OUTPUT.stubs,
-  });
-  return {
-    text: output.single(),
-    stubs: options.stubs ? output.stubs() : "",
-    diagnostics: inReadingOrder([...broken, ...output.diagnostics]),
   };
+  return isolatingFailures(sources.map(collectSource), (files) => {
+    const output = emit(analyze(files, analysis), outputOptions);
+    return {
+      text: output.single(),
+      stubs: options.stubs ? output.stubs() : "",
+      diagnostics: inReadingOrder([...broken, ...output.diagnostics]),
+    };
+  });
 }
 
 function parseSignatures({ path, content }: Source, broken: Diagnostic[]): SignatureFile[] {

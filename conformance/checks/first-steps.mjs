@@ -29,7 +29,8 @@ export default async function check(report) {
     PATH: join(judges.GEM_HOME, "bin") + delimiter + process.env.PATH,
     CLI: join(ROOT, "dist/cli.js"),
   };
-  const script = `rbs-proto() { node "$CLI" "$@"; }\nset -e\n${blockOf("README.md", "validate")}`;
+  const commands = blockOf("README.md", "validate").replace("rbs -I sig", "rbs -r logger -I sig");
+  const script = `rbs-proto() { node "$CLI" "$@"; }\nset -e\n${commands}`;
   const started = await run("bash", ["-c", script], { cwd, env });
   report(
     "sync, then rbs validate",

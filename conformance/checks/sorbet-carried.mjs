@@ -1,7 +1,16 @@
 /** Real RBI files and gems with `sig` load, and lose no type that `rbs prototype rbi` finds. */
 import { join } from "node:path";
 import { generateFromAnnotations } from "../support/generated.mjs";
-import { complaintsAbout, filesUnder, mapInPairs, outputOf, ROOT, ruby, scratch, unpackGem } from "../support/index.mjs";
+import {
+  complaintsAbout,
+  filesUnder,
+  mapInPairs,
+  outputOf,
+  ROOT,
+  ruby,
+  scratch,
+  unpackGem,
+} from "../support/index.mjs";
 
 /** Later versions of the first four write their types as RBS comments. */
 const INPUTS = [

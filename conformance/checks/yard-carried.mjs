@@ -20,7 +20,12 @@ async function sordsFigure(lib, env, cwd) {
   // Sord asks Bundler for the project's gems.
   writeFileSync(join(cwd, "Gemfile"), "");
   await ruby([join(GEMS, "home/bin/yard"), "doc", "--no-output", "--no-yardopts", `${lib}/**/*.rb`], { cwd });
-  const flags = ["--rbs", "--no-regenerate", "--replace-errors-with-untyped", "--replace-unresolved-with-untyped"];
+  const flags = [
+    "--rbs",
+    "--no-regenerate",
+    "--replace-errors-with-untyped",
+    "--replace-unresolved-with-untyped",
+  ];
   await ruby([join(env.GEM_HOME, "bin/sord"), "gen", "sord.rbs", ...flags], { cwd, env });
   const { status, stdout } = await measure(join(cwd, "sord.rbs"), lib);
   return status === 0 ? `${percentIn(stdout)}%` : "no output that parses";

@@ -1,5 +1,5 @@
 /** Finds the comments that belong to a statement. */
-import { lineIndexAt, type SourceFile } from "../ruby/source";
+import { lineIndexAt, type SourceFile } from "../text/source";
 import type { CommentLine, Comments } from "./facts";
 
 export const NO_COMMENTS: Comments = { above: [], trailing: undefined };

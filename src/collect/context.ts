@@ -2,7 +2,7 @@
 import { type Diagnostic, located, type Message } from "../diagnostics/diagnostic";
 import type { Visibility } from "../rbs/ast";
 import type { CallNode, Expr } from "../ruby/ast";
-import type { Place, SourceFile } from "../ruby/source";
+import type { Place, SourceFile } from "../text/source";
 import { commentsAround } from "./comments";
 import type { Branch, Comments, Fact, LocalAssignment, Receiver, Scope, Site } from "./facts";
 import type { Knowledge, ProjectMethod } from "./knowledge";

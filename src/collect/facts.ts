@@ -13,7 +13,7 @@ import type {
   Visibility,
 } from "../rbs/ast";
 import type { CallNode, Expr, Parameters } from "../ruby/ast";
-import type { Place, SourceFile } from "../ruby/source";
+import type { Place, SourceFile } from "../text/source";
 
 /**
  * A place in the code that names a class or module. Scopes compare by identity.

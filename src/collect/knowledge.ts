@@ -1,6 +1,6 @@
 /** What the collector can ask once every file has been read, when it replays a deferred statement. */
 import type { Expr } from "../ruby/ast";
-import type { Place, SourceFile } from "../ruby/source";
+import type { Place, SourceFile } from "../text/source";
 import type { Context } from "./context";
 import type { Fact, MethodFact, Receiver, Scope } from "./facts";
 import type { Value } from "./values";

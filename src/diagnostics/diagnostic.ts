@@ -1,4 +1,4 @@
-import { type Place, positionOf } from "../ruby/source";
+import { type Place, positionOf } from "../text/source";
 
 /** What went wrong, apart from where. The files beside this one build every message, one file a stage. */
 export interface Message {

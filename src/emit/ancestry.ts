@@ -10,7 +10,7 @@ import { OBJECT } from "../merge/names";
 import type { Project } from "../merge/project";
 import type { NamedType, Side } from "../rbs/ast";
 import { named } from "../rbs/types";
-import type { Place } from "../ruby/source";
+import type { Place } from "../text/source";
 import type { Roster } from "./roster";
 
 /** A module's header and mixins as the output declares them. */

@@ -20,7 +20,7 @@ export const STUBS_HEADER: readonly string[] = [
   " Placeholders written by rbs-proto. Delete each once its real signature is loaded.",
 ];
 
-export function librariesHeader({ environment: { libraries } }: Project): string[] {
+function librariesHeader({ environment: { libraries } }: Project): string[] {
   return libraries.length > 0 ? [` rbs libraries: ${libraries.join(" ")}`] : [];
 }
 

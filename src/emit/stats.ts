@@ -2,7 +2,7 @@
 import type { CallableModel, Origin, Slot } from "../merge/model";
 import { OBJECT, prefixOf } from "../merge/names";
 import type { Project } from "../merge/project";
-import { positionOf } from "../ruby/source";
+import { positionOf } from "../text/source";
 
 const KINDS = ["parameters", "returns", "attributes", "variables", "constants"] as const;
 const COLUMNS = ["signature", "inline", "Sorbet", "YARD", "inferred", "untyped"] as const;

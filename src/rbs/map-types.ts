@@ -32,7 +32,7 @@ export function mapAndFold(type: Type, map: TypeMapper): Type {
   return mapped.kind === "union" ? union(mapped.types) : mapped;
 }
 
-export function mapFunction<T extends FunctionType & { block?: Block; selfType?: Type }>(
+function mapFunction<T extends FunctionType & { block?: Block; selfType?: Type }>(
   callable: T,
   map: TypeMapper,
 ): T {

@@ -120,7 +120,7 @@ export function sameType(a: Type, b: Type): boolean {
   }
 }
 
-export function sameTypes(a: readonly Type[], b: readonly Type[]): boolean {
+function sameTypes(a: readonly Type[], b: readonly Type[]): boolean {
   return pairwise(a, b, sameType);
 }
 

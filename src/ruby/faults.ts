@@ -3,7 +3,7 @@ import { type Diagnostic, type Message, located } from "../diagnostics/diagnosti
 import { binaryFile, erbTemplate, invalidEncoding, nestedTooDeeply, syntaxError } from "../diagnostics/ruby";
 import type { RubyText } from "./decode";
 import { MAX_NESTING } from "./limits";
-import { type SourceFile, lineIndexAt } from "./source";
+import { type SourceFile, lineIndexAt } from "../text/source";
 
 /** Why a file cannot be used. */
 export interface Fault {

@@ -7,7 +7,7 @@ import { MAX_NESTING } from "./limits";
 import { lowerProgram } from "./lower";
 import { NestedTooDeeply } from "./lower/lowering";
 import { scanRuby } from "./scan";
-import type { SourceFile } from "./source";
+import type { SourceFile } from "../text/source";
 
 export interface ParsedRuby {
   file: SourceFile;

@@ -6,7 +6,7 @@ import type { Source } from "../options";
 import { type RubyText, decodeRuby } from "./decode";
 import { type Fault, describeFault, fault, findFault } from "./faults";
 import { MAX_NESTING, MAX_SOURCE_BYTES } from "./limits";
-import type { SourceFile } from "./source";
+import type { SourceFile } from "../text/source";
 
 /** The caller releases `parse`. */
 export type Scan = { file: SourceFile; parse: PrismParse } | { file: SourceFile; error: Diagnostic };

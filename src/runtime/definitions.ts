@@ -6,7 +6,7 @@ import { newRun } from "../collect/visit";
 import { once } from "../environment/lazy";
 import type { DefNode, Expr } from "../ruby/ast";
 import { parseRuby } from "../ruby/parse";
-import { lineIndexAt, type Place, type SourceFile } from "../ruby/source";
+import { lineIndexAt, type Place, type SourceFile } from "../text/source";
 import { forEachChild } from "../ruby/walk";
 import type { Location, ReportedMethod } from "./report";
 

@@ -4,7 +4,7 @@ import type { AttributeFact, Fact, MethodFact, Scope, Site } from "../collect/fa
 import type { Side } from "../rbs/ast";
 import { BOOL, optional } from "../rbs/types";
 import type { Parameter } from "../ruby/ast";
-import type { SourceFile } from "../ruby/source";
+import type { SourceFile } from "../text/source";
 import type { ModuleKind, ReportedMethod, ReportedModule, ReportedParameter } from "./report";
 
 /** The place of every fact that has no source. */

@@ -13,7 +13,7 @@ import type {
 } from "../rbs/ast";
 import { parseRbs } from "../rbs/parser";
 import { indentAt, spanOf, startsLine } from "../rbs/spans";
-import { positionOf } from "../ruby/source";
+import { positionOf } from "../text/source";
 
 /** A member with its comments, or one line of a comment that belongs to none. */
 export interface Piece {

@@ -1,7 +1,7 @@
 import { generate } from "../../src";
 import { analyze } from "../../src/analyze";
 import { collectSource } from "../../src/collect";
-import { positionOf } from "../../src/ruby/source";
+import { positionOf } from "../../src/text/source";
 
 const run = (content) => generate([{ path: "a.rb", content }], { infer: "off" });
 

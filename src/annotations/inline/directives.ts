@@ -1,7 +1,7 @@
 /** Reads the inline RBS annotations that declare something of their own. */
 import type { ClassDeclaration, Member, ModuleDeclaration, UseClause } from "../../rbs/ast";
 import { parseMembers, parseRbs } from "../../rbs/parser";
-import type { SourceFile } from "../../ruby/source";
+import type { SourceFile } from "../../text/source";
 import type { Unreadable } from "../lines";
 import { type Paragraph, paragraphsOf } from "./paragraphs";
 import { AnnotationSource } from "./source";

@@ -1,5 +1,5 @@
 /** Finds the inline RBS annotations among a comment's lines. */
-import type { SourceFile } from "../../ruby/source";
+import type { SourceFile } from "../../text/source";
 import { endOfIndented, indentOf, isBlank, type Line, sliceLine } from "../lines";
 
 /** One annotation, which may span lines. */

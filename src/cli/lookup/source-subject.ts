@@ -14,7 +14,7 @@ import type {
 import type { Project } from "../../merge/project";
 import { methodTypeOf } from "../../merge/slots";
 import type { Side } from "../../rbs/ast";
-import { type Place, positionOf } from "../../ruby/source";
+import { type Place, positionOf } from "../../text/source";
 import { type Listed, signatureSubject, type Subject } from "./subject";
 
 const ORIGINS: Record<Origin, string> = {

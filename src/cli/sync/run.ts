@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { allDeleted, noStandardInput } from "../../diagnostics/sync";
 import { formatStats } from "../../emit/stats";
+import { isolatingFailures } from "../../isolate";
 import { planSync } from "../../sync";
 import { collectFiles } from "../collect-files";
 import { CommandError, type Invocation } from "../command";
@@ -27,8 +28,7 @@ export async function runSync(invocation: Invocation): Promise<"outOfDate" | und
   const { paths, selected } = await selectSources(invocation, folder.lock);
   if (selected.size === 0 && reporter.hasErrors) return undefined;
 
-  const plan = planSync({
-    files: await collectFiles(invocation, paths),
+  const input = {
     selected,
     signatures: new Map([...folder.files].map(([path, { text }]) => [path, text])),
     lock: folder.lock,
@@ -37,7 +37,10 @@ export async function runSync(invocation: Invocation): Promise<"outOfDate" | und
     prune: invocation.get(PRUNE),
     analysis,
     output: await loadOutputOptions(invocation, posix.join(folder.path, "signatures.rbs")),
-  });
+  };
+  const plan = isolatingFailures(await collectFiles(invocation, paths), (files) =>
+    planSync({ ...input, files }),
+  );
   const isStart = folder.lock === undefined;
   reporter.report([
     // A note on the whole run, such as of other gems' constants, would otherwise come with every commit.

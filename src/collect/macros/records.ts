@@ -5,7 +5,7 @@
  *
  * `new`, `to_h` and the like need the members' types, so merge/expand/records.ts adds them later.
  */
-import { lineIndexAt } from "../../ruby/source";
+import { lineIndexAt } from "../../text/source";
 import { NO_COMMENTS } from "../comments";
 import { addFact, commentsAt, siteAt } from "../context";
 import type { Comments, RecordFact } from "../facts";

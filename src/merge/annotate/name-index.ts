@@ -1,7 +1,7 @@
 /** What the whole project can say about a name that Ruby's own look-up does not find. Built on first use. */
 import { useClausesIn } from "../../annotations/inline/directives";
 import type { UseClause } from "../../rbs/ast";
-import type { SourceFile } from "../../ruby/source";
+import type { SourceFile } from "../../text/source";
 import { lastSegment, namespacesOf } from "../names";
 import type { Project } from "../project";
 

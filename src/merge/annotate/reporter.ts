@@ -1,5 +1,5 @@
 import { type Diagnostic, located, type Message } from "../../diagnostics/diagnostic";
-import type { Place, SourceFile } from "../../ruby/source";
+import type { Place, SourceFile } from "../../text/source";
 
 /** One comment can serve many members, and one misspelt name many comments, but each is reported once a file. */
 export class Reporter {

@@ -13,7 +13,7 @@ import type { Message } from "../../diagnostics/diagnostic";
 import type { NamedType, SingletonType, Type } from "../../rbs/ast";
 import { mapAndFold } from "../../rbs/map-types";
 import { alternativesOf, named, singleton, union, UNTYPED } from "../../rbs/types";
-import type { Place } from "../../ruby/source";
+import type { Place } from "../../text/source";
 import { fitArguments } from "../generics";
 import type { EmbeddedModel, ModuleModel, Slot } from "../model";
 import type { Project, Resolution } from "../project";

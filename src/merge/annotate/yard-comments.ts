@@ -6,7 +6,7 @@ import { readNamedType } from "../../annotations/yard/fields";
 import { commentBlocksBetween, commentsAround } from "../../collect/comments";
 import { unknownReference } from "../../diagnostics/annotations";
 import type { Side } from "../../rbs/ast";
-import { lineIndexAt, type SourceFile } from "../../ruby/source";
+import { lineIndexAt, type SourceFile } from "../../text/source";
 import type { CallableModel, ModuleModel } from "../model";
 import type { Commented } from "./inline-comments";
 import type { Resolver, Setting } from "./resolver";

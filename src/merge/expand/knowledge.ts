@@ -5,10 +5,11 @@ import type { Knowledge, Lineage, ProjectMethod } from "../../collect/knowledge"
 import { moduleValue, UNKNOWN, type Value } from "../../collect/values";
 import { newRun } from "../../collect/visit";
 import { parseRuby } from "../../ruby/parse";
-import type { Place } from "../../ruby/source";
+import type { Place } from "../../text/source";
 import type { ConstantModel } from "../model";
 import { lastSegment, OBJECT, prefixOf } from "../names";
 import { findModule } from "../../environment/declared";
+import { ALWAYS_PRIVATE } from "../../environment/signature-methods";
 import type { Project } from "../project";
 import type { Budget } from "./budget";
 import { contextAt } from "./contexts";
@@ -22,7 +23,6 @@ interface Listener {
   learn(fact: Fact, context: Context): void;
 }
 
-const ALWAYS_PRIVATE = /^(?:initialize(?:_copy|_dup|_clone)?|respond_to_missing\?)$/;
 const STEPS_PER_PARSE = 50;
 const CHARACTERS_PER_STEP = 16;
 
@@ -105,7 +105,7 @@ export class ProjectKnowledge implements Knowledge {
         if (!isPublic.has(method.name)) isPublic.set(method.name, method.visibility === "public");
       }
     }
-    return [...isPublic.keys()].filter((name) => isPublic.get(name) && !ALWAYS_PRIVATE.test(name));
+    return [...isPublic.keys()].filter((name) => isPublic.get(name) && !ALWAYS_PRIVATE.has(name));
   }
 
   ownPublicMethodsOf(owner: Scope | undefined, { file, at }: Place): readonly string[] | undefined {
@@ -115,7 +115,7 @@ export class ProjectKnowledge implements Knowledge {
     return [...this.methods.instanceMethodsOf(module)]
       .filter(({ visibility, place }) => visibility === "public" && (place.file !== file || place.at < at))
       .map(({ name }) => name)
-      .filter((name) => !ALWAYS_PRIVATE.test(name));
+      .filter((name) => !ALWAYS_PRIVATE.has(name));
   }
 
   parse(code: string): ReturnType<Knowledge["parse"]> {

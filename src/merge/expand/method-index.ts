@@ -2,7 +2,7 @@
 import type { AliasFact, AttributeFact, ChangeFact, Fact, MethodFact } from "../../collect/facts";
 import type { ProjectMethod } from "../../collect/knowledge";
 import type { Side, Visibility } from "../../rbs/ast";
-import type { Place } from "../../ruby/source";
+import type { Place } from "../../text/source";
 import type { Project } from "../project";
 
 interface IndexedMethod {
