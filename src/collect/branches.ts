@@ -68,8 +68,17 @@ export function visitBegin(node: BeginNode, context: Context): Value {
     : node.body;
   for (const { target } of node.rescues) if (target) assignTo(target, UNKNOWN, context);
   const value = visitOneOf([attempt, ...node.rescues.map((clause) => clause.body)], context);
-  if (node.ensure && !context.frame.jump) context.run.visit(node.ensure, context);
+  if (node.ensure) visitEnsure(node.ensure, context);
   return value;
+}
+
+/** It runs on the way out of a jump too, which goes on afterwards. */
+function visitEnsure(body: Expr, context: Context): void {
+  const { run, frame } = context;
+  const { jump } = frame;
+  frame.jump = undefined;
+  run.visit(body, context);
+  frame.jump ??= jump;
 }
 
 export function visitLoop(node: LoopNode | ForNode, context: Context): Value {

@@ -51,7 +51,7 @@ function callArray(
     case "reverse":
       return arrayValue(elements.toReversed());
     case "sort":
-      return arrayValue(elements.toSorted((a, b) => compare(displayOf(a), displayOf(b))));
+      return arrayValue(elements.toSorted(compare));
     case "to_h":
       return hashFromPairs(elements);
     case "join":
@@ -176,6 +176,8 @@ function distinct(elements: readonly Value[]): Value {
   ]);
 }
 
-function compare(a: string, b: string): number {
-  return a < b ? -1 : Number(a > b);
+function compare(a: Value, b: Value): number {
+  if (a.kind === "integer" && b.kind === "integer") return a.number - b.number;
+  const [first, second] = [displayOf(a), displayOf(b)];
+  return first < second ? -1 : Number(first > second);
 }
