@@ -1,11 +1,12 @@
 /** Assignments that run at load time: constants, variables, and the locals that macros may read. */
 import type { AssignNode, ConstantNode, DestructureNode, Expr, Target } from "../ruby/ast";
 import { collectSorbetConstant } from "./annotations";
+import { callNode } from "./call-nodes";
 import { defer } from "./calls";
 import { addFact, commentsAt, type Context, singletonOf, siteAt } from "./context";
+import { addUnnamed } from "./definitions";
 import { callValue, storeEntry } from "./evaluate/send";
 import type { LocalAssignment, Scope } from "./facts";
-import { callNode } from "./macros/delegation";
 import { buildModule, mayBuildStruct } from "./module-builders";
 import { forEachTarget } from "./targets";
 import { arrayValue, elementsOf, isExact, NIL_VALUE, truthOf, UNKNOWN, type Value } from "./values";
@@ -72,7 +73,7 @@ function declare(target: Target, value: Expr | undefined, node: AssignNode, cont
     addVariable(target.name, value, node, undefined, context);
   else if (target.kind === "constant") {
     const home = homeOf(target, context);
-    if (!home) return addFact(context, { kind: "unnamed", ...siteAt(context, node.at) });
+    if (!home) return addUnnamed(context, node.at);
     const site = siteAt(context, node.at, { owner: home.parent, side: "instance" });
     const comments = commentsAt(context, node.at, node.end);
     addFact(context, { kind: "constant", ...site, path: home.path, value, comments });

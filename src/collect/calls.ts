@@ -1,13 +1,12 @@
 /** Calls at load time. The first pass runs Ruby's own macros on literals, and defers every other statement. */
 import type { CallNode, Expr, SuperNode, YieldNode } from "../ruby/ast";
+import { callNode, isOnSelf } from "./call-nodes";
 import { addFact, commentsAt, type Context, siteAt } from "./context";
 import { callProc } from "./evaluate/blocks";
 import { evaluateList, visitUnknownBlock } from "./evaluate/literals";
 import { callProjectMethod } from "./evaluate/project-methods";
 import { evaluateBlock, send } from "./evaluate/send";
 import { FILE_MACROS, LIBRARY_MACROS, MIXIN_MACROS } from "./macros";
-import { callNode } from "./macros/delegation";
-import { isOnSelf } from "./method-body";
 import { isOfKnownKind, textOf, UNKNOWN, type Value } from "./values";
 
 export function visitCall(node: CallNode, context: Context, isStatement: boolean): Value {

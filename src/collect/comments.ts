@@ -27,6 +27,11 @@ export function commentsAround(file: SourceFile, at: number, headerEnd: number):
   return above.length > 0 || trailing ? { above, trailing } : NO_COMMENTS;
 }
 
+/** For comments that stand in another text than the one in which their faults are reported. */
+export function movedTo(at: number, { above, trailing }: Comments): Comments {
+  return { above: above.map(({ text }) => ({ text, at })), trailing: trailing && { ...trailing, at } };
+}
+
 /** The blocks that lie between two offsets, in order. */
 export function commentBlocksBetween(file: SourceFile, from: number, to: number): CommentBlock[] {
   const blocks: CommentBlock[] = [];

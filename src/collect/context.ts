@@ -3,7 +3,7 @@ import { type Diagnostic, located, type Message } from "../diagnostics/diagnosti
 import type { Visibility } from "../rbs/ast";
 import type { CallNode, Expr } from "../ruby/ast";
 import type { Place, SourceFile } from "../text/source";
-import { commentsAround } from "./comments";
+import { commentsAround, movedTo } from "./comments";
 import type { Branch, Comments, Fact, LocalAssignment, Receiver, Scope, Site } from "./facts";
 import type { Knowledge, ProjectMethod } from "./knowledge";
 import { type Entry, moduleValue, UNKNOWN, type Value } from "./values";
@@ -162,11 +162,7 @@ export function report(context: Context, at: number, message: Message): void {
 export function commentsAt({ file, origin }: Context, at: number, headerEnd: number): Comments {
   if (origin?.comments) return origin.comments;
   const comments = commentsAround(file, at, headerEnd);
-  if (!origin || origin.file === file) return comments;
-  return {
-    above: comments.above.map(({ text }) => ({ text, at: origin.at })),
-    trailing: comments.trailing && { text: comments.trailing.text, at: origin.at },
-  };
+  return !origin || origin.file === file ? comments : movedTo(origin.at, comments);
 }
 
 /** For the definition that the waiting `sig` calls describe. */

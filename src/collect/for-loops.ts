@@ -1,8 +1,7 @@
 /** `for name in names` defines what `names.each { |name| … }` does, except that its locals outlive it. */
 import type { CallNode, Expr, ForNode, Parameter } from "../ruby/ast";
 import { forEachChild } from "../ruby/walk";
-import { callNode } from "./macros/delegation";
-import { isOnSelf } from "./method-body";
+import { callNode, isOnSelf } from "./call-nodes";
 
 /** Absent where the loop calls nothing on `self`, and so no macro. */
 export function asEachCall({ target, collection, body }: ForNode): CallNode | undefined {

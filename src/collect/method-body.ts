@@ -2,6 +2,7 @@
 import type { BlockNode, CallNode, Expr, Parameters, Target } from "../ruby/ast";
 import { forEachChild } from "../ruby/walk";
 import { BlockUsage } from "./block-use";
+import { isOnSelf } from "./call-nodes";
 import type { BlockUse } from "./facts";
 import { forEachLeaf, forEachTarget } from "./targets";
 
@@ -114,10 +115,6 @@ export function scanMethod(
   for (const parameter of method.parameters.list) if (parameter.default) visit(parameter.default);
   visit(method.body);
   return { block: usage.summarize(method.body), assignments };
-}
-
-export function isOnSelf({ receiver }: CallNode): boolean {
-  return !receiver || receiver.kind === "self";
 }
 
 function changesSelf(call: CallNode, onClass: boolean): boolean {

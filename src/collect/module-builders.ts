@@ -7,6 +7,7 @@
  *       def retry?: () -> bool
  *     end
  */
+import { pathOf } from "../annotations/sorbet/calls";
 import { named, UNTYPED } from "../rbs/types";
 import type { NamedType } from "../rbs/ast";
 import type { CallNode, ConstantNode, Expr } from "../ruby/ast";
@@ -30,9 +31,8 @@ const SUPERCLASSES = new Map([
 
 function builderName({ receiver, name }: CallNode): string | undefined {
   if (!receiver) return `${name}()`;
-  return receiver.kind === "constant" && !receiver.base
-    ? `${receiver.path.replace(/^::/, "")}.${name}`
-    : undefined;
+  const path = pathOf(receiver);
+  return path && `${path}.${name}`;
 }
 
 export function isAnonymousModule(node: Expr | undefined): node is CallNode {

@@ -7,8 +7,9 @@ import { outdent, type Tag } from "../../annotations/yard/tags";
 import { unreadableAnnotation } from "../../diagnostics/annotations";
 import { parseRuby } from "../../ruby/parse";
 import { visitBody } from "../bodies";
+import { movedTo } from "../comments";
 import { addFact, type Context, newFrame, newSection, report, type Run } from "../context";
-import type { Comments, Fact } from "../facts";
+import type { Fact } from "../facts";
 
 const PARSED_PATH = "(@!parse)";
 
@@ -37,6 +38,7 @@ export function collectParsed(tag: Tag, context: Context): void {
 function asStated(fact: Fact, defined: ReadonlySet<string>): Fact | undefined {
   if (fact.kind === "change") return defined.has(fact.name) ? fact : undefined;
   if (!("comments" in fact)) return undefined;
+  // Offsets into the parsed text mean nothing in the file, so warnings point at the directive.
   const comments = movedTo(fact.at, fact.comments);
   switch (fact.kind) {
     case "method":
@@ -52,9 +54,4 @@ function asStated(fact: Fact, defined: ReadonlySet<string>): Fact | undefined {
     default:
       return undefined;
   }
-}
-
-/** Offsets into the parsed text mean nothing in the file, so warnings point at the directive. */
-function movedTo(at: number, { above, trailing }: Comments): Comments {
-  return { above: above.map(({ text }) => ({ text, at })), trailing: trailing && { ...trailing, at } };
 }

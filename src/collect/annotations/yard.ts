@@ -64,7 +64,7 @@ export function collectYardDirectives(
   if (!attachedTo && defining.length === 0) {
     standingSettings.set(outer.section, { ...standingSettings.get(outer.section), ...own });
   }
-  const shared = defining.some(({ body }) => body.length === 0) ? withoutDirectives(lines, tags) : [];
+  const shared = defining.some(({ body }) => body.length === 0) ? withoutDirectives(lines, defining) : [];
   for (const tag of defining) {
     const above = tag.body.length > 0 ? outdent(tag.body) : shared;
     const settings = { ...standing, ...own, ...settingsOf(readTags(above)) };
@@ -179,8 +179,7 @@ function settingsOf(tags: readonly Tag[]): Settings {
   return settings;
 }
 
-function withoutDirectives(lines: readonly CommentLine[], tags: readonly Tag[]): CommentLine[] {
-  const defining = tags.filter(({ name }) => name === "!method" || name === "!attribute");
+function withoutDirectives(lines: readonly CommentLine[], defining: readonly Tag[]): CommentLine[] {
   const heads = new Set(defining.map(({ head }) => head.at + head.text.length));
   const bodies = new Set(defining.flatMap(({ body }) => body));
   return lines.filter((line) => !heads.has(line.at + line.text.length) && !bodies.has(line));

@@ -1,10 +1,10 @@
 /** Calls in a replay: finds what a call means for the kind of value that receives it. */
 import type { CallNode, SuperNode } from "../../ruby/ast";
+import { isOnSelf } from "../call-nodes";
 import { type Context, newSection, onBranch, selfOf } from "../context";
 import type { ProjectMethod } from "../knowledge";
 import { FILE_MACROS, isFrameworkModule, LIBRARY_MACROS, REPLAY_MACROS } from "../macros";
 import type { Invocation } from "../macros/invocation";
-import { isOnSelf } from "../method-body";
 import {
   isOfKnownKind,
   type ModuleValue,

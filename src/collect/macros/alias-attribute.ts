@@ -4,8 +4,8 @@
  *                                             def subject=: (untyped value) -> untyped
  */
 import type { Parameter } from "../../ruby/ast";
+import { callNode } from "../call-nodes";
 import { textOf, UNKNOWN } from "../values";
-import { callNode } from "./delegation";
 import { Generator } from "./generate";
 import { type Handler, namesIn } from "./invocation";
 

@@ -12,7 +12,7 @@ import { camelize, singularize } from "../inflections";
 import { UNKNOWN } from "../values";
 import { acceptingAnything, Generator, required, returning } from "./generate";
 import { type Handler, type Invocation, namesIn, type Options, splitOptions } from "./invocation";
-import { mayBeRecord } from "./models";
+import { isDeclared, mayBeRecord } from "./models";
 
 const COLLECTION_PROXY = "::ActiveRecord::Associations::CollectionProxy";
 
@@ -42,12 +42,12 @@ export const singularAssociation: Handler = (call) => {
 export const collectionAssociation: Handler = (call) => {
   const generator = new Generator(call);
   // A placeholder for the proxy would have none of its methods, so it is named only where something declares it.
-  const isDeclared = call.context.run.knowledge?.nameOf(absolute(COLLECTION_PROXY).owner) !== undefined;
+  const namesProxy = isDeclared(COLLECTION_PROXY, call);
   for (const name of namesIn(call.args.slice(0, 1), call)) {
-    generator.attribute(name, isDeclared ? "reader" : "accessor", {
-      type: isDeclared ? named(COLLECTION_PROXY) : UNTYPED,
+    generator.attribute(name, namesProxy ? "reader" : "accessor", {
+      type: namesProxy ? named(COLLECTION_PROXY) : UNTYPED,
     });
-    if (isDeclared) generator.typed(`${name}=`, returning(UNTYPED, required("records")));
+    if (namesProxy) generator.typed(`${name}=`, returning(UNTYPED, required("records")));
     generator.attribute(`${singularize(name)}_ids`, "accessor", {
       type: arrayOf(UNTYPED),
       comments: NO_COMMENTS,

@@ -4,9 +4,9 @@
  *     instance_variable_set(:@count, 0)                self.@count: Integer
  */
 import type { Expr } from "../../ruby/ast";
+import { isOnSelf } from "../call-nodes";
 import { addFact, commentsAt, singletonOf, siteAt } from "../context";
 import { constantIn } from "../evaluate/literals";
-import { isOnSelf } from "../method-body";
 import { buildModule } from "../module-builders";
 import { textOf, UNKNOWN, type Value } from "../values";
 import { addVariable } from "../variables";

@@ -4,9 +4,10 @@
  *                                              end
  */
 import { UNTYPED, VOID } from "../../rbs/types";
+import { callNode } from "../call-nodes";
 import { NO_COMMENTS } from "../comments";
 import { UNKNOWN } from "../values";
-import { callNode, forwarding, targetOf } from "./delegation";
+import { forwarding, targetOf } from "./delegation";
 import { Generator, required, returning } from "./generate";
 import type { Handler } from "./invocation";
 

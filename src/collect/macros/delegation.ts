@@ -1,11 +1,8 @@
 /** What Forwardable, Rails's `delegate` and `DelegateClass` share: a method that passes everything on. */
-import type { CallNode, Expr } from "../../ruby/ast";
+import type { Expr } from "../../ruby/ast";
+import { callNode } from "../call-nodes";
 import { textOf, type Value } from "../values";
 import type { Invocation } from "./invocation";
-
-export function callNode(receiver: Expr | undefined, name: string, at: number, args: Expr[] = []): CallNode {
-  return { kind: "call", receiver, name, args, block: undefined, safe: false, assigns: false, at, end: at };
-}
 
 /** The body `target.name(...)`, from which inference takes the target's signature. */
 export function forwarding(

@@ -3,11 +3,10 @@
  *                                     def age?: () -> bool          (ActiveRecord only)
  */
 import { BOOL } from "../../rbs/types";
-import { absolute } from "../context";
 import { textOf, UNKNOWN } from "../values";
 import { Generator, returning } from "./generate";
 import { type Handler, namesIn, splitOptions } from "./invocation";
-import { attributeType, isOnRecord } from "./models";
+import { attributeType, isDeclared, isOnRecord } from "./models";
 
 export const modelAttribute: Handler = (call) => {
   const { knowledge } = call.context.run;
@@ -19,9 +18,8 @@ export const modelAttribute: Handler = (call) => {
   const { positional, options } = splitOptions(call);
   const cast = positional[1];
   const shape = { array: options.get("range") ? undefined : options.flag("array", false), nullable: true };
-  const isDeclared = (name: string): boolean => knowledge?.nameOf(absolute(name).owner) !== undefined;
   // With no type given, a column's own type holds.
-  const type = cast && attributeType(textOf(cast), shape, isDeclared);
+  const type = cast && attributeType(textOf(cast), shape, (name) => isDeclared(name, call));
   const generator = new Generator(call);
   for (const name of namesIn(positional.slice(0, 1), call)) {
     generator.attribute(name, "accessor", { type });

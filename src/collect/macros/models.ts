@@ -1,6 +1,7 @@
 /** Which classes ActiveRecord's macros apply to, and the types of their attributes. */
 import type { Type } from "../../rbs/ast";
 import { arrayOf, BOOL, named, optional, union, UNTYPED } from "../../rbs/types";
+import { absolute } from "../context";
 import type { Lineage } from "../knowledge";
 import type { Handler, Invocation } from "./invocation";
 
@@ -16,6 +17,10 @@ export function mayBeRecord({ ancestors, unknownSuperclass }: Lineage): boolean 
 export function isOnRecord({ context }: Invocation): boolean {
   const lineage = context.run.knowledge?.lineageOf(context);
   return context.side === "instance" && lineage !== undefined && mayBeRecord(lineage);
+}
+
+export function isDeclared(name: string, { context }: Invocation): boolean {
+  return context.run.knowledge?.nameOf(absolute(name).owner) !== undefined;
 }
 
 /** A concern that uses these macros shows what its includers are, wherever they get them from. */
@@ -45,23 +50,23 @@ const CAST_TYPES = new Map(
   }).flatMap(([name, casts]) => casts.map((cast) => [cast, name] as const)),
 );
 
-/** `isDeclared` is asked because `Date` and `BigDecimal` are not in core. */
+/** `exists` is asked because `Date` and `BigDecimal` are not in core. */
 export function attributeType(
   cast: string | undefined,
   { array, nullable }: { array: boolean | undefined; nullable: boolean },
-  isDeclared: (name: string) => boolean,
+  exists: (name: string) => boolean,
 ): Type {
-  const element = castType(cast, isDeclared);
+  const element = castType(cast, exists);
   const type = array === undefined ? UNTYPED : array ? arrayOf(element) : element;
   return nullable ? optional(type) : type;
 }
 
-function castType(cast: string | undefined, isDeclared: (name: string) => boolean): Type {
+function castType(cast: string | undefined, exists: (name: string) => boolean): Type {
   if (cast === "boolean") return BOOL;
   const name = CAST_TYPES.get(cast ?? "");
-  if (name === undefined || !isDeclared(name)) return UNTYPED;
+  if (name === undefined || !exists(name)) return UNTYPED;
   // Where nothing declares it, `Time` alone is the nearest: a time in a zone has its methods, and says that it is one.
-  return name === "::Time" && isDeclared(TIME_WITH_ZONE)
+  return name === "::Time" && exists(TIME_WITH_ZONE)
     ? union([named(name), named(TIME_WITH_ZONE)])
     : named(name);
 }

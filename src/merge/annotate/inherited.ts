@@ -1,11 +1,11 @@
 /** `@rbs override` and a final `...` take the overloads of the method that is overridden. */
-import type { MethodType, Type } from "../../rbs/ast";
+import { bindTypeParams } from "../../environment/ancestors";
+import type { MethodType } from "../../rbs/ast";
 import { mapMethodType, substitute } from "../../rbs/map-types";
-import { UNTYPED } from "../../rbs/types";
 import type { MethodModel } from "../model";
 import type { FoundMethod, Project } from "../project";
 import { methodTypeOf, signatureFrom } from "../slots";
-import { slotsOf } from "./signatures";
+import { isFromSignatureFile } from "./signatures";
 
 /** `inheriting` tells for each method whether it has overloads of its own. */
 export function inheritOverloads(project: Project, inheriting: ReadonlyMap<MethodModel, boolean>): void {
@@ -19,12 +19,8 @@ export function inheritOverloads(project: Project, inheriting: ReadonlyMap<Metho
       method,
       project.findMethod(owner.name, side, name, { name: owner.name, side }),
     );
-    if (!found || !definition || signatures.flatMap(slotsOf).some(({ origin }) => origin === "signature"))
-      continue;
-    const params = project.typeParamsOf(found.ancestor.name);
-    const bindings = new Map(
-      params.map((param, index): [string, Type] => [param.name, found.ancestor.args[index] ?? UNTYPED]),
-    );
+    if (!found || !definition || signatures.some(isFromSignatureFile)) continue;
+    const bindings = bindTypeParams(project.typeParamsOf(found.ancestor.name), found.ancestor.args);
     const inherited = overloadsOf(found).map((overload) =>
       signatureFrom(
         mapMethodType(overload, (type) => substitute(type, bindings)),

@@ -7,7 +7,7 @@ import { decorate } from "./decorate";
 import { readInline } from "./inline-comments";
 import { inlineSignatures, offerInlineSlots } from "./inline-methods";
 import { settingAt } from "./settings";
-import { offerSignature, slotsOf, statedSignature } from "./signatures";
+import { isFromSignatureFile, offerSignature, statedSignature } from "./signatures";
 import { sorbetSignatures } from "./sorbet-methods";
 import { offerTags, offerValue } from "./values";
 import { checkParamNames, offerYardTags } from "./yard-methods";
@@ -66,11 +66,8 @@ function annotateDefinition(
   }
 
   const existing = signaturesOf(method, definition);
-  const fromSignatures = existing.some((signature) =>
-    slotsOf(signature).some(({ origin }) => origin === "signature"),
-  );
   const shapes = [
-    fromSignatures ? existing : [],
+    existing.some(isFromSignatureFile) ? existing : [],
     inlineSignatures(resolver, inline, definition, generic),
     stating ? directiveSignatures(annotator, stating, definition, generic) : [],
     sorbetSignatures(resolver, definition, generic),

@@ -21,12 +21,17 @@ export function isBlockName({ parameters }: MethodFact, name: string): boolean {
   );
 }
 
-export function isPositional({ kind }: Pick<Param, "kind">): boolean {
+function isPositional({ kind }: Pick<Param, "kind">): boolean {
   return kind === "required" || kind === "optional" || kind === "trailing";
 }
 
-export function slotsOf({ params, block, returns }: Signature): Slot[] {
+function slotsOf({ params, block, returns }: Signature): Slot[] {
   return [...(params ?? []), ...(block ? [...(block.params ?? []), block.returns] : []), returns];
+}
+
+/** Whether an existing signature has typed any of its slots. */
+export function isFromSignatureFile(signature: Signature): boolean {
+  return slotsOf(signature).some(({ origin }) => origin === "signature");
 }
 
 /** Whether no signature or annotation has typed the block yet. */
@@ -115,6 +120,6 @@ export function offerSignature(signature: Signature, from: Signature): void {
     ({ name }) => !signature.typeParams.some((own) => own.name === name),
   );
   const taken = slotsOf(signature).filter(({ origin }) => origin !== "signature");
-  const used = missing.filter(({ name }) => taken.some(({ type }) => mentionsVariable(type, name)));
-  if (used.length > 0) signature.typeParams = [...signature.typeParams, ...missing];
+  const isUsed = missing.some(({ name }) => taken.some(({ type }) => mentionsVariable(type, name)));
+  if (isUsed) signature.typeParams = [...signature.typeParams, ...missing];
 }

@@ -7,6 +7,7 @@
  *       module ClassMethods; end                   attr_reader tags: untyped
  *     end                                        end
  */
+import { callNode } from "../../collect/call-nodes";
 import { NO_COMMENTS } from "../../collect/comments";
 import { absolute, type Context, inside, type Origin, singletonOf } from "../../collect/context";
 import { addChanges } from "../../collect/definitions";
@@ -14,7 +15,6 @@ import { callAsBody } from "../../collect/evaluate/blocks";
 import { callProjectMethod } from "../../collect/evaluate/project-methods";
 import type { DeferredFact, MixinFact, OpeningFact } from "../../collect/facts";
 import type { Knowledge } from "../../collect/knowledge";
-import { callNode } from "../../collect/macros/delegation";
 import { Generator, returning } from "../../collect/macros/generate";
 import type { Invocation } from "../../collect/macros/invocation";
 import { addMixin } from "../../collect/macros/mixins";

@@ -7,8 +7,20 @@
  */
 import type { RecordFact } from "../../collect/facts";
 import type { ParamKind, Side, Type } from "../../rbs/ast";
-import { arrayOf, hashOf, INSTANCE, isKeyword, literal, named, NIL, tuple, union } from "../../rbs/types";
+import {
+  arrayOf,
+  hashOf,
+  INSTANCE,
+  isKeyword,
+  literal,
+  named,
+  NIL,
+  tuple,
+  union,
+  UNTYPED,
+} from "../../rbs/types";
 import type { CallableModel, MethodModel, ModuleModel, ParamSlot, Slot } from "../model";
+import { OBJECT } from "../names";
 import type { Project } from "../project";
 import { openSlot } from "../slots";
 import { type Anchor, fixed, generatedMethod, overload, type Overload } from "./members";
@@ -47,7 +59,7 @@ function addTo(project: Project, module: ModuleModel, base: ModuleModel, record:
   const anchor = anchorOf(module, record);
   const add = (side: Side, name: string, ...overloads: Overload[]): void => {
     const existing = project.findMethod(module.name, side, name)?.model;
-    if (existing && !added.has(existing) && existing.owner.name !== "::Object") return;
+    if (existing && !added.has(existing) && existing.owner.name !== OBJECT) return;
     const method = generatedMethod(anchor, side, name, overloads);
     added.add(method);
     module.methods[side].set(name, method);
@@ -152,7 +164,7 @@ function paramsOf(members: readonly Member[], kind: ParamKind): ParamSlot[] {
 }
 
 function recordOf(members: readonly Member[], required: boolean): Type {
-  if (members.length === 0) return hashOf(SYMBOL, openSlot().type);
+  if (members.length === 0) return hashOf(SYMBOL, UNTYPED);
   return {
     kind: "record",
     fields: members.map(({ name, type }) => ({ key: literal("symbol", name), type, required })),
