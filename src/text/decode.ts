@@ -60,7 +60,9 @@ export function decodeLabelled(content: string | Uint8Array): DecodedText | unde
 export function decodeText(content: string | Uint8Array): DecodedText {
   const labelled = decodeLabelled(content);
   if (typeof content === "string") return labelled ?? { text: content, encoding: "utf-8", bom: false };
-  if (labelled && labelled.encoding !== "utf-8" && labelled.encoding !== "binary") return labelled;
+  const namesAnother = labelled && labelled.encoding !== "utf-8" && labelled.encoding !== "binary";
+  // Valid UTF-8 overrules a magic comment: RBS has none, and a doc comment may well mention an encoding.
+  if (namesAnother && (labelled.bom || !isUtf8(content))) return labelled;
   const bom = labelled?.bom ?? false;
   const bytes = asBuffer(content).subarray(bom ? 3 : 0);
   const encoding = isUtf8(bytes) ? "utf-8" : "latin1";

@@ -120,6 +120,16 @@ test.each([
   expect(readFileSync(project.path("sig/a.rbs"))).toEqual(encoded("def a: () -> Integer"));
 });
 
+test("does not take a doc comment that mentions an encoding for the file's own", () => {
+  const ruby = (value) => `\n\n# Reads text with encoding: ISO-8859-1\n${classA("# 表", `def a = ${value}`)}`;
+  const project = makeProject({ "lib/a.rb": ruby("1") });
+  project.run(["sync"]);
+  expect(project.read("sig/a.rbs")).toMatch(/^# Reads text/);
+  project.write("lib/a.rb", ruby(":b.to_s"));
+  expect(project.run(["sync"]).status).toBe(0);
+  expect(project.read("sig/a.rbs")).toContain("# 表\n  def a: () -> String");
+});
+
 test("writes through a link inside the folder, and not through one that leaves it", () => {
   const project = makeProject({ ...CODE, "sig/a.txt": classA(), "elsewhere/c.rbs": "class C\nend\n" });
   symlinkSync("a.txt", project.path("sig/a.rbs"));
