@@ -3,6 +3,7 @@ import { noSuchMethod, noSuchModule } from "../../diagnostics/lookup";
 import { createEnvironment } from "../../environment";
 import { libraryDeclaring } from "../../environment/libraries";
 import { absolute } from "../../environment/type-names";
+import { isolatingFailures } from "../../isolate";
 import type { AnalysisOptions } from "../../options";
 import type { Side } from "../../rbs/ast";
 import { CommandError, type Invocation } from "../command";
@@ -65,7 +66,9 @@ async function loadSourceSubject(invocation: Invocation, analysis: AnalysisOptio
   const { findSources } = await import("../files/find-sources");
   const { sourceSubject } = await import("./source-subject");
   const paths = await findSources(invocation, ".rb", invocation.get(SOURCE));
-  const project = analyze(await collectFiles(invocation, paths), analysis);
+  const project = isolatingFailures(await collectFiles(invocation, paths), (files) =>
+    analyze(files, analysis),
+  );
   // Warnings concern the whole project, and would bury the answer to one question.
   invocation.reporter.report(project.diagnostics.filter(({ severity }) => severity === "error"));
   const environment = createEnvironment({
