@@ -40,9 +40,7 @@ export function loadAnalysisOptions(
   skipped: readonly string[] = [],
 ): AnalysisOptions {
   const { reporter } = invocation;
-  const libraries = invocation.get(LIBRARY);
-  const unknown = libraries.find((name) => !isLibrary(name));
-  if (unknown !== undefined) throw new CommandError(unknownLibrary(unknown));
+  const libraries = checkedLibraries(invocation.get(LIBRARY));
 
   const collection = invocation.get(COLLECTION) ? findCollection(".") : undefined;
   reporter.report(collection?.diagnostics ?? []);
@@ -67,6 +65,13 @@ export function loadAnalysisOptions(
     ownSignatures: false,
     schema: readSchema(reporter),
   };
+}
+
+/** Throws `CommandError` for a name that is no standard library's. */
+export function checkedLibraries(names: readonly string[]): readonly string[] {
+  const unknown = names.find((name) => !isLibrary(name));
+  if (unknown !== undefined) throw new CommandError(unknownLibrary(unknown));
+  return names;
 }
 
 function readSchema(reporter: Reporter): Source | undefined {

@@ -1,6 +1,8 @@
 /** Turns a parsed signature file into entries with absolute names. */
 import type { ContainerDeclaration, Declaration, Member, NamedType, RbsFile, Span } from "../rbs/ast";
 import { mapMember, type TypeMapper } from "../rbs/map-types";
+import { isDeclaration } from "../rbs/members";
+import { positionOf, sourceFile } from "../text/source";
 import type { Declared, DeclaredModule, Provenance } from "./declared";
 import { once, oncePerSide } from "./lazy";
 import { methodsOf } from "./signature-methods";
@@ -40,12 +42,6 @@ export function entriesOf(
   };
   visit(signatures.file.declarations, []);
   return entries;
-}
-
-const DECLARATION_KINDS = new Set(["class", "module", "interface", "constant", "typeAlias", "moduleAlias"]);
-
-function isDeclaration(member: Member): member is Declaration {
-  return DECLARATION_KINDS.has(member.kind);
 }
 
 function read(
@@ -117,10 +113,10 @@ const LEADING_ANNOTATIONS = /^(?:%a(?:\{[^}]*\}|\([^)]*\)|\[[^\]]*\]|<[^>]*>|\|[
 /** Writes a span as `rbs` does: without its annotations, lines from 1 and columns from 0. */
 function locator({ path, text }: ParsedSignatures): FileContext["locate"] {
   if (text === undefined) return () => path;
-  const lineStarts = once(() => [0, ...Array.from(text.matchAll(/\n/g), (match) => match.index + 1)]);
-  const position = (offset: number): string => {
-    const line = lineStarts().findLastIndex((start) => start <= offset);
-    return `${line + 1}:${[...text.slice(lineStarts()[line], offset)].length}`;
+  const file = once(() => sourceFile(path, text));
+  const position = (at: number): string => {
+    const { line, column } = positionOf({ file: file(), at });
+    return `${line}:${column - 1}`;
   };
   return (span) => {
     if (!span) return path;

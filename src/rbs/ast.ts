@@ -102,6 +102,9 @@ export interface Block extends FunctionType {
   selfType?: Type;
 }
 
+/** What a method type, a proc type and a block have in common. */
+export type Callable = FunctionType & { block?: Block; selfType?: Type };
+
 export interface TypeParam {
   name: string;
   variance?: "in" | "out";

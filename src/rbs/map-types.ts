@@ -1,5 +1,5 @@
 /** Rebuilds trees with their types replaced. */
-import type { Block, FunctionType, Member, MethodType, NamedType, Type, TypeParam } from "./ast";
+import type { Callable, Member, MethodType, NamedType, Type, TypeParam } from "./ast";
 import { union } from "./types";
 
 export type TypeMapper = (type: Type) => Type;
@@ -32,10 +32,7 @@ export function mapAndFold(type: Type, map: TypeMapper): Type {
   return mapped.kind === "union" ? union(mapped.types) : mapped;
 }
 
-function mapFunction<T extends FunctionType & { block?: Block; selfType?: Type }>(
-  callable: T,
-  map: TypeMapper,
-): T {
+function mapFunction<T extends Callable>(callable: T, map: TypeMapper): T {
   const mapped = {
     ...callable,
     params: callable.params && callable.params.map((param) => ({ ...param, type: map(param.type) })),

@@ -1,7 +1,6 @@
 /** Types as text. Only this file knows where parentheses go. */
 import type {
-  Block,
-  FunctionType,
+  Callable,
   ListType,
   LiteralType,
   MethodType,
@@ -135,7 +134,7 @@ function writeField<P>({ key, type, required }: RecordField, layout: Layout<P>):
   return layout.concat(required ? "" : "?", label, writeType(type, layout));
 }
 
-function writeCallable<P>(callable: FunctionType & { block?: Block; selfType?: Type }, layout: Layout<P>): P {
+function writeCallable<P>(callable: Callable, layout: Layout<P>): P {
   const { params, selfType, block, returns } = callable;
   const rest = layout.concat(
     selfType ? layout.concat(" [self: ", writeType(selfType, layout), "]") : "",

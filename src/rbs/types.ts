@@ -1,5 +1,5 @@
 /** Constructors for types, and the questions that every stage asks of them. */
-import type { Block, FunctionType, LiteralType, NamedType, SingletonType, Type } from "./ast";
+import type { Callable, LiteralType, NamedType, SingletonType, Type } from "./ast";
 
 export const UNTYPED: Type = { kind: "untyped" };
 export const VOID: Type = { kind: "void" };
@@ -123,8 +123,6 @@ export function sameType(a: Type, b: Type): boolean {
 function sameTypes(a: readonly Type[], b: readonly Type[]): boolean {
   return pairwise(a, b, sameType);
 }
-
-type Callable = FunctionType & { block?: Block; selfType?: Type };
 
 /** Equality of method types, proc types or blocks, in the sense of `sameType`. */
 export function sameFunction(a: Callable, b: Callable): boolean {

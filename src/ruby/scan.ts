@@ -3,10 +3,10 @@ import { type Grammar, PrismFailure, type PrismParse, parseWithPrism } from "../
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import { fileTooLarge, nestedTooDeeply, parserFailed, unknownEncoding } from "../diagnostics/ruby";
 import type { Source } from "../options";
+import { type SourceFile, sourceFile } from "../text/source";
 import { type RubyText, decodeRuby } from "./decode";
 import { type Fault, describeFault, fault, findFault } from "./faults";
 import { MAX_NESTING, MAX_SOURCE_BYTES } from "./limits";
-import type { SourceFile } from "../text/source";
 
 /** The caller releases `parse`. */
 export type Scan = { file: SourceFile; parse: PrismParse } | { file: SourceFile; error: Diagnostic };
@@ -56,10 +56,4 @@ function commentBounds(text: string, bounds: readonly number[]): Uint32Array {
   }
   // Comments never overlap, so sorting the bounds keeps them in pairs.
   return comments.sort();
-}
-
-function sourceFile(path: string, text: string, comments: Uint32Array = new Uint32Array(0)): SourceFile {
-  const starts = [0];
-  for (let at = text.indexOf("\n"); at !== -1; at = text.indexOf("\n", at + 1)) starts.push(at + 1);
-  return { path, text, lineStarts: new Uint32Array(starts), comments };
 }

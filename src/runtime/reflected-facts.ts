@@ -4,16 +4,11 @@ import type { AttributeFact, Fact, MethodFact, Scope, Site } from "../collect/fa
 import type { Side } from "../rbs/ast";
 import { BOOL, optional } from "../rbs/types";
 import type { Parameter } from "../ruby/ast";
-import type { SourceFile } from "../text/source";
+import { type SourceFile, sourceFile } from "../text/source";
 import type { ModuleKind, ReportedMethod, ReportedModule, ReportedParameter } from "./report";
 
 /** The place of every fact that has no source. */
-export const NO_SOURCE: SourceFile = {
-  path: "(runtime)",
-  text: "",
-  lineStarts: new Uint32Array(1),
-  comments: new Uint32Array(0),
-};
+export const NO_SOURCE: SourceFile = sourceFile("(runtime)", "");
 
 const PARAMETER_KINDS: Record<Exclude<ReportedParameter["kind"], "nokey">, Parameter["kind"]> = {
   req: "required",

@@ -13,7 +13,7 @@ import type {
 } from "../rbs/ast";
 import { parseRbs } from "../rbs/parser";
 import { indentAt, spanOf, startsLine } from "../rbs/spans";
-import { positionOf } from "../text/source";
+import { positionOf, type SourceFile, sourceFile } from "../text/source";
 
 /** A member with its comments, or one line of a comment that belongs to none. */
 export interface Piece {
@@ -66,7 +66,7 @@ export class Document {
   readonly indentUnit: string;
   edited = false;
   private nextComment = 0;
-  private lineStarts: Uint32Array | undefined;
+  private source: SourceFile | undefined;
 
   /** Throws `RbsSyntaxError`. */
   constructor(
@@ -86,12 +86,8 @@ export class Document {
 
   /** Of an offset into the text as it was read. Both from 1. */
   positionOf(offset: number): { line: number; column: number } {
-    const { path, text } = this;
-    this.lineStarts ??= Uint32Array.from([0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)]);
-    return positionOf({
-      file: { path, text, lineStarts: this.lineStarts, comments: new Uint32Array() },
-      at: offset,
-    });
+    this.source ??= sourceFile(this.path, this.text);
+    return positionOf({ file: this.source, at: offset });
   }
 
   private fill(body: Body, members: readonly (Member | UseDirective)[], start: number, end: number): void {

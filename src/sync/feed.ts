@@ -3,14 +3,16 @@
  * the truth, and no generated type could ever change again.
  */
 import { libraryDeclaring } from "../environment/libraries";
+import { absolute } from "../environment/type-names";
 import { lastSegment, namespacesOf } from "../merge/names";
 import type { SignatureFile } from "../options";
 import type { Member } from "../rbs/ast";
+import { isDeclaration } from "../rbs/members";
 import { type Body, isOpening, type Piece, piecesOf } from "./document";
 import { Generation } from "./generation";
 import { bareHeader, ownsSignature } from "./headers";
 import type { Item } from "./inventory";
-import { headerKey, isDeclaration } from "./parts";
+import { headerKey } from "./parts";
 import { typeNamesIn } from "./references";
 import type { SyncState } from "./state";
 
@@ -51,7 +53,7 @@ export class Generator {
   /** A hand-written `Pathname` needs its library as much as one in the code does. */
   private librariesNamedBy(fed: readonly Member[]): string[] {
     if (fed.length === 0) return [];
-    const names = new Set(fed.flatMap(typeNamesIn).map((name) => name.replace(/^(::)?/, "::")));
+    const names = new Set(fed.flatMap(typeNamesIn).map(absolute));
 
     const { inventory, input } = this.state;
     const local = new Set([...inventory.openings.keys()].map(lastSegment));

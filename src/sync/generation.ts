@@ -4,6 +4,7 @@ import type { FileFacts } from "../collect/facts";
 import type { Entry } from "../emit/context";
 import { Locality } from "../emit/localize";
 import { type Outline, type OutlinedModule, outline } from "../emit/outline";
+import { absolute } from "../environment/type-names";
 import { prefixOf } from "../merge/names";
 import type { Project } from "../merge/project";
 import type { AnalysisOptions, OutputOptions } from "../options";
@@ -71,7 +72,7 @@ export class Generation {
       .flatMap(({ clauses }) => clauses)
       .flatMap(({ name, as }) => {
         if (!name.endsWith("*")) return [as ?? name.replace(/.*::/, "")];
-        const prefix = name.replace(/^(::)?/, "::").slice(0, -1);
+        const prefix = absolute(name).slice(0, -1);
         return [...modules.keys(), ...environment.names()].flatMap((each) =>
           each.startsWith(prefix) ? each.slice(prefix.length) : [],
         );

@@ -1,4 +1,5 @@
 /** What the signature files declare, by key, and whose each member is. */
+import { absolute } from "../environment/type-names";
 import type { Member, MixinMember } from "../rbs/ast";
 import {
   absoluteName,
@@ -9,8 +10,9 @@ import {
   type Piece,
   piecesOf,
 } from "./document";
+import { isDeclaration } from "../rbs/members";
 import type { Ledger } from "./ledger";
-import { fingerprintOf, isDeclaration, keyOf, partsOf } from "./parts";
+import { fingerprintOf, keyOf, partsOf } from "./parts";
 
 /** One part as it stands in a file, with its names as written. */
 export interface Written {
@@ -146,7 +148,7 @@ export function meaningsOf(written: string, { nesting, document }: Body): string
   const [head, ...tail] = written.split("::");
   const wildcards: string[] = [];
   for (const { name, as } of document.file.directives.flatMap(({ clauses }) => clauses).reverse()) {
-    const imported = name.replace(/^(::)?/, "::");
+    const imported = absolute(name);
     if (imported.endsWith("*")) wildcards.push(imported.slice(0, -1) + written);
     else if (as === undefined ? imported.endsWith(`::${head}`) : as === head)
       return [[imported, ...tail].join("::")];

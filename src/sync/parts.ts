@@ -4,7 +4,7 @@
  */
 import { hash } from "node:crypto";
 import { ALWAYS_PRIVATE } from "../environment/signature-methods";
-import type { AttributeMember, Declaration, Member, MethodMember, Visibility } from "../rbs/ast";
+import type { AttributeMember, Member, MethodMember, Visibility } from "../rbs/ast";
 import { printComment, printMember } from "../rbs/printer";
 
 const FINGERPRINT_LENGTH = 10;
@@ -36,10 +36,6 @@ export function joinParts(parts: readonly Member[]): readonly Member[] {
   if (first?.kind === "method") whole = { ...first, side: "both", visibility: undefined };
   const prints = (members: readonly Member[]): string => members.map(fingerprintOf).sort().join();
   return whole && parts.length === 2 && prints(partsOf(whole)) === prints(parts) ? [whole] : parts;
-}
-
-export function isDeclaration(member: Member): member is Declaration {
-  return "name" in member && !("side" in member);
 }
 
 /** Whether a `private` section decides its visibility. */

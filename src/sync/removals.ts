@@ -1,11 +1,12 @@
 /** What has gone from Ruby. */
 import { goneFromRuby, stillNamed } from "../diagnostics/sync";
 import { prefixOf } from "../merge/names";
+import { isDeclaration } from "../rbs/members";
 import { absoluteName } from "./document";
 import { type Generation, sourceOf } from "./generation";
 import { isBare, isUntouched } from "./headers";
 import type { Item, Opening } from "./inventory";
-import { headerKey, isDeclaration } from "./parts";
+import { headerKey } from "./parts";
 import { keysNeededBy } from "./references";
 import { removePiece, rewriteItem } from "./rewrite";
 import type { SyncState } from "./state";

@@ -1,6 +1,6 @@
 /** Puts parts into the files, and keeps the inventory in step. */
 import type { Member } from "../rbs/ast";
-import { type Body, type Piece } from "./document";
+import type { Body, Piece } from "./document";
 import { insert, remove, setCode, setComment } from "./edit";
 import type { Item, Written } from "./inventory";
 import { fingerprintOf, inSection, joinParts } from "./parts";

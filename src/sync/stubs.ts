@@ -2,12 +2,13 @@
 import { STUBS_HEADER } from "../emit";
 import { stubDeclarations } from "../emit/stubs";
 import type { Member } from "../rbs/ast";
+import { isDeclaration } from "../rbs/members";
 import { printComment } from "../rbs/printer";
 import { link, type Piece, piecesOf } from "./document";
 import { insert, remove } from "./edit";
 import type { Generation } from "./generation";
 import { type LockEntry, NONE } from "./lock";
-import { fingerprintOf, isDeclaration } from "./parts";
+import { fingerprintOf } from "./parts";
 import type { SyncState } from "./state";
 
 const SUFFIX = " (stub)";

@@ -3,10 +3,11 @@ import { findModule } from "../environment/declared";
 import { lastSegment, namespacesOf } from "../merge/names";
 import type { Member, Type } from "../rbs/ast";
 import { mapAndFold, mapMember } from "../rbs/map-types";
+import { isDeclaration } from "../rbs/members";
 import { UNTYPED } from "../rbs/types";
 import { type Generated, type Generation, sourceOf } from "./generation";
 import { NONE } from "./lock";
-import { headerKey, isDeclaration, keyOf } from "./parts";
+import { headerKey, keyOf } from "./parts";
 import type { SyncState } from "./state";
 import { entryOf } from "./user-members";
 

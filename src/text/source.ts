@@ -1,4 +1,4 @@
-/** One decoded Ruby file. Every offset in a tree or a fact is a UTF-16 offset into `text`. */
+/** One decoded file. Every offset in a tree or a fact is a UTF-16 offset into `text`. */
 export interface SourceFile {
   path: string;
   text: string;
@@ -11,6 +11,16 @@ export interface SourceFile {
 export interface Place {
   file: SourceFile;
   at: number;
+}
+
+export function sourceFile(
+  path: string,
+  text: string,
+  comments: Uint32Array = new Uint32Array(0),
+): SourceFile {
+  const starts = [0];
+  for (let at = text.indexOf("\n"); at !== -1; at = text.indexOf("\n", at + 1)) starts.push(at + 1);
+  return { path, text, lineStarts: new Uint32Array(starts), comments };
 }
 
 /** The zero-based line that holds an offset. */

@@ -1,9 +1,12 @@
-import { chmodSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { unwritable } from "../../diagnostics/cli";
 import type { Reporter } from "../reporter";
+import { errorCode } from "./error-code";
 import { realPath } from "./paths";
 import { statOf } from "./walk";
+
+const LEFTOVER = /^\.rbs-proto-(\d+)\.tmp$/;
 
 /**
  * Writes a file whole or not at all, making its folders and keeping its mode. A link is written through, so check
@@ -34,5 +37,26 @@ function replaceFile(path: string, content: string | Uint8Array, mode: number | 
   } catch (cause) {
     rmSync(temporary, { force: true });
     throw cause;
+  }
+}
+
+/** Deletes the temporary files of runs that were killed. */
+export function removeLeftovers(folder: string): void {
+  try {
+    for (const name of readdirSync(folder)) {
+      const owner = LEFTOVER.exec(name)?.[1];
+      if (owner !== undefined && !isRunning(Number(owner))) rmSync(join(folder, name));
+    }
+  } catch {
+    // They do no harm, and a folder that cannot be used is reported when it is written to.
+  }
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    // Signal 0 only asks.
+    return process.kill(pid, 0);
+  } catch (cause) {
+    return errorCode(cause) === "EPERM";
   }
 }

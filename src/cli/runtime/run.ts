@@ -1,5 +1,4 @@
 import type { FileFacts } from "../../collect/facts";
-import { unknownLibrary } from "../../diagnostics/cli";
 import type { Diagnostic, Message } from "../../diagnostics/diagnostic";
 import {
   constantUnreadable,
@@ -10,7 +9,6 @@ import {
   sourceUnused,
 } from "../../diagnostics/runtime";
 import { emit } from "../../emit";
-import { isLibrary } from "../../environment/libraries";
 import type { AnalysisOptions } from "../../options";
 import { analyzeReport } from "../../runtime";
 import { NO_SOURCE } from "../../runtime/reflected-facts";
@@ -21,7 +19,7 @@ import { CommandError, type Invocation } from "../command";
 import { statOf } from "../files/walk";
 import { type Destination, typicalFile } from "../generate/destination";
 import { render, writeOutput } from "../generate/write-output";
-import { loadAnalysisOptions, loadOutputOptions } from "../settings";
+import { checkedLibraries, loadAnalysisOptions, loadOutputOptions } from "../settings";
 import {
   AUTOLOAD,
   LONG_LIBRARY,
@@ -76,9 +74,7 @@ export async function runRuntime(invocation: Invocation): Promise<void> {
 }
 
 function analysisOptions(invocation: Invocation): AnalysisOptions {
-  const libraries = invocation.get(LONG_LIBRARY);
-  const unknown = libraries.find((name) => !isLibrary(name));
-  if (unknown !== undefined) throw new CommandError(unknownLibrary(unknown));
+  const libraries = checkedLibraries(invocation.get(LONG_LIBRARY));
   const analysis = loadAnalysisOptions(invocation);
   return { ...analysis, libraries: [...libraries, ...analysis.libraries] };
 }

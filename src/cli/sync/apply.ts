@@ -2,19 +2,18 @@
  * Carries a plan out. Each write is atomic. The journal goes first and the lock last, so wherever this stops,
  * the lock on disk is true of the files on disk.
  */
-import { accessSync, constants, lstatSync, readdirSync, rmdirSync, rmSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { accessSync, constants, lstatSync, rmdirSync, rmSync } from "node:fs";
+import { dirname } from "node:path";
 import { linkedOutside, unwritable } from "../../diagnostics/cli";
 import type { Message } from "../../diagnostics/diagnostic";
 import { changedMeanwhile, unencodable } from "../../diagnostics/sync";
 import type { SyncPlan } from "../../sync";
 import { printLock } from "../../sync/lock";
 import { type DecodedText, decodeText, encodeText } from "../../text/decode";
-import { errorCode } from "../files/error-code";
 import { pathWithin, staysWithin } from "../files/paths";
 import { readBytes } from "../files/read";
 import { statOf } from "../files/walk";
-import { writeFileAtomically } from "../files/write";
+import { removeLeftovers, writeFileAtomically } from "../files/write";
 import type { Reporter } from "../reporter";
 import type { SignatureFolder } from "./folder";
 
@@ -25,8 +24,6 @@ export interface Write {
   /** Empty for a file that is to be deleted. */
   text: string;
 }
-
-const LEFTOVER = /^\.rbs-proto-(\d+)\.tmp$/;
 
 /** The signature files in path order, and then the lock. */
 export function plannedWrites(
@@ -105,26 +102,5 @@ function removeEmptyFolders(innermost: string, root: string): void {
     for (let path = innermost; pathWithin(root, path); path = dirname(path)) rmdirSync(path);
   } catch {
     // It is not empty, so neither are those around it.
-  }
-}
-
-/** Deletes the temporary files of runs that were killed. */
-function removeLeftovers(folder: string): void {
-  try {
-    for (const name of readdirSync(folder)) {
-      const owner = LEFTOVER.exec(name)?.[1];
-      if (owner !== undefined && !isRunning(Number(owner))) rmSync(join(folder, name));
-    }
-  } catch {
-    // They do no harm, and a folder that cannot be used is reported when it is written to.
-  }
-}
-
-function isRunning(pid: number): boolean {
-  try {
-    // Signal 0 only asks.
-    return process.kill(pid, 0);
-  } catch (cause) {
-    return errorCode(cause) === "EPERM";
   }
 }

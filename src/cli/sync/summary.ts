@@ -60,8 +60,13 @@ export async function describeDifferences(
     }
   }
   if (lines.length > MAX_DIFF_LINES) lines.splice(MAX_DIFF_LINES, Infinity, "(more changes are not shown)");
-  const command = ["rbs-proto", ...args.filter((arg) => !/^--check(=|$)/.test(arg)).map(quoted)];
-  if (!args.some((arg) => /^--check(=|$)/.test(arg))) command.push("--no-check");
+  const others = args.filter((arg) => !/^--check(=|$)/.test(arg));
+  // With no such flag, it was the config that asked for the check.
+  const command = [
+    "rbs-proto",
+    ...others.map(quoted),
+    ...(others.length === args.length ? ["--no-check"] : []),
+  ];
   const subject = writes.length === 1 ? "1 file is" : `${writes.length} files are`;
   return [...lines, `${subject} out of date. To mend that, run: ${command.join(" ")}`].join("\n");
 }
