@@ -1,13 +1,14 @@
 /** Methods of core collections of which more is known than their signatures say. */
 import { instancesOf, moduleIn } from "../flow/narrowing";
 import type { Program } from "../program/program";
-import { words } from "../syntax/shapes";
+import { literalText, words } from "../syntax/shapes";
 import type { Boxes } from "../values/boxes";
 import {
   arrayOf,
   type Atom,
   hashOf,
   INTEGER,
+  isUnbounded,
   join,
   joinMap,
   NEVER,
@@ -27,6 +28,9 @@ const MAX_FLATTENING = 3;
 /** Absent where the method's signature is to be used. */
 export function callOnCollection(program: Program, receiver: Atom, call: Call): Value | undefined {
   const { name, block } = call;
+  if (name === "inject" || name === "reduce") return reduce(program.boxes, receiver, call);
+  if (receiver.name === "::Range") return callOnRange(program, receiver, call);
+  if (receiver.name === "::Enumerator") return mapWithIndex(program.boxes, receiver, call);
   if (receiver.name === "::Array") {
     if (name === "sum") return sum(program.boxes, receiver, call);
     return block || call.spread ? undefined : callOnArray(program, receiver, call);
@@ -79,18 +83,56 @@ function callOnArray(program: Program, array: Atom, { name, positional }: Call):
 }
 
 function leavesOf(boxes: Boxes, value: Value, depth: number): Value {
-  if (value === UNKNOWN || depth > MAX_FLATTENING) return UNKNOWN;
+  if (isUnbounded(value) || depth > MAX_FLATTENING) return UNKNOWN;
   return joinMap(value, (atom) =>
     atom.name === "::Array" ? leavesOf(boxes, boxes.elementsOf([atom]), depth + 1) : [atom],
   );
 }
 
+function callOnRange({ boxes, types }: Program, range: Atom, call: Call): Value | undefined {
+  const { name, positional, spread, block } = call;
+  const [argument] = positional;
+  if ((name === "min" || name === "max") && !argument && !spread && !block)
+    return join(boxes.elementsOf([range]), NIL);
+  // The steps are of the stride's class, which the signature takes for the range's own.
+  if ((name !== "step" && name !== "%") || !argument || join(INTEGER, argument.value) === INTEGER)
+    return undefined;
+  offerBlock(call, undefined);
+  return block ? [range] : types.instanceOf("::Enumerator");
+}
+
+/** `map.with_index { … }`, whose enumerator cannot say in its type what the block will give. */
+function mapWithIndex(boxes: Boxes, enumerator: Atom, call: Call): Value | undefined {
+  const { name, block, receiverNode: source } = call;
+  const isMap = source?.kind === "call" && (source.name === "map" || source.name === "collect");
+  if (!isMap || !block?.certain || (name !== "with_index" && name !== "each_with_index")) return undefined;
+  consumeBlock(call, [boxes.argumentsOf(enumerator)[0] ?? UNKNOWN, INTEGER], arrayOf);
+  return NEVER;
+}
+
+/** With no initial value, an empty collection gives `nil`, which the signature leaves out. */
+function reduce(boxes: Boxes, receiver: Atom, call: Call): Value | undefined {
+  const { positional, spread, block } = call;
+  const ifEmpty = boxes.itemsOf(receiver) ? NEVER : NIL;
+  if (block) {
+    if (positional.length === 0 && !spread) consumeBlock(call, [NEVER, NEVER], () => ifEmpty);
+    return undefined;
+  }
+  const operator = literalText(positional.at(-1)?.node);
+  if (spread || (operator !== "+" && operator !== "*")) return undefined;
+  const start = positional.length > 1 ? positional[0]?.value : undefined;
+  return join(totalOf(start ?? NEVER, boxes.elementsOf([receiver])), start ? NEVER : ifEmpty);
+}
+
+/** What adding or multiplying gives, where all are numbers. */
+function totalOf(start: Value, terms: Value): Value {
+  const all = join(start, nonNil(terms));
+  return all.every(({ name }) => NUMBERS.has(name)) ? all : UNKNOWN;
+}
+
 function sum(boxes: Boxes, array: Atom, call: Call): Value {
   const start = call.spread ? UNKNOWN : (call.positional[0]?.value ?? INTEGER);
-  const total = (terms: Value): Value => {
-    const all = join(start, nonNil(terms));
-    return all.every(({ name }) => NUMBERS.has(name)) ? all : UNKNOWN;
-  };
+  const total = (terms: Value): Value => totalOf(start, terms);
   const elements = boxes.elementsOf([array]);
   consumeBlock(call, [elements], total);
   return call.block ? NEVER : total(elements);

@@ -3,7 +3,17 @@ import type { Ancestor } from "../../environment/declared";
 import type { Overload } from "../../rbs/ast";
 import type { Yielded } from "../flow/blocks";
 import type { Frame } from "../flow/frame";
-import { type Atom, join, joinAll, NEVER, NIL, nonNil, UNKNOWN, type Value } from "../values/value";
+import {
+  type Atom,
+  isUnbounded,
+  join,
+  joinAll,
+  NEVER,
+  NIL,
+  nonNil,
+  UNKNOWN,
+  type Value,
+} from "../values/value";
 import { argumentsIn, type Call, offerBlock } from "./call";
 import { conventionalResult } from "./conventions";
 import { Bindings, contextOf, isOwnVariable, mentionsVariable } from "./generics";
@@ -47,7 +57,7 @@ export function callDeclared(
     if (overload.block && blockResult) bindings.bind(overload.block.returns, blockResult);
     return bindings;
   };
-  const isBlind = call.spread !== undefined || args.some(({ value }) => value === UNKNOWN);
+  const isBlind = call.spread !== undefined || args.some(({ value }) => isUnbounded(value));
   const returns = (blockResult?: Value): Value => {
     const results = candidates.map((candidate) =>
       withImplicitNil(candidate.overload, apply(candidate, blockResult).read(candidate.overload.returns)),

@@ -5,7 +5,17 @@ import { mapChildren } from "../../rbs/map-types";
 import { alternativesOf } from "../../rbs/types";
 import type { Program } from "../program/program";
 import { isInterfaceName, type TypeContext } from "../values/from-type";
-import { type Atom, isNil, join, joinMap, NEVER, UNKNOWN, type Value } from "../values/value";
+import {
+  type Atom,
+  generic,
+  isNil,
+  join,
+  joinMap,
+  NEVER,
+  UNKNOWN,
+  type Value,
+  variableNameIn,
+} from "../values/value";
 import { elementOf } from "./project-method";
 
 /** Interfaces whose one argument is the element of whatever collection is passed. */
@@ -28,12 +38,31 @@ function argumentFor(program: Program, self: Atom, ancestor: Ancestor, name: str
   return type ? types.read(type, { self, variable: own }) : UNKNOWN;
 }
 
+/** A value from inside the generic class `owner`, with the receiver's arguments in place of its type variables. */
+export function specialize(program: Program, value: Value, receiver: Atom, owner: string): Value {
+  if (program.project.typeParamsOf(owner).length === 0) return value;
+  const ancestor = program.hierarchy.ancestorsOf(receiver).find(({ name }) => name === owner);
+  const replace = (part: Value): Value =>
+    part === UNKNOWN
+      ? part
+      : joinMap(part, (atom) => {
+          const variable = variableNameIn(owner, atom);
+          if (variable) return ancestor ? argumentFor(program, receiver, ancestor, variable) : UNKNOWN;
+          if (atom.args.length === 0) return [atom];
+          const replaced = generic(atom.name, atom.args.map(replace), atom.items?.map(replace));
+          return [{ ...replaced, relative: atom.relative, boxes: atom.boxes }];
+        });
+  return replace(value);
+}
+
 /** What the `each` of one of the project's classes yields. */
 export function enumeratedBy(program: Program, holder: Atom): Value {
   const { found, overrides, uncertain } = program.dispatch.targetOf(holder, "each");
   if (!found || uncertain) return UNKNOWN;
   return joinMap([found, ...overrides], ({ model }) =>
-    model?.kind === "method" ? joinMap(program.routinesOf(model), elementOf) : UNKNOWN,
+    model?.kind === "method"
+      ? specialize(program, joinMap(program.routinesOf(model), elementOf), holder, model.owner.name)
+      : UNKNOWN,
   );
 }
 

@@ -11,6 +11,7 @@ import { words } from "../syntax/shapes";
 import {
   type Atom,
   isNil,
+  isTypeVariable,
   isVacant,
   join,
   joinEach,
@@ -54,6 +55,7 @@ export function invokeSuper(frame: Frame, call: Call): Value {
 
 /** Calls a method on one class, and leaves the block to `invoke`. */
 export function send(frame: Frame, receiver: Atom, call: Call): Value {
+  if (isTypeVariable(receiver)) return callUnknown(frame, call, undefined);
   const changed = recordChange(frame, receiver, call);
   if (changed) return changed;
   const target = frame.program.dispatch.targetOf(receiver, call.name);

@@ -5,7 +5,7 @@ import { alternativesOf } from "../../rbs/types";
 import type { Expr } from "../../ruby/ast";
 import type { Program } from "../program/program";
 import { isInterfaceName } from "../values/from-type";
-import { type Atom, NONE, nonNil, UNKNOWN } from "../values/value";
+import { type Atom, isUnbounded, NONE, nonNil } from "../values/value";
 import { type Argument, argumentOf, type Call, positionalFor } from "./call";
 import { mentionsVariable } from "./generics";
 import { alignPositional, isKeywordLike } from "./signature-shape";
@@ -51,14 +51,14 @@ function pairUp(params: readonly Param[] | null, call: Call): Candidate["pairs"]
   if (!params) return NONE;
   const { keywords, spread } = call;
   if (params.length === 0) return call.positional.length === 0 && (spread || !keywords) ? NONE : undefined;
-  const named = params.filter(isKeywordLike);
+  const named = params.some(isKeywordLike) ? params.filter(isKeywordLike) : NONE;
   const places = named.length > 0 ? params.filter((param) => !isKeywordLike(param)) : params;
   const positional = positionalFor(call, named.length > 0);
   const aligned = alignPositional(places, positional.length, spread !== undefined);
   if (!aligned) return undefined;
   const pairs: [Param, Argument][] = [];
-  for (const [index, argument] of positional.entries()) {
-    const param = aligned[index];
+  for (const argument of positional) {
+    const param = aligned[pairs.length];
     if (!param) return undefined;
     pairs.push([param, argument]);
   }
@@ -85,12 +85,18 @@ function fits(
 ): Fit {
   if (type.kind === "untyped" || type.kind === "top" || (type.kind === "variable" && isFree(type.name)))
     return YES;
-  if (value === UNKNOWN) return MAYBE;
+  if (isUnbounded(value)) return MAYBE;
   // An optional value that is passed on has mostly been checked in a way that we did not follow.
   const present = nonNil(value);
-  const each = (present.length > 0 ? present : value).map((atom) => atomFits(program, type, atom, node));
-  if (each.every((fit) => fit === NO) && value.length > 0) return NO;
-  return each.every((fit) => fit === YES) && !mentionsVariable(type, (name) => !isFree(name)) ? YES : MAYBE;
+  let worst = YES;
+  let best = NO;
+  for (const atom of present.length > 0 ? present : value) {
+    const fit = atomFits(program, type, atom, node);
+    worst = Math.min(worst, fit);
+    best = Math.max(best, fit);
+  }
+  if (best === NO && value.length > 0) return NO;
+  return worst === YES && !mentionsVariable(type, (name) => !isFree(name)) ? YES : MAYBE;
 }
 
 function atomFits(program: Program, type: Type, atom: Atom, node: Expr | undefined): Fit {

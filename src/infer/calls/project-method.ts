@@ -11,7 +11,9 @@ import { literalText } from "../syntax/shapes";
 import { classBeside, instanceBeside } from "../values/from-type";
 import {
   type Atom,
+  concrete,
   generic,
+  hasRelatives,
   join,
   joinMap,
   NEVER,
@@ -24,7 +26,7 @@ import {
 import { passArguments } from "./arguments";
 import { type Call, positionalFor } from "./call";
 import { callDeclared } from "./declared";
-import { contextOf } from "./generics";
+import { contextOf, specialize } from "./generics";
 import { passMembers } from "./records";
 
 /** `isSole` says that the call can reach no other method. */
@@ -47,7 +49,7 @@ export function callModel(
   const [routine] = routines;
   const [signature] = signatures;
   if (routine && signature && signatures.length === 1 && signature.typeParams.length === 0) {
-    lendBlock(call, routine);
+    lendBlock(receiver, call, routine);
     const { type, origin } = signature.returns;
     if (origin === "none") return resultOf(frame, receiver, call, routine, isSole);
     if (type.kind === "void") frame.markVoid(call);
@@ -58,12 +60,12 @@ export function callModel(
     return callDeclared(frame, receiver, call, signatures.map(methodTypeOf), ancestor);
   }
   return joinMap(routines, (each) => {
-    lendBlock(call, each);
+    lendBlock(receiver, call, each);
     return resultOf(frame, receiver, call, each, false);
   });
 }
 
-function lendBlock({ block }: Call, routine: Routine): void {
+function lendBlock(receiver: Atom, { block }: Call, routine: Routine): void {
   if (!block) return;
   const yielded = yieldedBy(routine);
   // A method that has not been seen to yield yet gives its block nothing so far.
@@ -72,17 +74,22 @@ function lendBlock({ block }: Call, routine: Routine): void {
     isDeclared: false,
     feedsBack: false,
     self: routine.blockName && routine.localUses.rebindsBlock ? UNKNOWN : undefined,
-    yielded: () => yielded,
+    yielded: () => yielded?.map((value) => seenFrom(receiver, routine, value)),
     returns: (result) => (routine.role === "wrapper" ? result : NEVER),
   });
+}
+
+function seenFrom(receiver: Atom, { program, self }: Routine, value: Value): Value {
+  return self.args.length > 0 ? specialize(program, value, receiver, self.name) : value;
 }
 
 /** What a method gives its block. */
 export function yieldedBy(routine: Routine): Yielded | "unseen" {
   const { solver, types } = routine.program;
-  const stated = routine.signatures.find(({ block }) => block)?.block?.params;
+  const signature = routine.signatures.find(({ block }) => block);
+  const stated = signature?.block?.params;
   if (stated?.length && stated.every(({ origin, kind }) => origin !== "none" && kind === "required")) {
-    return stated.map(({ type }) => types.read(type));
+    return stated.map(({ type }) => concrete(types.readInside(type, routine.self, signature?.typeParams)));
   }
   solver.demand(routine);
   const yields = solver.read(routine.yields);
@@ -100,13 +107,17 @@ function resultOf(frame: Frame, receiver: Atom, call: Call, routine: Routine, is
   }
   if (routine.role === "raises") return isSole ? frame.halt() : NEVER;
   if (routine.role === "wrapper" && call.block?.certain) return NEVER;
-  const enumerator = routine.enumeratorGuard && !call.block?.certain ? enumeratorOf(routine) : NEVER;
+  const enumerator =
+    routine.enumeratorGuard && !call.block?.certain
+      ? seenFrom(receiver, routine, enumeratorOf(routine))
+      : NEVER;
   if (routine.enumeratorGuard && !call.block) return enumerator;
   if (routine.role === "procedure") {
     frame.markVoid(call);
     return UNKNOWN;
   }
-  return join(enumerator, returns.length > 0 ? rebase(boxes.release(returns), receiver) : solver.unseen());
+  if (returns.length === 0) return join(enumerator, solver.unseen());
+  return join(enumerator, rebase(seenFrom(receiver, routine, boxes.release(returns)), receiver));
 }
 
 /** What a method with an enumerator guard returns when it has no block. */
@@ -127,7 +138,7 @@ export function elementOf(routine: Routine): Value {
 
 /** Puts the receiver in the place of the called method's `self`. */
 function rebase(value: Value, receiver: Atom): Value {
-  if (!value.some(({ relative }) => relative)) return value;
+  if (!hasRelatives(value)) return value;
   return joinMap(value, (atom) => {
     if (atom.relative === "self") return [receiver];
     if (atom.relative === "instance") return [instanceBeside(receiver)];
@@ -154,7 +165,7 @@ function callAttribute(
   }
   if (model.slot.origin !== "none")
     return program.types.read(model.slot.type, contextOf(program, receiver, ancestor));
-  return program.storage.read(variable, false);
+  return program.storage.readOn(receiver, variable, false);
 }
 
 export function writeAttribute(program: Program, model: AttributeModel, call: Call): Value {

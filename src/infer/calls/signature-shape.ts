@@ -28,5 +28,6 @@ export function alignPositional<T extends Kinded>(
     if (param.kind === "rest") for (; spare > 0; spare--) aligned.push(param);
     else if (param.kind !== "optional" || spare-- > 0) aligned.push(param);
   }
-  return aligned.length >= count || isLoose ? aligned.slice(0, count) : undefined;
+  if (aligned.length === count) return aligned;
+  return aligned.length > count || isLoose ? aligned.slice(0, count) : undefined;
 }

@@ -1,7 +1,7 @@
 /** Evaluates an expression as a condition, which leaves one state for each answer. */
 import type { CallNode, Expr, LogicalNode } from "../../ruby/ast";
 import { isSelfCall, literalText } from "../syntax/shapes";
-import { BOOL, falsy, isNil, join, NIL, nonNil, truthy, UNKNOWN, type Value } from "../values/value";
+import { BOOL, falsy, join, NIL, nilPart, nonNil, truthy, UNKNOWN, type Value } from "../values/value";
 import { evaluate, evaluateSequence, use } from "./evaluate";
 import type { Frame } from "./frame";
 import { allowFor, instancesOf, moduleIn, narrow, otherThan } from "./narrowing";
@@ -114,10 +114,7 @@ function either({ state }: Frame, value: Value): Outcome {
 function testNil(frame: Frame, value: Value, subject: Expr | undefined): Outcome {
   const { state } = frame;
   allowFor(frame, subject, NIL);
-  const yes =
-    subject?.kind === "ivar"
-      ? state
-      : narrow(frame, state, subject, (all) => (all === UNKNOWN ? NIL : all.filter(isNil)));
+  const yes = subject?.kind === "ivar" ? state : narrow(frame, state, subject, nilPart);
   return { value, yes, no: narrow(frame, state, subject, nonNil) };
 }
 

@@ -2,7 +2,19 @@
 import { evaluateCall, evaluateSuper, evaluateYield } from "../calls/evaluate-call";
 import type { DefNode, Expr } from "../../ruby/ast";
 import { forEachChild } from "../../ruby/walk";
-import { atomOf, FALSE, join, NIL, STRING, SYMBOL, TRUE, UNKNOWN, type Value } from "../values/value";
+import {
+  atomOf,
+  FALSE,
+  FLOAT,
+  INTEGER,
+  join,
+  NIL,
+  STRING,
+  SYMBOL,
+  TRUE,
+  UNKNOWN,
+  type Value,
+} from "../values/value";
 import { evaluateAssignment } from "./assignments";
 import { evaluateClosure } from "./blocks";
 import { evaluateCase, evaluateIf, evaluateMatch } from "./branches";
@@ -16,12 +28,12 @@ import { joinStates } from "./state";
 
 const OPTIONAL_STRING = join(STRING, NIL);
 
-export const SCALARS = {
+const SCALARS = {
   nil: NIL,
   true: TRUE,
   false: FALSE,
-  integer: [atomOf("::Integer")],
-  float: [atomOf("::Float")],
+  integer: INTEGER,
+  float: FLOAT,
   rational: [atomOf("::Rational")],
   imaginary: [atomOf("::Complex")],
   string: STRING,

@@ -1,7 +1,7 @@
 /** What a test on a variable says about it in the code that the test guards. */
 import type { Expr, VariableNode } from "../../ruby/ast";
 import type { Program } from "../program/program";
-import { joinMap, NEVER, soleAtom, UNKNOWN, type Value } from "../values/value";
+import { isUnbounded, joinMap, NEVER, soleAtom, UNKNOWN, type Value } from "../values/value";
 import type { Frame } from "./frame";
 import { readVariable } from "./reads";
 import { type State, UNREACHABLE, withField, withLocal } from "./state";
@@ -46,7 +46,7 @@ export function moduleIn(value: Value): string | undefined {
 /** The part of a value that passes `is_a?`. */
 export function instancesOf({ hierarchy, types }: Program, value: Value, name: string): Value {
   const tested = types.instanceOf(name);
-  if (value === UNKNOWN) return tested;
+  if (isUnbounded(value)) return tested;
   const kept = joinMap(value, (atom) => {
     if (hierarchy.inherits(atom, name)) return [atom];
     return hierarchy.inherits({ name, side: "instance" }, atom.name, atom.side) ? tested : NEVER;

@@ -35,7 +35,9 @@ export function readVariable(frame: Frame, node: VariableNode, state: State = fr
     if (declared?.kind === "constant") return types.read(declared.type);
   }
   const variable = variableOf(frame, node);
-  return variable ? storage.read(variable, known === IS_SET) : UNKNOWN;
+  if (!variable) return UNKNOWN;
+  const self = node.kind === "ivar" && soleAtom(frame.self);
+  return self ? storage.readOn(self, variable, known === IS_SET) : storage.read(variable, known === IS_SET);
 }
 
 export function readConstant(frame: Frame, { base, path }: ConstantNode): Value {

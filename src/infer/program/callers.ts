@@ -4,19 +4,17 @@
  */
 import type { CallableModel } from "../../merge/model";
 import type { Expr } from "../../ruby/ast";
+import { words } from "../syntax/shapes";
 import { UNKNOWN } from "../values/value";
 import { holderOf } from "./hierarchy";
 import type { Program } from "./program";
 import { append, claim, type Holder } from "../tables";
 
 /** Ruby calls these by itself. */
-const CALLED_BY_RUBY = new Set(
-  `method_missing respond_to_missing? const_missing initialize_copy initialize_dup initialize_clone coerce
-   marshal_load _load _dump init_with encode_with to_json pretty_print deconstruct_keys call each <=> == === eql?
-   inherited included extended prepended append_features extend_object method_added singleton_method_added`.split(
-    /\s+/,
-  ),
-);
+const CALLED_BY_RUBY = words(`
+  method_missing respond_to_missing? const_missing initialize_copy initialize_dup initialize_clone coerce
+  marshal_load _load _dump init_with encode_with to_json pretty_print deconstruct_keys call each <=> == === eql?
+  inherited included extended prepended append_features extend_object method_added singleton_method_added`);
 
 /** What is known of a method's name that is computed. */
 export interface NamePattern {

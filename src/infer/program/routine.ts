@@ -10,8 +10,9 @@ import { enumeratorGuardOf } from "../syntax/enumerator-guard";
 import { forwardingCallOf } from "../syntax/forwarding";
 import { type LocalUses, localUsesOf } from "../syntax/local-uses";
 import type { Role } from "../syntax/roles";
-import { type Atom, atomOf, concrete, joinMap, NONE, tupleOf, UNKNOWN, type Value } from "../values/value";
+import { type Atom, concrete, joinMap, NONE, tupleOf, UNKNOWN, type Value } from "../values/value";
 import { CodeTask } from "./code-task";
+import { holderOf } from "./hierarchy";
 import type { Program } from "./program";
 
 /** A parameter. For a rest parameter, the value is that of one element. */
@@ -70,7 +71,7 @@ export class Routine extends CodeTask {
     closed: boolean,
   ) {
     super(program, definition, meaningfulBody(definition));
-    this.self = atomOf(method.owner.name, method.side, "self");
+    this.self = program.types.selfOf(holderOf(method));
     this.signatures = method.signatures.filter((signature) => signature.definition === definition);
     const parameters = definition.parameters?.list ?? NONE;
     this.blockName = parameters.find(({ kind }) => kind === "block")?.name;
@@ -125,8 +126,9 @@ export class Routine extends CodeTask {
       if (closed) return new Input(parameter, "arguments", slot);
     }
     const input = new Input(parameter, "fixed", isOpen ? slot : undefined);
+    const shadowing = this.signatures.flatMap(({ typeParams }) => typeParams);
     const stated = joinMap(slots, (each) =>
-      each ? this.program.types.read(each.type, { self: this.self }) : UNKNOWN,
+      each ? this.program.types.readInside(each.type, this.self, shadowing) : UNKNOWN,
     );
     input.value = stated.length > 0 ? stated : UNKNOWN;
     return input;

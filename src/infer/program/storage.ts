@@ -1,11 +1,12 @@
 /** Reading and writing variables and constants. */
 import type { ConstantModel } from "../../merge/model";
+import { specialize } from "../calls/generics";
 import { Cell } from "../solver";
 import { hasBoxes } from "../values/boxes";
-import { concrete, isNil, isVacant, join, NEVER, NIL, UNKNOWN, type Value } from "../values/value";
+import { type Atom, concrete, isNil, isVacant, join, NEVER, NIL, UNKNOWN, type Value } from "../values/value";
 import type { Program } from "./program";
 import { claim, ensure } from "../tables";
-import type { Variable } from "./variables";
+import type { Given, Variable } from "./variables";
 
 export class Storage {
   /** By the name of a reader: unknown once code has added to what that name returns, on an unknown receiver. */
@@ -16,15 +17,27 @@ export class Storage {
 
   /** `isSet` says that the reading code has set it already. */
   read(variable: Variable, isSet: boolean): Value {
-    const { solver, types } = this.program;
+    const { solver } = this.program;
     const { given } = variable;
-    if (given?.exact) return types.read(given.slot.type);
+    if (given?.exact) return this.stated(given);
     let value = solver.read(variable);
-    if (given) value = join(types.read(given.slot.type), value);
+    if (given) value = join(this.stated(given), value);
     else if (isVacant(value)) value = join(value, solver.unseen());
     if (isSet || variable.initialized) return value;
     variable.readUnset = true;
     return join(value, NIL);
+  }
+
+  /** Like `read`, in terms of the type arguments of the object that has it. */
+  readOn(receiver: Atom, variable: Variable, isSet: boolean): Value {
+    const value = this.read(variable, isSet);
+    const owner = variable.given?.holder.name ?? variable.declarations[0]?.owner.name;
+    return owner ? specialize(this.program, value, receiver, owner) : value;
+  }
+
+  private stated({ type, holder }: Given): Value {
+    const { types } = this.program;
+    return concrete(types.readInside(type, types.selfOf(holder)));
   }
 
   write(variable: Variable, value: Value): void {

@@ -1,11 +1,20 @@
 /** Instance, class and global variables. One that several relatives mention is one variable. */
+import { isModule } from "../../environment/declared";
 import type { AttributeModel, ModuleModel, Slot, VariableModel } from "../../merge/model";
 import type { Project } from "../../merge/project";
-import type { Side } from "../../rbs/ast";
+import type { Side, Type } from "../../rbs/ast";
 import { Cell } from "../solver";
-import { type Hierarchy, OBJECT } from "./hierarchy";
+import { type Hierarchy, holderOf, OBJECT } from "./hierarchy";
 import type { Initialization } from "./initialization";
 import { append, ensure, SideMap, SIDES, type Holder } from "../tables";
+
+/** An annotated or declared type, in terms of the type variables of `holder`. */
+export interface Given {
+  type: Type;
+  holder: Holder;
+  /** It is that of the variable itself, and not of an attribute. */
+  exact: boolean;
+}
 
 export class Variable extends Cell {
   /** Its declarations, in each relative that assigns it. */
@@ -15,8 +24,7 @@ export class Variable extends Cell {
   initialized = true;
   /** Some code may read it before it is set. */
   readUnset = false;
-  /** An annotated or declared type, of the variable itself or else of an attribute. */
-  given: { slot: Slot; exact: boolean } | undefined;
+  given: Given | undefined;
 
   constructor(readonly name: string) {
     super();
@@ -40,7 +48,7 @@ export class Variables {
   private readonly byAttribute = new Map<Slot, Variable>();
 
   constructor(
-    project: Project,
+    private readonly project: Project,
     private readonly hierarchy: Hierarchy,
     private readonly initialization: Initialization,
   ) {
@@ -53,7 +61,7 @@ export class Variables {
     }
     for (const holder of holders) this.unite(holder);
     for (const holder of holders) {
-      for (const [name, mention] of this.mentions.get(holder) ?? []) this.enter(name, mention);
+      for (const [name, mention] of this.mentions.get(holder) ?? []) this.enter(holder, name, mention);
     }
   }
 
@@ -93,6 +101,18 @@ export class Variables {
       const mention = this.mentions.get(ancestor)?.get(name);
       if (mention) return rootOf(mention).variable;
     }
+    const given = this.declaredFor(start, name);
+    return given && Object.assign(new Variable(name), { given });
+  }
+
+  /** What the signatures of a holder or of its ancestors say of a variable. */
+  private declaredFor(holder: Holder, name: string): Given | undefined {
+    for (const ancestor of this.hierarchy.ancestorsOf(holder)) {
+      const declared = this.project.environment.find(ancestor.name);
+      const type =
+        isModule(declared) && declared.source !== "core" && declared.variables(ancestor.side).get(name);
+      if (type && type.kind !== "untyped") return { type, holder: ancestor, exact: true };
+    }
     return undefined;
   }
 
@@ -118,7 +138,7 @@ export class Variables {
     }
   }
 
-  private enter(name: string, mention: Mention): void {
+  private enter(holder: Holder, name: string, mention: Mention): void {
     const root = rootOf(mention);
     if (!root.variable) {
       root.variable = new Variable(name);
@@ -130,15 +150,18 @@ export class Variables {
     if (mention.declaration) {
       const { slot } = mention.declaration;
       variable.declarations.push(mention.declaration);
-      if (slot.origin !== "none" && !variable.given?.exact) variable.given = { slot, exact: true };
+      if (slot.origin !== "none" && !variable.given?.exact)
+        variable.given = { type: slot.type, holder, exact: true };
     }
+    if (!variable.given?.exact) variable.given = this.declaredFor(holder, name) ?? variable.given;
     for (const attribute of mention.attributes) this.addAttribute(variable, attribute);
   }
 
   private addAttribute(variable: Variable, attribute: AttributeModel): void {
     variable.attributes.push(attribute);
     this.byAttribute.set(attribute.slot, variable);
-    if (attribute.slot.origin !== "none") variable.given ??= { slot: attribute.slot, exact: false };
+    if (attribute.slot.origin !== "none")
+      variable.given ??= { type: attribute.slot.type, holder: holderOf(attribute), exact: false };
   }
 }
 

@@ -7,13 +7,13 @@ import { elementType } from "./to-type";
 
 /** A method that returns an enumerator when it has no block gets one overload for each case. */
 export function addEnumeratorOverload(routine: Routine): void {
-  const { program, method, signatures, enumeratorGuard } = routine;
+  const { method, signatures, enumeratorGuard } = routine;
   const [signature, another] = signatures;
   if (!enumeratorGuard || !signature?.block || another) return;
   const { block, returns } = signature;
   // A stated result may well cover both cases, so it is left as it is.
   if (returns.origin !== "none" && returns.origin !== "inferred") return;
-  const element = elementType(program, enumeratorOf(routine)[0]?.args[0] ?? UNKNOWN);
+  const element = elementType(routine, enumeratorOf(routine)[0]?.args[0] ?? UNKNOWN);
   const type = named("::Enumerator", [element, returns.type.kind === "void" ? UNTYPED : returns.type]);
   block.required = true;
   const blockless: Signature = { ...signature, block: undefined, returns: { type, origin: "inferred" } };

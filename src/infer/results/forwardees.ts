@@ -3,17 +3,20 @@ import type { MethodType, Type } from "../../rbs/ast";
 import { mapAndFold, mapMethodType } from "../../rbs/map-types";
 import { optional, UNTYPED } from "../../rbs/types";
 import { returnsNilImplicitly } from "../calls/declared";
-import { contextOf } from "../calls/generics";
-import type { Program } from "../program/program";
-import type { Forwardee } from "../program/routine";
+import { contextOf, isOwnVariable } from "../calls/generics";
+import type { Forwardee, Routine } from "../program/routine";
 import { elementType } from "./to-type";
 
 /** A method's overloads as they read in the class that forwards to it, where `self` and `Elem` mean other things. */
-export function overloadsOf(program: Program, { found, receiver }: Forwardee): MethodType[] {
+export function overloadsOf({ program, self }: Routine, { found, receiver }: Forwardee): MethodType[] {
   const context = contextOf(program, receiver, found.ancestor);
   return statedOverloads({ found, receiver }).map((overload) => {
+    const isShadowed = program.project
+      .typeParamsOf(self.name)
+      .some(({ name }) => isOwnVariable(overload, name));
+    const scope = isShadowed ? { program } : { program, self };
     const translate = (type: Type): Type => {
-      if (type.kind === "variable" && overload.typeParams.some(({ name }) => name === type.name)) return type;
+      if (type.kind === "variable" && isOwnVariable(overload, type.name)) return type;
       if (type.kind === "self" && receiver.relative === "self") return type;
       if (
         type.kind === "variable" ||
@@ -21,7 +24,7 @@ export function overloadsOf(program: Program, { found, receiver }: Forwardee): M
         type.kind === "instance" ||
         type.kind === "class"
       ) {
-        return elementType(program, program.types.read(type, context));
+        return elementType(scope, program.types.read(type, context));
       }
       return type.kind === "named" && !program.hierarchy.isNameable(type.name)
         ? UNTYPED

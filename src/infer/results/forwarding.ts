@@ -47,7 +47,7 @@ function isCollecting({ kind }: Param): boolean {
 }
 
 function forward(routine: Routine, forwardee: Forwardee): void {
-  const { method, definition, forwardingCall: call, program } = routine;
+  const { method, definition, forwardingCall: call } = routine;
   const [own, another] = method.signatures;
   if (!call || !own || another || forwardee.found.model === method) return;
   const blockSlots = own.block ? [...(own.block.params ?? []), own.block.returns] : [];
@@ -60,7 +60,7 @@ function forward(routine: Routine, forwardee: Forwardee): void {
     : kept.filter((param) => !isKeyword(param)).length;
   if (count === undefined) return;
   const lendsBlock = lendsOwnBlock(call, collected) && !definition.block?.arity;
-  const overloads = overloadsOf(program, forwardee).filter(
+  const overloads = overloadsOf(routine, forwardee).filter(
     ({ block }) => lendsBlock || (call.block ? block : !block?.required),
   );
   const isGeneric = overloads.some(({ typeParams }) => typeParams.length > 0);

@@ -9,7 +9,8 @@ import type { Routine } from "../program/routine";
 import { join, NEVER, UNKNOWN, type Value } from "../values/value";
 import { resultType } from "./to-type";
 
-export function returnTypeOf({ program, method, role, returns, code }: Routine): Type {
+export function returnTypeOf(routine: Routine): Type {
+  const { program, method, role, returns, code } = routine;
   const overrides = program.hierarchy.overridesOf(holderOf(method), method.name);
   const isUsed = program.usedResults.has(method.name);
   const isProcedure = (override: CallableModel): boolean =>
@@ -19,7 +20,7 @@ export function returnTypeOf({ program, method, role, returns, code }: Routine):
   if (role === "raises" && overrides.length === 0) return BOT;
   // An empty method whose result is used waits for an override that gives one.
   const isHook = role === "procedure" && code?.kind === "nil" && overrides.length === 0;
-  return resultType(program, isHook ? UNKNOWN : join(returns.value, overridingResults(program, method)));
+  return resultType(routine, isHook ? UNKNOWN : join(returns.value, overridingResults(program, method)));
 }
 
 export function overridingResults(program: Program, method: CallableModel): Value {

@@ -2,7 +2,18 @@
 import type { Type } from "../../rbs/ast";
 import * as types from "../../rbs/types";
 import type { Program } from "../program/program";
-import { type Atom, concrete, isNil, isVacant, nonNil, UNKNOWN, type Value } from "../values/value";
+import type { Holder } from "../tables";
+import {
+  type Atom,
+  concrete,
+  isNil,
+  isTypeVariable,
+  isVacant,
+  nonNil,
+  UNKNOWN,
+  type Value,
+  variableNameIn,
+} from "../values/value";
 
 /** A longer union becomes the class that its members share, or `untyped`. */
 const MAX_UNION = 4;
@@ -12,22 +23,28 @@ const MAX_NESTING = 3;
 const ROOTS = new Set(["::Object", "::BasicObject", "::Struct", "::Data"]);
 const BOOLEANS = new Set(["::TrueClass", "::FalseClass"]);
 
+/** Where a type is written. Only the type variables of `self`'s class can be named there. */
+export interface Scope {
+  program: Program;
+  self?: Holder;
+}
+
 /** Only a method's result is written as a tuple: a stored array is seldom used by position. */
-export function resultType(program: Program, value: Value): Type {
-  return write(program, value, 0, true);
+export function resultType(scope: Scope, value: Value): Type {
+  return write(scope, value, 0, true);
 }
 
 /** For what holds a value. `nil` alone says nothing about what else it may hold. */
-export function storedType(program: Program, value: Value): Type {
-  return isVacant(value) ? types.UNTYPED : write(program, concrete(value), 0, false);
+export function storedType(scope: Scope, value: Value): Type {
+  return isVacant(value) ? types.UNTYPED : write(scope, concrete(value), 0, false);
 }
 
 /** For what a collection holds, or a block is given. */
-export function elementType(program: Program, value: Value): Type {
-  return isVacant(value) ? types.UNTYPED : write(program, concrete(value), 1, false);
+export function elementType(scope: Scope, value: Value): Type {
+  return isVacant(value) ? types.UNTYPED : write(scope, concrete(value), 1, false);
 }
 
-function write(program: Program, value: Value, depth: number, tuples: boolean): Type {
+function write(scope: Scope, value: Value, depth: number, tuples: boolean): Type {
   if (value === UNKNOWN || value.length === 0 || depth > MAX_NESTING) return types.UNTYPED;
   const present = nonNil(value);
   const booleans = present.filter((atom) => BOOLEANS.has(atom.name) && atom.side === "instance");
@@ -37,7 +54,7 @@ function write(program: Program, value: Value, depth: number, tuples: boolean): 
   // This is what `unknown && value` gives, which is true but reads like no signature.
   if (onlyFalse && nilable && others.length > 0) return types.UNTYPED;
 
-  const members = fold(program, others).map((atom) => writeAtom(program, atom, depth, tuples));
+  const members = fold(scope.program, others).map((atom) => writeAtom(scope, atom, depth, tuples));
   if (booleans.length > 0) {
     members.push(onlyFalse && others.length > 0 ? types.literal("boolean", "false") : types.BOOL);
   }
@@ -75,13 +92,18 @@ function fold({ hierarchy, types: reader }: Program, atoms: Value): Value {
     : [{ ...first, name: shared.name, relative: undefined }];
 }
 
-function writeAtom(program: Program, atom: Atom, depth: number, tuples: boolean): Type {
+function writeAtom(scope: Scope, atom: Atom, depth: number, tuples: boolean): Type {
+  const { program, self } = scope;
+  if (isTypeVariable(atom)) {
+    const name = self?.side === "instance" && variableNameIn(self.name, atom);
+    return name ? { kind: "variable", name } : types.UNTYPED;
+  }
   if (atom === UNKNOWN[0] || !program.hierarchy.isNameable(atom.name)) return types.UNTYPED;
   if (atom.relative === "self") return types.SELF;
   if (atom.relative === "instance") return types.INSTANCE;
   if (atom.side === "singleton") return types.singleton(atom.name);
   const inner = (value: Value): Type =>
-    isVacant(value) ? types.UNTYPED : write(program, value, depth + 1, tuples);
+    isVacant(value) ? types.UNTYPED : write(scope, value, depth + 1, tuples);
   const items = program.boxes.itemsOf(atom);
   if (items && (tuples || depth > 0) && items.length <= MAX_TUPLE) {
     const members = items.map(inner);

@@ -1,19 +1,20 @@
 /** Puts what the solver found into the project's slots. */
-import type { ModuleModel, Slot } from "../../merge/model";
+import type { AttributeModel, ModuleModel, Slot, VariableModel } from "../../merge/model";
 import { offer, openSlot } from "../../merge/slots";
 import type { Type } from "../../rbs/ast";
 import { named, NIL, optional, sameType, UNTYPED } from "../../rbs/types";
 import type { Expr } from "../../ruby/ast";
-import { enumeratedBy } from "../calls/generics";
+import { enumeratedBy, mentionsVariable } from "../calls/generics";
+import { holderOf } from "../program/hierarchy";
 import type { Program } from "../program/program";
 import type { Routine } from "../program/routine";
 import type { Variable } from "../program/variables";
-import { atomOf, isNil, isVacant, join, NEVER, NIL as NIL_VALUE, soleAtom, UNKNOWN } from "../values/value";
+import { isNil, isVacant, join, NEVER, NIL as NIL_VALUE, soleAtom, UNKNOWN } from "../values/value";
 import { addEnumeratorOverload } from "./enumerators";
 import { forwardSignatures } from "./forwarding";
 import { asFarAsLiteral } from "./literals";
 import { overridingResults, returnTypeOf } from "./returns";
-import { elementType, storedType } from "./to-type";
+import { elementType, type Scope, storedType } from "./to-type";
 
 /** `sources` are the expressions that give the slot its type, where those are written out. */
 type Fill = (slot: Slot, type: Type, sources?: readonly (Expr | undefined)[]) => void;
@@ -28,7 +29,7 @@ export function writeResults(program: Program, literalsOnly: boolean): void {
   const results: Parameters<Fill>[] = [];
   const note: Fill = (...result) => results.push(result);
   for (const [{ slot, assignments }, { value }] of program.constants) {
-    const type = value.length > 0 && isVacant(value) ? NIL : storedType(program, value);
+    const type = value.length > 0 && isVacant(value) ? NIL : storedType({ program }, value);
     note(
       slot,
       type,
@@ -39,20 +40,20 @@ export function writeResults(program: Program, literalsOnly: boolean): void {
   for (const variable of program.variables.all) writeVariable(program, variable, note);
   for (const result of results) fill(...result);
 
-  for (const module of program.project.modules.values()) writeEnumerable(program, module);
   if (literalsOnly) return;
+  for (const module of program.project.modules.values()) writeEnumerable(program, module);
   for (const routine of routines) addEnumeratorOverload(routine);
   forwardSignatures(routines);
 }
 
 function writeRoutine(routine: Routine, fill: Fill): void {
-  const { program, inputs, signatures, code } = routine;
+  const { inputs, signatures, code } = routine;
   if (!code) return;
   for (const { slot, value, accepted, parameter } of inputs) {
     const taken = value === UNKNOWN || isVacant(value) ? accepted : value;
     // A class that is passed stands for any that is like it.
     if (slot && taken.every(({ side }) => side === "instance"))
-      fill(slot, storedType(program, taken), [parameter.default]);
+      fill(slot, storedType(routine, taken), [parameter.default]);
   }
   // One body cannot say what each of several stated overloads returns.
   const [signature, another] = signatures;
@@ -63,7 +64,7 @@ function writeRoutine(routine: Routine, fill: Fill): void {
   if (!block || !yielded) return;
   block.params ??= yielded.map(() => ({ kind: "required", ...openSlot() }));
   block.params.forEach((slot, index) => {
-    if (slot.kind !== "rest") fill(slot, elementType(program, yielded[index] ?? []));
+    if (slot.kind !== "rest") fill(slot, elementType(routine, yielded[index] ?? []));
   });
 }
 
@@ -72,18 +73,28 @@ function writeVariable(program: Program, variable: Variable, fill: Fill): void {
   const isRead =
     variable.readUnset || attributes.some(({ kind, slot }) => kind === "reader" && slot.origin === "none");
   const held = isRead && !variable.initialized ? join(value, NIL_VALUE) : value;
-  let type = storedType(program, held);
-  if (given) type = !given.exact && held.some(isNil) ? optional(given.slot.type) : given.slot.type;
+  const scopeOf = (member: VariableModel | AttributeModel): Scope =>
+    /^@[^@]/.test(variable.name) ? { program, self: holderOf(member) } : { program };
+  const typeOf = (member: VariableModel | AttributeModel): Type => {
+    if (!given) return storedType(scopeOf(member), held);
+    let { type } = given;
+    if (given.holder.name !== member.owner.name && mentionsVariable(type, () => true)) {
+      const self = program.types.selfOf(holderOf(member));
+      type = storedType(scopeOf(member), program.storage.readOn(self, variable, true));
+    }
+    return !given.exact && held.some(isNil) ? optional(type) : type;
+  };
   const sources = declarations.flatMap(({ assignments }) => assignments.map((fact) => fact.value));
-  for (const { slot } of declarations) fill(slot, type, sources);
+  for (const declaration of declarations) fill(declaration.slot, typeOf(declaration), sources);
   // Readers go first, since the halves of an accessor share a slot and the reader may be overridden.
   const readers = attributes.filter(({ kind }) => kind === "reader");
   for (const reader of readers) {
     const overriding = given ? NEVER : overridingResults(program, reader);
-    fill(reader.slot, overriding.length > 0 ? storedType(program, join(held, overriding)) : type, sources);
+    const type = overriding.length > 0 ? storedType(scopeOf(reader), join(held, overriding)) : typeOf(reader);
+    fill(reader.slot, type, sources);
   }
   const filled = new Set(readers.map(({ slot }) => slot));
-  for (const { slot } of attributes) if (!filled.has(slot)) fill(slot, type, sources);
+  for (const writer of attributes) if (!filled.has(writer.slot)) fill(writer.slot, typeOf(writer), sources);
 }
 
 /** `include Enumerable` takes its element from `each`. */
@@ -91,10 +102,10 @@ function writeEnumerable(program: Program, module: ModuleModel): void {
   for (const mixin of module.mixins) {
     const { name, args } = mixin.module;
     if (name !== "::Enumerable" || !sameType(args[0] ?? UNTYPED, UNTYPED)) continue;
-    const element = enumeratedBy(
-      program,
-      atomOf(module.name, mixin.how === "extend" ? "singleton" : "instance"),
-    );
-    mixin.module = named(name, [elementType(program, element)]);
+    const self = program.types.selfOf({
+      name: module.name,
+      side: mixin.how === "extend" ? "singleton" : "instance",
+    });
+    mixin.module = named(name, [elementType({ program, self }, enumeratedBy(program, self))]);
   }
 }

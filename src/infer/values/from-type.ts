@@ -1,9 +1,9 @@
 /** Reads RBS types as values. */
 import type { Project } from "../../merge/project";
-import type { NamedType, Type, TypeAliasDeclaration } from "../../rbs/ast";
+import type { NamedType, Type, TypeAliasDeclaration, TypeParam } from "../../rbs/ast";
 import { substitute } from "../../rbs/map-types";
 import { UNTYPED } from "../../rbs/types";
-import { ensure } from "../tables";
+import { ensure, type Holder } from "../tables";
 import {
   type Atom,
   atomOf,
@@ -16,6 +16,7 @@ import {
   joinMap,
   NEVER,
   NIL,
+  NONE,
   PROC,
   STRING,
   SYMBOL,
@@ -23,6 +24,8 @@ import {
   tupleOf,
   UNKNOWN,
   type Value,
+  variableAtom,
+  variableNameIn,
 } from "./value";
 
 /** What `self` and the type variables stand for. */
@@ -73,6 +76,24 @@ export class TypeReader {
       this.instances.set(name, value);
     }
     return value;
+  }
+
+  /** What `self` is in a module's methods. Ruby's own generic classes name their variables differently in each rbs. */
+  selfOf({ name, side }: Holder): Atom {
+    const params = side === "instance" ? this.project.typeParamsOf(name) : NONE;
+    const source = params.length > 0 && this.project.environment.find(name)?.source;
+    if (params.length === 0 || source === "core" || source === "library") return atomOf(name, side, "self");
+    const variables = params.map((param) => [variableAtom(name, param.name)]);
+    return { ...generic(name, variables), relative: "self" };
+  }
+
+  /** Reads a type as the methods of `self`'s class see it. `shadowing` are a method's own type parameters. */
+  readInside(type: Type, self: Atom, shadowing: readonly TypeParam[] = NONE): Value {
+    const variable = (name: string): Value =>
+      (!shadowing.some((param) => param.name === name) &&
+        self.args.find(([atom]) => atom && variableNameIn(self.name, atom) === name)) ||
+      UNKNOWN;
+    return this.read(type, { self, variable });
   }
 
   /** A class or module itself. One that the code only mentions may be any constant at all. */

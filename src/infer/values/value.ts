@@ -29,6 +29,22 @@ export function atomOf(name: string, side: Side = "instance", relative?: Atom["r
   return { name, side, relative, args: NONE, items: undefined, boxes: NONE, depth: 0 };
 }
 
+/** A type variable of a generic class. It may stand for any class, so only its identity is known. */
+export function variableAtom(owner: string, variable: string): Atom {
+  return atomOf(`#${variable}${owner}`);
+}
+
+export function isTypeVariable(atom: Atom): boolean {
+  return atom.name[0] === "#";
+}
+
+/** The name of the type variable that an atom is, if it is one of this class's. */
+export function variableNameIn(owner: string, atom: Atom): string | undefined {
+  if (!isTypeVariable(atom)) return undefined;
+  const end = atom.name.indexOf(":");
+  return atom.name.slice(end) === owner ? atom.name.slice(1, end) : undefined;
+}
+
 /** No value: the code raises, or nothing has been seen yet. */
 export const NEVER: Value = [];
 /** Any value. Compared by identity. */
@@ -84,9 +100,14 @@ export function hashOf(key: Value, value: Value): Value {
   return [generic("::Hash", [key, value])];
 }
 
+export function hasRelatives(value: Value): boolean {
+  for (const atom of value) if (atom.relative) return true;
+  return false;
+}
+
 /** The value apart from the current method, where `self` would mean something else. */
 export function concrete(value: Value): Value {
-  if (!value.some((atom) => atom.relative)) return value;
+  if (!hasRelatives(value)) return value;
   return value.map((atom) => (atom.relative ? { ...atom, relative: undefined } : atom));
 }
 
@@ -119,7 +140,7 @@ function joinAtoms(a: Atom, b: Atom): Atom {
   const relative = a.relative === b.relative ? a.relative : undefined;
   const args = joinEach(a.args, b.args);
   const items = a.items && b.items?.length === a.items.length ? joinEach(a.items, b.items) : undefined;
-  const added = b.boxes.filter((box) => !a.boxes.includes(box));
+  const added = a.boxes === b.boxes ? NONE : b.boxes.filter((box) => !a.boxes.includes(box));
   if (relative === a.relative && args === a.args && items === a.items && added.length === 0) return a;
   const boxes = added.length === 0 ? a.boxes : [...a.boxes, ...added];
   return { ...a, relative, args, items, boxes, depth: Math.max(a.depth, b.depth) };
@@ -127,6 +148,7 @@ function joinAtoms(a: Atom, b: Atom): Atom {
 
 /** Joins by position; a missing one is unknown. It is `a` itself where `b` adds nothing. */
 export function joinEach(a: readonly Value[], b: readonly Value[]): readonly Value[] {
+  if (a === b) return a;
   let joined = a;
   a.forEach((value, index) => {
     const merged = join(value, b[index] ?? UNKNOWN);
@@ -161,7 +183,17 @@ export function truthy(value: Value): Value {
 }
 
 export function falsy(value: Value): Value {
-  return value === UNKNOWN ? FALSY : value.filter(isFalsy);
+  return value === UNKNOWN ? FALSY : value.filter((atom) => isFalsy(atom) || isTypeVariable(atom));
+}
+
+/** The part of a value that passes `nil?`. */
+export function nilPart(value: Value): Value {
+  return value === UNKNOWN ? NIL : value.filter((atom) => isNil(atom) || isTypeVariable(atom));
+}
+
+/** True where the value's class may be any at all. */
+export function isUnbounded(value: Value): boolean {
+  return value === UNKNOWN || value.some(isTypeVariable);
 }
 
 /** The one atom of a value that has exactly one class. */
