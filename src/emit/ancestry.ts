@@ -27,6 +27,7 @@ const ROOTS = [BASIC_OBJECT, "::Kernel", OBJECT];
 /** The project's superclasses, mixins and self types, less those that RBS would reject. */
 export class Ancestry {
   readonly links = new Map<string, Links>();
+  private readonly selfTypes = new Set([OBJECT]);
 
   constructor(
     private readonly project: Project,
@@ -38,6 +39,8 @@ export class Ancestry {
     for (const root of ROOTS) this.freeFromObject(root);
     const finished = new Set<string>();
     for (const { name } of modules) this.breakCycles(name, new Set(), finished);
+    for (const { name } of modules)
+      for (const type of this.shapeOf(name)?.selfTypes ?? []) this.selfTypes.add(type.name);
   }
 
   readonly shapeOf = (name: string): ModuleShape | undefined =>
@@ -50,6 +53,12 @@ export class Ancestry {
       all.findIndex((ancestor) => ancestor.name === name && ancestor.side === side) + 1,
     );
     const shape = this.shapeOf(name);
+    if (side === "instance" && shape?.kind === "class" && this.selfTypes.has(name)) {
+      // RBS copies a self type into each module that rests on it, without its superclass.
+      const parent = shape.superclass?.name ?? (name === OBJECT ? BASIC_OBJECT : OBJECT);
+      const inherited = new Set(linearize(parent, side, this.shapeOf).map((ancestor) => ancestor.name));
+      return beyond.filter((ancestor) => !inherited.has(ancestor.name));
+    }
     const seesObject = side === "instance" && shape?.kind === "module" && shape.selfTypes.length === 0;
     return seesObject ? [...beyond, ...linearize(OBJECT, side, this.shapeOf)] : beyond;
   }

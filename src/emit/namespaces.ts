@@ -2,6 +2,7 @@
  * `class Billing::Invoice` needs a `Billing` that the code may never open. That is either another gem's, whose
  * kind we cannot know, or an implicit module such as an autoloader makes for a folder.
  */
+import { absolute } from "../environment/type-names";
 import type { ModuleModel } from "../merge/model";
 import { foldedName, namespacesOf } from "../merge/names";
 import type { Project } from "../merge/project";
@@ -31,9 +32,7 @@ export function findForeignNamespaces(project: Project): Set<string> {
 }
 
 function namesUsed({ files, modules }: Project): Set<string> {
-  const names = new Set(
-    files.flatMap((file) => file.constantsUsed).map((path) => path.replace(/^(::)?/, "::")),
-  );
+  const names = new Set(files.flatMap((file) => file.constantsUsed).map(absolute));
   for (const { superclass, mixins } of modules.values()) {
     if (superclass) names.add(superclass.name);
     for (const { module } of mixins) names.add(module.name);

@@ -1,6 +1,6 @@
 import { fitArguments } from "../merge/generics";
 import type { Project } from "../merge/project";
-import type { Block, FunctionType, MethodType, NamedType, Param, Type, TypeParam } from "../rbs/ast";
+import type { Callable, MethodType, NamedType, Param, Type, TypeParam } from "../rbs/ast";
 import { mapAndFold, mapTypeParams } from "../rbs/map-types";
 import { isWritableKeyword } from "../rbs/names";
 import { isKeyword, UNTYPED } from "../rbs/types";
@@ -93,10 +93,7 @@ export class ValidTypes {
     return type.kind === "void" ? type : this.type(type, setting);
   }
 
-  private callable<T extends FunctionType & { block?: Block; selfType?: Type }>(
-    callable: T,
-    setting: Setting,
-  ): T {
+  private callable<T extends Callable>(callable: T, setting: Setting): T {
     const { block, selfType } = callable;
     // RBS allows no block after `(?)`.
     const params = callable.params ? this.params(callable.params, setting) : block ? ANY_ARGUMENTS : null;

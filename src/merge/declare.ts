@@ -1,4 +1,5 @@
 import type { ConstantFact, EmbeddedFact, Fact, OpeningFact, Scope, Site } from "../collect/facts";
+import { sourceFile } from "../text/source";
 import { aliasedPath, type ConstantLookup } from "./lookup";
 import type { ModuleModel } from "./model";
 import { childName, lastSegment, namespacesOf, OBJECT, prefixOf } from "./names";
@@ -14,7 +15,7 @@ export type Effort = "plain" | "lookup" | "guess";
 type Outcome = ModuleModel | null | "later";
 
 const NOWHERE: Site = {
-  file: { path: "", text: "", lineStarts: new Uint32Array(1), comments: new Uint32Array(0) },
+  file: sourceFile("", ""),
   at: 0,
   owner: undefined,
   side: "instance",

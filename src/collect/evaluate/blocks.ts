@@ -1,5 +1,6 @@
 /** Binding parameters, and running blocks in a replay. */
 import type { Expr, Parameter, Parameters } from "../../ruby/ast";
+import { isPositional } from "../../ruby/shapes";
 import { forEachChild } from "../../ruby/walk";
 import { bindLocals } from "../assignments";
 import { visitBody } from "../bodies";
@@ -70,10 +71,6 @@ function spreadFor({ list }: Parameters, args: readonly Value[]): readonly Value
   if (!only || args.length > 1 || list.filter(isPositional).length < 2) return args;
   if (only.kind === "array") return only.elements;
   return isOfKnownKind(only) ? args : [UNKNOWN_SPLAT];
-}
-
-function isPositional({ kind }: Parameter): boolean {
-  return kind === "required" || kind === "optional" || kind === "rest" || kind === "trailing";
 }
 
 export function bindParameters(

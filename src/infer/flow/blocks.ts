@@ -1,5 +1,6 @@
 /** Literal blocks and lambdas. */
 import type { BlockNode, Expr, Parameter, Target } from "../../ruby/ast";
+import { isPositional } from "../../ruby/shapes";
 import { forEachChild } from "../../ruby/walk";
 import { arrayOf, join, joinAll, NEVER, NIL, NONE, PROC, UNKNOWN, type Value } from "../values/value";
 import { destructure, itemAt } from "./assignments";
@@ -73,10 +74,6 @@ function adds(known: Yielded, again: readonly Value[]): boolean {
     const before = known?.[index] ?? UNKNOWN;
     return join(before, value) !== before;
   });
-}
-
-function isPositional({ kind }: Parameter): boolean {
-  return kind === "required" || kind === "optional" || kind === "rest" || kind === "trailing";
 }
 
 function bindParameters(frame: Frame, { parameters }: BlockNode, yielded: Yielded): void {

@@ -1,5 +1,6 @@
 import type { CallNode, Expr } from "../../ruby/ast";
-import { isSelfCall, statementsOf } from "./shapes";
+import { statementsOf } from "../../ruby/shapes";
+import { isSelfCall } from "./shapes";
 
 /** Finds the call in `return enum_for(:each) unless block_given?`, however that is spelled. */
 export function enumeratorGuardOf(body: Expr, blockName: string | undefined): CallNode | undefined {

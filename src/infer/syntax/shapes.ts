@@ -17,10 +17,6 @@ export function literalText(node: Expr | undefined): string | undefined {
   return node?.kind === "symbol" || node?.kind === "string" ? node.value : undefined;
 }
 
-export function statementsOf(node: Expr): readonly Expr[] {
-  return node.kind === "sequence" ? node.statements : [node];
-}
-
 /** Whether the test holds for each expression that may give the code its value. */
 export function everyTail(node: Expr, test: (tail: Expr) => boolean): boolean {
   const holds = (part: Expr | undefined): boolean => !part || everyTail(part, test);

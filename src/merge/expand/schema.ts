@@ -1,5 +1,6 @@
 /** Reads the tables of a `db/schema.rb`. */
 import type { CallNode, Expr } from "../../ruby/ast";
+import { statementsOf } from "../../ruby/shapes";
 import { forEachChild } from "../../ruby/walk";
 
 export interface Column {
@@ -22,10 +23,6 @@ export function readSchema(body: Expr): Map<string, Column[]> {
   };
   visit(body);
   return tables;
-}
-
-export function statementsOf(body: Expr): readonly Expr[] {
-  return body.kind === "sequence" ? body.statements : [body];
 }
 
 export function literalText(node: Expr | undefined): string | undefined {

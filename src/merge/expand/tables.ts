@@ -2,11 +2,12 @@
 import { pluralize, singularize, underscore } from "../../collect/inflections";
 import { mayBeRecord } from "../../collect/macros/models";
 import type { Expr } from "../../ruby/ast";
+import { statementsOf } from "../../ruby/shapes";
 import type { ModuleModel } from "../model";
 import { lastSegment, namespacesOf } from "../names";
 import type { Project } from "../project";
 import { lineageOf } from "./lineage";
-import { literalText, statementsOf } from "./schema";
+import { literalText } from "./schema";
 
 /** Stands for a value that is not written out. */
 const COMPUTED: Expr = { kind: "opaque", children: [] };
