@@ -8,10 +8,7 @@ export function unwritableName(what: string, name: string): Message {
 }
 
 export function nameTaken(name: string): Message {
-  return warning(
-    "name-taken",
-    `${shown(name)} is declared as something else in the signatures, so it is left out`,
-  );
+  return warning("name-taken", `${shown(name)} means something else in the signatures, so it is left out`);
 }
 
 export function differsByVersion(what: string): Message {

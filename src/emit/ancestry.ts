@@ -66,7 +66,8 @@ export class Ancestry {
   private usableLinks(module: ModuleModel): Links {
     const { name, kind, typeParams, site } = module;
     const isUsable = (type: NamedType, role: "class" | "module" | "type", place: Place): boolean =>
-      this.roster.use(type.name, role, type.args.length) || this.reject(place, unusableAncestor(type.name));
+      (this.isOfKind(type.name, role) && this.roster.use(type.name, role, type.args.length)) ||
+      this.reject(place, unusableAncestor(type.name));
 
     let superclass = kind === "class" ? module.superclass : undefined;
     const declared = findModule(this.project.environment, name);
@@ -89,8 +90,17 @@ export class Ancestry {
           ? this.reject(place, cyclicAncestor(name, mixed.name))
           : isUsable(mixed, "module", place),
       ),
-      selfTypes: kind === "module" ? module.selfTypes.filter((type) => isUsable(type, "type", site)) : [],
+      selfTypes:
+        kind === "module" && (!declared || isFromSignatureFile(declared))
+          ? module.selfTypes.filter((type) => isUsable(type, "type", site))
+          : [],
     };
+  }
+
+  /** Macros and annotations may have changed a kind or a link since it was first checked. */
+  private isOfKind(name: string, role: "class" | "module" | "type"): boolean {
+    if (role === "type" || this.roster.standingOf(name) === "foreign") return true;
+    return (this.project.shapeOf(name)?.kind === "class") === (role === "class");
   }
 
   /** A module's self type is `Object` by default, so one that `Object` itself includes needs another. */

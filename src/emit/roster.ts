@@ -7,6 +7,7 @@ import { OBJECT, prefixOf } from "../merge/names";
 import type { Project } from "../merge/project";
 import { isWritableConstant } from "../rbs/names";
 import { findForeignNamespaces } from "./namespaces";
+import { capturesDeclaredName } from "./shadowing";
 
 /**
  * What a name is to the output. `own`: the output declares it. `declared`: the environment does.
@@ -79,7 +80,7 @@ export class Roster {
     if (module) return this.judgeModule(module);
     const declared = environment.find(name);
     if (declared) return declared.onlyIn || declared.kind === "constant" ? "unusable" : "declared";
-    if (!TYPE_NAME.test(name)) return "unusable";
+    if (!TYPE_NAME.test(name) || capturesDeclaredName(name, this.project)) return "unusable";
     if (this.isEmbedded(name)) return "own";
     const constant = constants.get(name);
     if (!constant) return "foreign";
@@ -93,11 +94,11 @@ export class Roster {
       this.diagnostics.push(located(site, unwritableName("name", name)));
       return "unusable";
     }
-    if (declared && !isModule(declared)) {
+    if (declared ? !isModule(declared) : capturesDeclaredName(name, this.project)) {
       this.diagnostics.push(located(site, nameTaken(name)));
       return "unusable";
     }
-    if (declared?.typeParamsIn4) {
+    if (isModule(declared) && declared.typeParamsIn4) {
       this.diagnostics.push(located(site, differsByVersion(name)));
       return "declared";
     }
