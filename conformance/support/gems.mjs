@@ -6,6 +6,9 @@ import { outputOf, ROOT, run } from "./process.mjs";
 
 export const GEMS = join(ROOT, ".gems");
 
+/** These have binaries for both glibc and musl, which the RubyGems of Ruby 3.1 cannot tell apart. */
+const BUILT_HERE = ["ffi", "nokogiri", "prism"];
+
 /**
  * Installs exactly the gems in `pins` ("name:version", dependencies first) into a gem home of their own.
  * Resolves to the environment in which Ruby sees them, and those of the homes in `alsoSee`.
@@ -24,6 +27,7 @@ export async function installGems(homeName, pins, alsoSee = []) {
     if (installed.some((file) => file === `${name}.gemspec` || file.startsWith(`${name}-`))) continue;
     // --force, since rbs 4.1 asks for Ruby 3.2 and yet validates on 3.1.
     const args = ["install", "--no-document", "--ignore-dependencies", "--force", pin];
+    if (BUILT_HERE.includes(pin.split(":")[0])) args.push("--platform", "ruby");
     await outputOf(run("gem", args, { env: { ...env, MAKEFLAGS: "-j2" } }));
   }
   return env;
