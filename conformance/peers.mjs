@@ -1,0 +1,56 @@
+/**
+ * Usage: node conformance/peers.mjs
+ *
+ * Measures `rbs prototype rb` and the TypeProf that comes with Ruby, by the tools that the checks apply to us.
+ * Nothing here can pass or fail, so it is no check.
+ */
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { agreementOf, agreementSubjects } from "./support/agreement.mjs";
+import {
+  complaintsAbout,
+  corpus,
+  filesUnder,
+  mapInPairs,
+  rbs,
+  run,
+  runCli,
+  scratch,
+} from "./support/index.mjs";
+
+const TYPEPROF_TIME_LIMIT_MS = 120_000;
+
+const rubyFiles = (paths) => paths.flatMap((path) => (path.endsWith(".rb") ? [path] : filesUnder(path)));
+
+const PEERS = {
+  "rbs prototype rb": (files) => rbs(3, ["prototype", "rb", ...files]),
+  TypeProf: (files) =>
+    run("ruby", ["-e", 'load Gem.bin_path("typeprof", "typeprof")', "--", "--quiet", ...files], {
+      timeout: TYPEPROF_TIME_LIMIT_MS,
+    }),
+};
+
+for (const { name, sources, references } of await agreementSubjects()) {
+  for (const [peer, generate] of Object.entries(PEERS)) {
+    const { status, stdout } = await generate(rubyFiles(sources));
+    const output = join(scratch("peers", name), "all.rbs");
+    writeFileSync(output, stdout);
+    const score =
+      status === 0
+        ? await agreementOf(output, references).catch(() => "its output does not parse")
+        : "it failed";
+    console.log(`${peer}, ${name}: ${score.trim()}`);
+  }
+}
+
+// The peer gets the libraries and placeholders that we found, so only its own faults count.
+const loads = await mapInPairs(await corpus(), async ({ name, lib }) => {
+  const folder = scratch("peers", name);
+  const ours = await runCli(["rb", lib, "--no-collection", "--stubs", join(folder, "stubs.rbs")]);
+  const { status, stdout } = await PEERS["rbs prototype rb"](filesUnder(lib));
+  // Without its non-ASCII characters, over which rbs takes minutes to print an error.
+  const text = stdout.replace(/\P{ASCII}/gu, "");
+  writeFileSync(join(folder, "all.rbs"), `${/^# rbs libraries:.*\n/.exec(ours.stdout)?.[0] ?? ""}\n${text}`);
+  return status === 0 && (await complaintsAbout([folder], [3])) === "";
+});
+console.log(`rbs prototype rb: ${loads.filter(Boolean).length} of ${loads.length} corpus libraries load`);
