@@ -37,7 +37,7 @@ for (const { name, sources, references } of await agreementSubjects()) {
     writeFileSync(output, stdout);
     const score =
       status === 0
-        ? await agreementOf(output, references).catch(() => "its output does not parse")
+        ? await agreementOf(output, references).catch(() => "it declared nothing that can be scored")
         : "it failed";
     console.log(`${peer}, ${name}: ${score.trim()}`);
   }

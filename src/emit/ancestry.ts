@@ -48,6 +48,8 @@ export class Ancestry {
 
   /** Where RBS looks for a method that the module does not declare itself. Prepended modules are not among them. */
   inheritedBy(name: string, side: Side): Ancestor[] {
+    // The version of rbs that lacks the module lacks its ancestors too.
+    if (this.project.environment.find(name)?.onlyIn) return [];
     const all = linearize(name, side, this.shapeOf);
     const beyond = all.slice(
       all.findIndex((ancestor) => ancestor.name === name && ancestor.side === side) + 1,
