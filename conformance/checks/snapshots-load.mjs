@@ -16,7 +16,7 @@ export default async function check(report) {
     );
     // A file named own.rbs describes the fixture's own code, so the snapshot takes its place.
     const signatures = existsSync(fixture)
-      ? filesUnder(fixture, ".rbs").filter((path) => !path.endsWith("own.rbs"))
+      ? filesUnder(fixture, ".rbs").filter((path) => !path.endsWith("/own.rbs"))
       : [];
     const complaints = await complaintsAbout([snapshot, ...signatures], needsRbs4 ? [4] : [3, 4]);
     return complaints && `\n${name}: ${complaints}`;
