@@ -26,7 +26,7 @@ async function readableByPeer(files) {
 
 function fasterBy(factor, megabytes) {
   return ({ speedup, ours }) => ({
-    ratio: `${speedup.toFixed(1)}x faster than the peer`,
+    ratio: `${speedup.toFixed(1)}x the peer's speed`,
     target: `${factor}x${megabytes ? ` within ${megabytes} MB` : ""}`,
     met: speedup >= factor && ours.megabytes <= (megabytes ?? Infinity),
   });
