@@ -37,7 +37,7 @@ export default async function (report) {
     const tool = join(ROOT, "conformance/tools/returns.rb");
     const { stdout, stderr } = await ruby(
       ["-W0", "-Ilib", "-Itest", "-r", tool, "-e", script, signatures, ...tests],
-      { cwd: root },
+      { cwd: root, env: { SEED: "1" } },
     );
     const [, seen = 0, wrong = 0] = /^methods seen=(\d+) wrong=(\d+)/m.exec(stdout)?.map(Number) ?? [];
     const ran = /^\d+ (runs|tests), .*/m.exec(stdout)?.[0];

@@ -15,7 +15,11 @@ module Returns
   @seen = {}
   @wrong = {}
   # Registered before a test framework's own hook, so that it runs after the tests.
+  watcher = Process.pid
   at_exit do
+    # A test may fork, and its child has seen only a part.
+    next unless Process.pid == watcher
+
     @wrong.each { |key, (type, got)| puts "wrong #{key}: declared #{type}, returned #{got}" }
     puts "methods seen=#{@seen.size} wrong=#{@wrong.size}"
   end
