@@ -1,4 +1,4 @@
-import { intern } from "./intern";
+import { intern, internSlice } from "./intern";
 import type { Field, NodeType } from "./layout.generated";
 import { utf16Offsets } from "./offsets";
 
@@ -59,7 +59,7 @@ const LIST_ITEMS = 2;
 
 /**
  * Reads Prism's C structs where they lie, which is several times faster than serializing and deserializing them.
- * Every offset that it returns is a UTF-16 offset into the text.
+ * Every offset that it returns is a UTF-16 offset into the text. The readers that run for every node call no other.
  */
 export class Tree {
   readonly root: Node;
@@ -88,37 +88,38 @@ export class Tree {
   }
 
   type(node: Node): NodeType {
-    return this.word(node, 0) & 0xffff;
+    return (this.words[node >>> 2] ?? 0) & 0xffff;
   }
 
   hasFlag(node: Node, flag: number): boolean {
-    return ((this.word(node, 0) >>> 16) & flag) !== 0;
+    return (((this.words[node >>> 2] ?? 0) >>> 16) & flag) !== 0;
   }
 
   start(node: Node): number {
-    return this.offset(this.word(node, Header.Start));
+    return this.offset(this.words[(node >>> 2) + Header.Start] ?? 0);
   }
 
   end(node: Node): number {
-    return this.offset(this.word(node, Header.End));
+    return this.offset(this.words[(node >>> 2) + Header.End] ?? 0);
   }
 
   child(node: Node, field: Field): Node {
-    return this.word(node, field);
+    return this.words[(node >>> 2) + field] ?? 0;
   }
 
   /** The length of a list of nodes or of names. */
   count(node: Node, field: Field): number {
-    return this.word(node, field);
+    return this.words[(node >>> 2) + field] ?? 0;
   }
 
   item(node: Node, field: Field, index: number): Node {
-    return this.word(this.word(node, field + LIST_ITEMS), index);
+    const items = this.words[(node >>> 2) + field + LIST_ITEMS] ?? 0;
+    return this.words[(items >>> 2) + index] ?? 0;
   }
 
   /** Whether an optional node, name or location is there. */
   has(node: Node, field: Field): boolean {
-    return this.word(node, field) !== 0;
+    return this.words[(node >>> 2) + field] !== 0;
   }
 
   locationStart(node: Node, field: Field): number {
@@ -130,7 +131,8 @@ export class Tree {
   }
 
   name(node: Node, field: Field): string {
-    return this.constant(this.word(node, field));
+    const id = this.words[(node >>> 2) + field] ?? 0;
+    return this.names[id] ?? this.constant(id);
   }
 
   nameList(node: Node, field: Field): string[] {
@@ -144,6 +146,11 @@ export class Tree {
     return this.decode(this.word(node, field), this.word(node, field + 1));
   }
 
+  /** Like `string`, for text that is used as a name. */
+  symbol(node: Node, field: Field): string {
+    return this.decodeName(this.word(node, field), this.word(node, field + 1));
+  }
+
   number(node: Node, field: Field): number {
     return this.word(node, field) >>> 0;
   }
@@ -154,13 +161,14 @@ export class Tree {
 
   /** Absent where a JavaScript number cannot hold it exactly. */
   integer(node: Node, field: Field): number | undefined {
-    const digits = this.word(node, field + Integer.Digits);
-    let size = digits === 0 ? this.word(node, field + Integer.Value) >>> 0 : 0;
+    const at = (node >>> 2) + field;
+    const digits = this.words[at + Integer.Digits] ?? 0;
+    let size = digits === 0 ? (this.words[at + Integer.Value] ?? 0) >>> 0 : 0;
     for (let index = digits === 0 ? 0 : this.word(node, field); index > 0; index--) {
       size = size * 2 ** 32 + (this.word(digits, index - 1) >>> 0);
     }
     if (!Number.isSafeInteger(size)) return undefined;
-    return (this.word(node, field + Integer.Negative) & 0xff) === 0 ? size : 0 - size;
+    return ((this.words[at + Integer.Negative] ?? 0) & 0xff) === 0 ? size : 0 - size;
   }
 
   /** Start and end of each comment, in the order of parsing, which heredocs can make differ from the text's. */
@@ -205,9 +213,17 @@ export class Tree {
     const known = this.names[id];
     if (known !== undefined) return known;
     const constants = this.word(this.parser, Parser.Constants);
-    return (this.names[id] = intern(
-      this.decode(this.word(constants, 2 * id - 2), this.word(constants, 2 * id - 1)),
+    return (this.names[id] = this.decodeName(
+      this.word(constants, 2 * id - 2),
+      this.word(constants, 2 * id - 1),
     ));
+  }
+
+  private decodeName(address: number, length: number): string {
+    const end = address + length;
+    return address < this.source || end > this.source + this.size
+      ? intern(this.decode(address, length))
+      : internSlice(this.text, this.offset(address), this.offset(end));
   }
 
   private decode(address: number, length: number): string {

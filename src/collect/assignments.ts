@@ -74,9 +74,20 @@ function declare(target: Target, value: Expr | undefined, node: AssignNode, cont
   else if (target.kind === "constant") {
     const home = homeOf(target, context);
     if (!home) return addUnnamed(context, node.at);
-    const site = siteAt(context, node.at, { owner: home.parent, side: "instance" });
+    const { file, at, nesting, branch } = siteAt(context, node.at);
     const comments = commentsAt(context, node.at, node.end);
-    addFact(context, { kind: "constant", ...site, path: home.path, value, comments });
+    addFact(context, {
+      kind: "constant",
+      file,
+      at,
+      owner: home.parent,
+      side: "instance",
+      nesting,
+      branch,
+      path: home.path,
+      value,
+      comments,
+    });
   }
 }
 

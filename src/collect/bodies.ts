@@ -1,6 +1,6 @@
 /** The statements of a file, a class or a block that runs as a class body, and the directives between them. */
 import type { Expr } from "../ruby/ast";
-import { collectDirectives } from "./annotations";
+import { collectDirectives, mayHaveDirectives } from "./annotations";
 import { commentBlocksBetween } from "./comments";
 import { addFact, type Context, siteAt } from "./context";
 import type { Value } from "./values";
@@ -8,9 +8,10 @@ import type { Value } from "./values";
 /** `from` and `to` bound the text that holds the body's comments. */
 export function visitBody(body: Expr, context: Context, from: number, to: number): Value {
   if (body.kind !== "nil" && context.collected === "nothing" && !context.opaque) {
-    addFact(context, { kind: "body", ...siteAt(context, from), code: body });
+    const { file, at, owner, side, nesting, branch } = siteAt(context, from);
+    addFact(context, { kind: "body", file, at, owner, side, nesting, branch, code: body });
   }
-  context.section.commentsRead = from;
+  context.section.commentsRead = mayHaveDirectives(context.file) ? from : undefined;
   const value = context.run.visit(body, context);
   readDirectives(context, to, undefined);
   return value;

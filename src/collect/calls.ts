@@ -48,9 +48,15 @@ const NEVER_DEFINING = new Set(["require", "require_relative", "autoload", "priv
 export function defer(node: CallNode, context: Context): void {
   if (NEVER_DEFINING.has(node.name)) return;
   const { section, definee, frame } = context;
+  const { file, at, owner, side, nesting, branch } = siteAt(context, node.at);
   addFact(context, {
     kind: "deferred",
-    ...siteAt(context, node.at),
+    file,
+    at,
+    owner,
+    side,
+    nesting,
+    branch,
     call: withoutDefs(node),
     visibility: section.visibility,
     moduleFunction: section.moduleFunction,

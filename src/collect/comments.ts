@@ -2,7 +2,8 @@
 import { lineIndexAt, type SourceFile } from "../text/source";
 import type { CommentLine, Comments } from "./facts";
 
-export const NO_COMMENTS: Comments = { above: [], trailing: undefined };
+const NO_LINES: readonly CommentLine[] = [];
+export const NO_COMMENTS: Comments = { above: NO_LINES, trailing: undefined };
 
 const MAGIC_COMMENT =
   /^\s*(?:-\*-.*-\*-\s*$|(?:frozen[_-]string[_-]literal|(?:en)?coding|warn[_-]indent|warn[_-]past[_-]scope|shareable[_-]constant[_-]value|typed|rbs_inline)\s*[:=]\s*[\w.-]+\s*$|vim?:\s)/i;
@@ -22,8 +23,13 @@ interface CommentBlock {
  */
 export function commentsAround(file: SourceFile, at: number, headerEnd: number): Comments {
   if (file.comments.length === 0) return NO_COMMENTS;
-  const above = linesAbove(file, at);
-  const trailing = commentEnding(file, headerEnd);
+  const next = firstCommentFrom(file, at);
+  const above = linesAbove(file, at, next);
+  const trailing = commentEnding(
+    file,
+    headerEnd,
+    headerEnd >= at && startOf(file, next) >= headerEnd ? next : firstCommentFrom(file, headerEnd),
+  );
   return above.length > 0 || trailing ? { above, trailing } : NO_COMMENTS;
 }
 
@@ -36,51 +42,56 @@ export function movedTo(at: number, { above, trailing }: Comments): Comments {
 export function commentBlocksBetween(file: SourceFile, from: number, to: number): CommentBlock[] {
   const blocks: CommentBlock[] = [];
   let block: CommentBlock | undefined;
-  let nextLine = -1;
+  let last = -1;
   for (let index = firstCommentFrom(file, from); startOf(file, index) < to; index++) {
-    if (!standsAlone(file, index)) continue;
-    if (!block || lineIndexAt(file, startOf(file, index)) !== nextLine) {
+    const lineStart = startOfOwnLine(file, index);
+    if (lineStart === undefined) continue;
+    if (!block || !endsAbove(file, last, lineStart)) {
       block = { lines: [], adjacent: false };
       blocks.push(block);
     }
-    for (const line of linesOf(file, index)) block.lines.push(line);
-    nextLine = lineIndexAt(file, endOf(file, index) - 1) + 1;
+    addLines(file, index, block.lines);
+    last = index;
   }
-  if (block) block.adjacent = nextLine === lineIndexAt(file, to);
+  if (block) block.adjacent = lineIndexAt(file, endOf(file, last) - 1) + 1 === lineIndexAt(file, to);
   return blocks;
 }
 
-function linesAbove(file: SourceFile, at: number): CommentLine[] {
-  let line = lineIndexAt(file, at);
-  if (!/^[\s\w.(]*$/.test(file.text.slice(file.lineStarts[line], at))) return [];
-  const end = firstCommentFrom(file, at);
-  let first = end;
-  while (first > 0 && endsOnLine(file, first - 1, line - 1) && standsAlone(file, first - 1)) {
-    line = lineIndexAt(file, startOf(file, --first));
+/** `next` is the first comment from `at` on. */
+function linesAbove(file: SourceFile, at: number, next: number): readonly CommentLine[] {
+  let lineStart = next === 0 ? 0 : (file.lineStarts[lineIndexAt(file, at)] ?? 0);
+  if (!endsAbove(file, next - 1, lineStart) || !/^[\s\w.(]*$/.test(file.text.slice(lineStart, at)))
+    return NO_LINES;
+  let first = next;
+  for (; endsAbove(file, first - 1, lineStart); first--) {
+    const above = startOfOwnLine(file, first - 1);
+    if (above === undefined) break;
+    lineStart = above;
   }
   const lines: CommentLine[] = [];
-  for (let index = first; index < end; index++) {
-    for (const comment of linesOf(file, index)) if (!isForTools(comment)) lines.push(comment);
-  }
-  return lines;
+  for (let index = first; index < next; index++) addLines(file, index, lines);
+  // The copy also sheds the spare room that `push` reserved.
+  return lines.some(isForTools) ? lines.filter((line) => !isForTools(line)) : lines.slice();
 }
 
-function commentEnding(file: SourceFile, headerEnd: number): CommentLine | undefined {
-  const index = firstCommentFrom(file, headerEnd);
-  const start = startOf(file, index);
+/** `next` is the first comment from `headerEnd` on. */
+function commentEnding(file: SourceFile, headerEnd: number, next: number): CommentLine | undefined {
+  const start = startOf(file, next);
   if (start >= (file.lineStarts[lineIndexAt(file, headerEnd) + 1] ?? file.text.length)) return undefined;
-  return linesOf(file, index)[0];
+  return addLines(file, next, [])[0];
 }
 
 function isForTools({ text, at }: CommentLine): boolean {
   return (at === 1 && text.startsWith("!")) || MAGIC_COMMENT.test(text) || TOOL_DIRECTIVE.test(text);
 }
 
-function linesOf(file: SourceFile, index: number): CommentLine[] {
+function addLines(file: SourceFile, index: number, lines: CommentLine[]): CommentLine[] {
   const start = startOf(file, index);
   const end = endOf(file, index);
-  if (file.text[start] === "#") return [{ text: file.text.slice(start + 1, end), at: start + 1 }];
-  const lines: CommentLine[] = [];
+  if (file.text[start] === "#") {
+    lines.push({ text: file.text.slice(start + 1, end), at: start + 1 });
+    return lines;
+  }
   const last = lineIndexAt(file, end - 1);
   for (let line = lineIndexAt(file, start) + 1; line < last; line++) {
     const at = file.lineStarts[line] ?? end;
@@ -90,22 +101,26 @@ function linesOf(file: SourceFile, index: number): CommentLine[] {
   return lines;
 }
 
-function endsOnLine(file: SourceFile, index: number, line: number): boolean {
-  return endOf(file, index) > (file.lineStarts[line] ?? Infinity);
+/** A comment runs to the end of its line, but for a carriage return. */
+function endsAbove({ comments, text }: SourceFile, index: number, lineStart: number): boolean {
+  const end = index < 0 ? undefined : comments[index * 2 + 1];
+  return end !== undefined && end + (text[end] === "\r" ? 2 : 1) >= lineStart;
 }
 
-function standsAlone(file: SourceFile, index: number): boolean {
-  let at = startOf(file, index) - 1;
-  while (file.text[at] === " " || file.text[at] === "\t") at--;
-  return at < 0 || file.text[at] === "\n";
+/** Absent where code stands before the comment. */
+function startOfOwnLine(file: SourceFile, index: number): number | undefined {
+  const { text } = file;
+  let at = startOf(file, index);
+  while (at > 0 && (text[at - 1] === " " || text[at - 1] === "\t")) at--;
+  return at === 0 || text[at - 1] === "\n" ? at : undefined;
 }
 
-function firstCommentFrom(file: SourceFile, offset: number): number {
+function firstCommentFrom({ comments }: SourceFile, offset: number): number {
   let low = 0;
-  let high = file.comments.length / 2;
+  let high = comments.length >>> 1;
   while (low < high) {
     const middle = (low + high) >>> 1;
-    if (startOf(file, middle) < offset) low = middle + 1;
+    if ((comments[middle * 2] ?? 0) < offset) low = middle + 1;
     else high = middle;
   }
   return low;

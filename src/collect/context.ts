@@ -118,13 +118,41 @@ export function topLevelContext(run: Run, file: SourceFile): Context {
   };
 }
 
+/** In place of a spread, which would give each copy a hidden class of its own and so slow every reader. */
+export function derive<Changes extends Partial<Context>>(
+  context: Context,
+  changes: Changes,
+): Context & Changes {
+  const { run, file, owner, side, nesting, branch, section, frame, definee } = context;
+  const { opaque, collected, origin, callers, sharedOptions } = context;
+  return Object.assign(
+    {
+      run,
+      file,
+      owner,
+      side,
+      nesting,
+      branch,
+      section,
+      frame,
+      definee,
+      opaque,
+      collected,
+      origin,
+      callers,
+      sharedOptions,
+    },
+    changes,
+  );
+}
+
 /** The context of code that runs as the body of `receiver`, as under `class_eval`. */
 export function inside(context: Context, { owner, side }: Receiver): Context {
-  return { ...context, owner, side, definee: { owner, side }, opaque: false, section: newSection() };
+  return derive(context, { owner, side, definee: { owner, side }, opaque: false, section: newSection() });
 }
 
 export function onBranch(context: Context): Context {
-  return { ...context, branch: { parent: context.branch } };
+  return derive(context, { branch: { parent: context.branch } });
 }
 
 /** The top level's `self` is no module, so it is unknown. */
@@ -141,7 +169,10 @@ export function singletonOf({ owner }: Receiver): Receiver {
   return { owner, side: "singleton" };
 }
 
-/** The fields that every fact has: `addFact(context, { kind: "…", ...siteAt(context, call.at) })`. */
+/**
+ * The fields that every fact has: `addFact(context, { kind: "…", ...siteAt(context, call.at) })`.
+ * Spreading is several times slower than writing them out, which the most frequent facts therefore do.
+ */
 export function siteAt(context: Context, at: number, { owner, side }: Receiver = context): Site {
   const { origin, nesting, branch } = context;
   return { file: (origin ?? context).file, at: origin?.at ?? at, owner, side, nesting, branch };

@@ -47,7 +47,6 @@ export function addMethod(
   const bodyIsKnown = !hasHole && !file.path.endsWith(".rbi");
   const site = siteAt(context, header.at, receiver);
   const { comments, sigs } = describedAt(context, header.at, header.end);
-  // Written out, since spreading is several times slower and this runs for every method.
   addFact(context, {
     kind: "method",
     file: site.file,

@@ -1,5 +1,5 @@
 /** The one walk over a method's body, which finds the variables that it assigns and what it does with its block. */
-import type { BlockNode, CallNode, Expr, Parameters, Target } from "../ruby/ast";
+import type { AssignNode, BlockNode, CallNode, Expr, Parameters, Target } from "../ruby/ast";
 import { forEachChild } from "../ruby/walk";
 import { BlockUsage } from "./block-use";
 import { isOnSelf } from "./call-nodes";
@@ -42,79 +42,105 @@ export function scanMethod(
   method: Method,
   { onClass, definedByBlock }: { onClass: boolean; definedByBlock: boolean },
 ): { block: BlockUse | undefined; assignments: VariableAssignment[] } {
-  const assignments: VariableAssignment[] = [];
-  const usage = new BlockUsage(method.parameters, !definedByBlock);
-  let sameSelf = true;
+  const scan = new MethodScan(method.at, onClass, new BlockUsage(method.parameters, !definedByBlock));
+  for (const parameter of method.parameters.list) if (parameter.default) scan.visit(parameter.default);
+  scan.visit(method.body);
+  return { block: scan.usage.summarize(method.body), assignments: scan.assignments };
+}
 
-  const assign = (target: Target, value: Expr | undefined, at: number, end: number): void => {
-    if (target.kind === "cvar" || target.kind === "global" || (target.kind === "ivar" && sameSelf)) {
-      assignments.push({ name: target.name, value, at, end });
-    } else if (target.kind === "local") usage.noteAssignment(target.name);
-  };
-  const assignUnwritten = (target: Target | undefined): void => {
-    if (target) forEachLeaf(target, undefined, (leaf) => assign(leaf, undefined, method.at, method.at));
-  };
-  const visitForeign = (node: Expr): void => {
-    const outer = sameSelf;
-    sameSelf = false;
-    visit(node);
-    sameSelf = outer;
-  };
-  const visitCall = (node: CallNode): void => {
-    const [name, value] = node.args;
-    if (node.name === "instance_variable_set" && isOnSelf(node) && value) {
-      const named = (name?.kind === "symbol" || name?.kind === "string") && /^@\w/.test(name.value);
-      if (named) assign({ kind: "ivar", name: name.value }, value, node.at, node.end);
-    }
-    if (node.receiver && !usage.noteCall(node)) visit(node.receiver);
-    else if (node.name === "block_given?") usage.noteMention();
-    for (const argument of node.args) visit(argument);
-    if (node.block?.kind === "blockPass") visit(node.block.value);
-    else if (node.block && changesSelf(node, onClass)) visitForeign(node.block);
-    else if (node.block) visit(node.block);
-  };
-  const visitBlock = (node: BlockNode): void => usage.inScopeOf(node, () => forEachChild(node, visit));
+class MethodScan {
+  readonly assignments: VariableAssignment[] = [];
+  private sameSelf = true;
 
-  const visit = (node: Expr): void => {
+  constructor(
+    private readonly at: number,
+    private readonly onClass: boolean,
+    readonly usage: BlockUsage,
+  ) {}
+
+  readonly visit = (node: Expr): void => {
     switch (node.kind) {
       case "call":
-        return visitCall(node);
+        return this.visitCall(node);
       case "local":
-        return usage.noteRead(node.name);
-      case "block":
-        return visitBlock(node);
+        return this.usage.noteRead(node.name);
+      case "string":
+      case "symbol":
+      case "ivar":
+      case "integer":
+      case "nil":
       case "def":
         return;
-      case "singletonClass":
-        return visitForeign(node.body);
       case "assign":
-        forEachTarget(node, (target, value) => assign(target, value, node.at, node.end));
-        break;
-      case "for":
-        assignUnwritten(node.target);
-        break;
-      case "begin":
-        for (const clause of node.rescues) assignUnwritten(clause.target);
+        this.noteAssignment(node);
         break;
       case "if":
-        for (const arm of node.arms) usage.noteTest(arm.condition);
+        for (const arm of node.arms) this.usage.noteTest(arm.condition);
         break;
+      case "block":
+        return this.visitBlock(node);
       case "and":
-        usage.noteTest(node.left);
+        this.usage.noteTest(node.left);
+        break;
+      case "singletonClass":
+        return this.visitForeign(node.body);
+      case "for":
+        this.assignUnwritten(node.target);
+        break;
+      case "begin":
+        for (const clause of node.rescues) this.assignUnwritten(clause.target);
         break;
       case "yield":
-        usage.noteYield(node);
+        this.usage.noteYield(node);
         break;
       case "super":
-        if (!node.block) usage.noteEscape();
+        if (!node.block) this.usage.noteEscape();
         break;
     }
-    forEachChild(node, visit);
+    forEachChild(node, this.visit);
   };
 
-  for (const parameter of method.parameters.list) if (parameter.default) visit(parameter.default);
-  visit(method.body);
-  return { block: usage.summarize(method.body), assignments };
+  private visitCall(node: CallNode): void {
+    const { receiver, name, args, block } = node;
+    if (name === "instance_variable_set" && isOnSelf(node)) this.noteVariableSet(node);
+    if (receiver && !this.usage.noteCall(node)) this.visit(receiver);
+    else if (name === "block_given?") this.usage.noteMention();
+    for (const argument of args) this.visit(argument);
+    if (!block) return;
+    if (block.kind === "blockPass") this.visit(block.value);
+    else if (changesSelf(node, this.onClass)) this.visitForeign(block);
+    else this.visit(block);
+  }
+
+  private visitBlock(node: BlockNode): void {
+    this.usage.inScopeOf(node, () => forEachChild(node, this.visit));
+  }
+
+  private visitForeign(node: Expr): void {
+    const outer = this.sameSelf;
+    this.sameSelf = false;
+    this.visit(node);
+    this.sameSelf = outer;
+  }
+
+  private noteVariableSet({ args: [name, value], at, end }: CallNode): void {
+    const named = (name?.kind === "symbol" || name?.kind === "string") && /^@\w/.test(name.value);
+    if (named && value) this.assign({ kind: "ivar", name: name.value }, value, at, end);
+  }
+
+  private noteAssignment(node: AssignNode): void {
+    forEachTarget(node, (target, value) => this.assign(target, value, node.at, node.end));
+  }
+
+  private assignUnwritten(target: Target | undefined): void {
+    if (target) forEachLeaf(target, undefined, (leaf) => this.assign(leaf, undefined, this.at, this.at));
+  }
+
+  private assign(target: Target, value: Expr | undefined, at: number, end: number): void {
+    if (target.kind === "local") this.usage.noteAssignment(target.name);
+    else if (target.kind === "cvar" || target.kind === "global" || (target.kind === "ivar" && this.sameSelf))
+      this.assignments.push({ name: target.name, value, at, end });
+  }
 }
 
 function changesSelf(call: CallNode, onClass: boolean): boolean {

@@ -49,7 +49,11 @@ export function buildModule(
   const call = unwrap(value);
   const parentage = call.kind === "call" && builtBy(call, context);
   if (!parentage) return false;
-  const owner: Scope = { kind: builderName(call) === "Module.new" ? "module" : "class", ...home };
+  const owner: Scope = {
+    kind: builderName(call) === "Module.new" ? "module" : "class",
+    path: home.path,
+    parent: home.parent,
+  };
   const comments = commentsAt(context, at, call.block?.kind === "block" ? call.block.at : end);
   addFact(context, {
     kind: "opening",

@@ -2,7 +2,7 @@
 import type { ModuleNode, SingletonClassNode } from "../ruby/ast";
 import { homeOf } from "./assignments";
 import { visitBody } from "./bodies";
-import { addFact, commentsAt, type Context, inside, newFrame, singletonOf, siteAt } from "./context";
+import { addFact, commentsAt, type Context, derive, inside, newFrame, singletonOf, siteAt } from "./context";
 import { addUnnamed } from "./definitions";
 import type { Scope } from "./facts";
 import { parentageOf } from "./module-builders";
@@ -15,19 +15,26 @@ export function visitModule(node: ModuleNode, context: Context): Value {
     addUnnamed(context, node.at);
     return UNKNOWN;
   }
-  const scope: Scope = { kind: node.kind, ...home };
+  const scope: Scope = { kind: node.kind, path: home.path, parent: home.parent };
   const { superclass, complete } = parentageOf(node.superclass, context);
   const comments = commentsAt(context, node.at, node.headerEnd);
+  const { file, at, nesting, branch } = siteAt(context, node.at);
   addFact(context, {
     kind: "opening",
-    ...siteAt(context, node.at),
+    file,
+    at,
     owner: scope,
     side: "instance",
+    nesting,
+    branch,
     superclass,
     comments,
   });
-  const body = { ...inside(context, { owner: scope, side: "instance" }), nesting: scope, frame: newFrame() };
-  complete?.({ ...body, nesting: context.nesting, frame: context.frame });
+  const body = derive(inside(context, { owner: scope, side: "instance" }), {
+    nesting: scope,
+    frame: newFrame(),
+  });
+  complete?.(derive(body, { nesting: context.nesting, frame: context.frame }));
   visitBody(node.body, body, node.headerEnd, node.end);
   return UNKNOWN;
 }
@@ -37,6 +44,6 @@ export function visitSingletonClass(node: SingletonClassNode, context: Context):
   const body =
     of.kind === "module" && of.side === "instance"
       ? inside(context, singletonOf(of))
-      : { ...inside(context, context), opaque: true, definee: undefined };
-  return visitBody(node.body, { ...body, frame: newFrame() }, node.at, node.end);
+      : derive(inside(context, context), { opaque: true, definee: undefined });
+  return visitBody(node.body, derive(body, { frame: newFrame() }), node.at, node.end);
 }

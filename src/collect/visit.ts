@@ -11,7 +11,7 @@ import { visitAlias, visitDef, visitUndef } from "./definitions";
 import { evaluateConstant, evaluateLiteral } from "./evaluate/literals";
 import type { Knowledge } from "./knowledge";
 import { visitModule, visitSingletonClass } from "./modules";
-import { UNKNOWN, type Value } from "./values";
+import { integerValue, UNKNOWN, type Value } from "./values";
 
 export function newRun(knowledge?: Knowledge, dry = false): Run {
   return { facts: [], diagnostics: [], knowledge, dry, visit, evaluate };
@@ -38,13 +38,21 @@ function visitCallStatement(node: CallNode, context: Context): Value {
 function evaluate(node: Expr, context: Context): Value {
   const { run, frame } = context;
   run.knowledge?.spend(1);
+  // Cases are tried in order, so the most frequent come first.
   switch (node.kind) {
     case "sequence":
       return visitSequence(node.statements, context);
     case "call":
       return visitCall(node, context, false);
+    case "integer":
+      return integerValue(node.value);
+    case "string":
+    case "symbol":
+      return { kind: node.kind, text: node.value };
     case "def":
       return visitDef(node, context);
+    case "constant":
+      return evaluateConstant(node, context);
     case "class":
     case "module":
       return visitModule(node, context);
@@ -85,8 +93,6 @@ function evaluate(node: Expr, context: Context): Value {
       return selfOf(context);
     case "local":
       return frame.locals.get(node.name) ?? UNKNOWN;
-    case "constant":
-      return evaluateConstant(node, context);
     case "defined":
       return UNKNOWN;
     default: {

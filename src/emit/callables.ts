@@ -47,10 +47,13 @@ class CallableEmitter {
   entries(): Entry[] {
     const { module } = this;
     const entries: Entry[] = [];
-    for (const model of [...module.methods.instance.values(), ...module.methods.singleton.values()]) {
-      const member = this.formOf(model) === "omit" ? undefined : this.memberOf(model);
+    const add = (model: CallableModel): void => {
+      const form = this.formOf(model);
+      const member = form === "omit" ? undefined : this.memberOf(model, form);
       if (member) entries.push({ member, model });
-    }
+    };
+    module.methods.instance.forEach(add);
+    module.methods.singleton.forEach(add);
     for (const model of module.inheritedVisibility) {
       if (!this.changesVisibility(model) || this.formOf(model) !== "plain") continue;
       const overloads = inheritedOverloads(module, model.side, model.name, this.context.project);
@@ -60,19 +63,30 @@ class CallableEmitter {
   }
 
   /** Absent where another model's member covers this one. */
-  private memberOf(model: CallableModel): MethodMember | AttributeMember | AliasMember | undefined {
+  private memberOf(
+    model: CallableModel,
+    form: Form,
+  ): MethodMember | AttributeMember | AliasMember | undefined {
     const { project, options } = this.context;
-    const form = this.formOf(model);
-    const decorated = decorations(model, options);
+    const { comment, annotations } = decorations(model, options);
     if (form === "plain" && model.kind === "alias" && this.canAlias(model)) {
-      return { kind: "alias", name: model.name, target: model.target, side: model.side, ...decorated };
+      return {
+        kind: "alias",
+        name: model.name,
+        target: model.target,
+        side: model.side,
+        comment,
+        annotations,
+      };
     }
     if (form === "plain" && (model.kind === "reader" || model.kind === "writer") && isAttributeName(model)) {
       return this.attribute(model);
     }
     const twin = this.moduleFunctionTwin(model);
     if (twin && model.side === "instance") return undefined;
-    const method = { ...this.method(model, overloadsOf(model, project)), ...decorated };
+    const method = this.method(model, overloadsOf(model, project));
+    method.comment = comment;
+    method.annotations = annotations;
     if (twin) method.side = "both";
     if (form === "overload") method.overloading = true;
     return method;
@@ -81,15 +95,21 @@ class CallableEmitter {
   private method(model: Named, overloads: readonly Overload[]): MethodMember {
     const { name, side, site } = model;
     const { valid, diagnostics } = this.context;
-    for (const param of overloads.flatMap((overload) => overload.params?.filter(isUnwritableKeyword) ?? [])) {
-      diagnostics.push(located(site, unwritableName("keyword", param.name ?? "")));
+    for (const { params } of overloads) {
+      if (!params?.some(isUnwritableKeyword)) continue;
+      for (const param of params.filter(isUnwritableKeyword))
+        diagnostics.push(located(site, unwritableName("keyword", param.name ?? "")));
     }
+    const setting = side === "instance" ? this.settings.instance : this.settings.singleton;
     return {
       kind: "method",
       name,
       side,
       visibility: isSaidPrivate(model) ? "private" : undefined,
-      overloads: overloads.map((overload) => valid.methodType(overload, this.settings[side])),
+      overloads: overloads.map((overload) => valid.methodType(overload, setting)),
+      overloading: false,
+      comment: undefined,
+      annotations: undefined,
     };
   }
 
@@ -105,6 +125,7 @@ class CallableEmitter {
       this.formOf(other) === "plain";
     if (isAccessor && kind === "writer") return undefined;
     const { variable } = definition;
+    const { comment, annotations } = decorations(model, this.context.options);
     return {
       kind: "attribute",
       access: isAccessor ? "accessor" : kind,
@@ -116,13 +137,15 @@ class CallableEmitter {
           ? variable
           : undefined,
       type: this.context.valid.type(slot.type, this.settings[side]),
-      ...decorations(model, this.context.options),
+      comment,
+      annotations,
     };
   }
 
   /** The other half of a method that `def self?.name` can stand for. */
   private moduleFunctionTwin(model: CallableModel): CallableModel | undefined {
-    if (model.kind !== "method" || this.module.kind !== "module") return undefined;
+    if (model.kind !== "method" || this.module.kind !== "module" || this.module.methods.singleton.size === 0)
+      return undefined;
     const instance = this.module.methods.instance.get(model.name);
     const singleton = this.module.methods.singleton.get(model.name);
     if (instance?.kind !== "method" || singleton?.kind !== "method") return undefined;
@@ -175,6 +198,7 @@ class CallableEmitter {
   }
 
   private formOf(model: Named): Form {
+    if (!this.hasDeclarations && this.context.options.private && isWritableMethod(model.name)) return "plain";
     let form = this.forms.get(model);
     if (!form) this.forms.set(model, (form = this.chooseForm(model)));
     return form;

@@ -31,8 +31,9 @@ export function namedDeclarations(context: EmitContext): Entry<Declaration>[] {
 
 export function variableEntries(module: ModuleModel, isRepeated: boolean, context: EmitContext): Entry[] {
   const { project, overlaps, valid, options, diagnostics } = context;
-  const declared = findModule(project.environment, module.name);
   const entries: Entry[] = [];
+  if (module.variables.instance.size + module.variables.singleton.size === 0) return entries;
+  const declared = findModule(project.environment, module.name);
   for (const model of [...module.variables.instance.values(), ...module.variables.singleton.values()]) {
     const { name, side, slot } = model;
     if (isGlobal(model) || !isWritable(model, context)) continue;
@@ -91,7 +92,8 @@ function constant(model: ConstantModel | VariableModel, context: EmitContext): D
     return { kind: "moduleAlias", of, name, target, ...decorations(model, options) };
   }
   const type = valid.type(target ? singleton(target) : model.slot.type, STANDALONE);
-  return { kind: "constant", name, type, ...decorations(model, options) };
+  const { comment, annotations } = decorations(model, options);
+  return { kind: "constant", name, type, comment, annotations };
 }
 
 function withinVariance(declaration: EmbeddedModel["declaration"], project: Project): Declaration {

@@ -1,7 +1,7 @@
 /** Nests the outline's parts into the declarations of a file. */
-import { namespacesOf } from "../merge/names";
-import type { AttributeMember, Declaration, Member, MethodMember } from "../rbs/ast";
 import { ALWAYS_PRIVATE } from "../environment/signature-methods";
+import { prefixOf } from "../merge/names";
+import type { AttributeMember, Declaration, Member, MethodMember } from "../rbs/ast";
 import type { Entry } from "./context";
 import { Locality } from "./localize";
 import type { Outline, OutlinedModule } from "./outline";
@@ -66,7 +66,8 @@ export function splitByFile(outline: Outline, paths: readonly string[]): Map<str
 export function layOut({ portions, declarations }: FileContents, { roster }: Outline): Declaration[] {
   const children = new Map<string | undefined, Placed<Declaration>[]>();
   const place = (placed: Placed<Declaration>): void => {
-    const parent = namespacesOf(placed.member.name).find((namespace) => portions.has(namespace));
+    let parent = prefixOf(placed.member.name) || undefined;
+    while (parent && !portions.has(parent)) parent = prefixOf(parent) || undefined;
     const siblings = children.get(parent);
     if (siblings) siblings.push(placed);
     else children.set(parent, [placed]);
@@ -75,10 +76,9 @@ export function layOut({ portions, declarations }: FileContents, { roster }: Out
 
   // Longer names first, so that a module's children are complete before it is.
   for (const [name, portion] of [...portions].sort(([a], [b]) => b.length - a.length)) {
-    const inner = [
-      ...portion.entries.map(({ member, model }) => ({ member, order: model.order })),
-      ...(children.get(name) ?? []),
-    ];
+    const own = portion.entries.map(({ member, model }): Placed => ({ member, order: model.order }));
+    const nested = children.get(name);
+    const inner = nested ? own.concat(nested) : own;
     if (inner.length === 0 && !portion.stands) continue;
     const { model } = portion.module;
     const first = inner.reduce(
@@ -124,6 +124,12 @@ function withPrivateSection(members: Member[]): Member[] {
   if (start < 0) return members;
   const rest = members
     .slice(start)
-    .map((member) => (isSectioned(member) ? { ...member, visibility: undefined } : member));
+    .map((member) => (isSectioned(member) ? withoutVisibility(member) : member));
   return [...members.slice(0, start), { kind: "section", visibility: "private" }, ...rest];
+}
+
+function withoutVisibility(member: MethodMember | AttributeMember): Member {
+  if (member.kind === "attribute") return { ...member, visibility: undefined };
+  const { kind, name, side, overloads, overloading, comment, annotations } = member;
+  return { kind, name, side, visibility: undefined, overloads, overloading, comment, annotations };
 }

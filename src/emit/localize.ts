@@ -1,28 +1,36 @@
-import { resolveLexically } from "../environment/lexical";
-import type { Member, Overload, Type, TypeParam } from "../rbs/ast";
-import { mapChildren, mapMember, mapMethodType, mapTypeParams } from "../rbs/map-types";
+import { internSlice } from "../../wasm/intern";
+import { prefixOf } from "../merge/names";
+import type {
+  ContainerDeclaration,
+  Member,
+  MethodMember,
+  NamedType,
+  Overload,
+  Type,
+  TypeParam,
+} from "../rbs/ast";
+import { mapChildren, mapMember, mapMethodType, mapTypeParams, withType } from "../rbs/map-types";
+import { named } from "../rbs/types";
 import type { Roster } from "./roster";
 
 /** One place in an RBS file. It gives each absolute name the shortest form that RBS resolves to it there. */
 export class Locality {
   private readonly shortened = new Map<string, string>();
+  private readonly holders = new Map<string, string>();
 
   /**
-   * `nesting` holds the absolute names of the declarations around the place, innermost first.
    * `reserved` holds words that mean something else there: type variables, and the names that `use` brings in.
+   * `module` is the absolute name of the innermost declaration around the place, which stands in `outer`.
    */
   constructor(
     private readonly roster: Roster,
-    private readonly nesting: readonly string[] = [],
     private readonly reserved: readonly string[] = [],
+    private readonly module = "",
+    private readonly outer?: Locality,
   ) {}
 
   inside(name: string, typeParams: readonly TypeParam[]): Locality {
-    return new Locality(
-      this.roster,
-      [name, ...this.nesting],
-      [...this.reserved, ...typeParams.map((param) => param.name)],
-    );
+    return new Locality(this.roster, this.reserving(typeParams).reserved, name, this);
   }
 
   /** A declaration's own name is made relative too, so it must lie within the innermost declaration around. */
@@ -30,24 +38,18 @@ export class Locality {
   localize(member: Member): Member {
     switch (member.kind) {
       case "method":
-        return { ...member, overloads: member.overloads.map((overload) => this.overload(overload)) };
+        return this.method(member);
+      case "attribute":
+      case "variable":
+        return isKeywordType(member.type) ? member : { ...member, type: this.type(member.type) };
       case "typeAlias": {
         const place = this.reserving(member.typeParams);
         return { ...mapMember(member, place.type), name: this.relative(member.name) };
       }
       case "class":
       case "module":
-      case "interface": {
-        const inner = this.inside(member.name, member.typeParams);
-        // RBS looks a superclass up outside the class, and the rest of the header inside it.
-        const around = member.kind === "class" ? this.reserving(member.typeParams) : inner;
-        return {
-          ...mapMember(member, around.type),
-          name: this.relative(member.name),
-          typeParams: mapTypeParams(member.typeParams, inner.type),
-          members: member.members.map((each) => inner.localize(each)),
-        };
-      }
+      case "interface":
+        return this.container(member);
       case "constant":
         return { ...member, name: this.relative(member.name), type: this.type(member.type) };
       case "moduleAlias":
@@ -57,6 +59,37 @@ export class Locality {
     }
   }
 
+  private container(member: ContainerDeclaration): ContainerDeclaration {
+    const inner = this.inside(member.name, member.typeParams);
+    const { comment, annotations } = member;
+    const name = this.relative(member.name);
+    const typeParams = mapTypeParams(member.typeParams, inner.type);
+    const members = member.members.map((each) => inner.localize(each));
+    if (member.kind === "interface")
+      return { kind: member.kind, name, typeParams, members, comment, annotations };
+    // RBS looks a superclass up outside the class, and the rest of the header inside it.
+    if (member.kind === "module") {
+      const selfTypes = member.selfTypes.map((type) => inner.named(type));
+      return { kind: member.kind, name, typeParams, members, comment, annotations, selfTypes };
+    }
+    const superclass = member.superclass && this.reserving(member.typeParams).named(member.superclass);
+    return { kind: member.kind, name, typeParams, members, comment, annotations, superclass };
+  }
+
+  private method(member: MethodMember): MethodMember {
+    // Most have no name in them, and need no copy.
+    if (member.overloads.every(isNameless)) return member;
+    const { kind, name, side, visibility, overloading, comment, annotations } = member;
+    const overloads = member.overloads.map((overload) =>
+      this.reserving(overload.typeParams).overload(overload),
+    );
+    return { kind, name, side, visibility, overloads, overloading, comment, annotations };
+  }
+
+  private named({ name, args }: NamedType): NamedType {
+    return named(this.name(name), args.map(this.type));
+  }
+
   private readonly type = (type: Type): Type => {
     if (type.kind !== "named" && type.kind !== "singleton") return mapChildren(type, this.type);
     const args = type.args.length === 0 ? type.args : type.args.map(this.type);
@@ -64,24 +97,27 @@ export class Locality {
   };
 
   private overload(overload: Overload): Overload {
-    const { params, block, returns, typeParams } = overload;
-    // Most have no name in them, and need no copy.
-    const isBare =
-      !block &&
-      typeParams.length === 0 &&
-      isKeywordType(returns) &&
-      !params?.some(({ type }) => !isKeywordType(type));
-    return isBare ? overload : mapMethodType(overload, this.reserving(typeParams).type);
+    const { typeParams, params, block, returns } = overload;
+    if (block || typeParams.length > 0 || overload.annotations) return mapMethodType(overload, this.type);
+    const local =
+      params &&
+      params.map((param) => (isKeywordType(param.type) ? param : withType(param, this.type(param.type))));
+    return { typeParams, params: local, block, returns: this.type(returns) };
   }
 
   private reserving(params: readonly TypeParam[]): Locality {
     if (params.length === 0) return this;
-    return new Locality(this.roster, this.nesting, [...this.reserved, ...params.map((param) => param.name)]);
+    return new Locality(
+      this.roster,
+      [...this.reserved, ...params.map((param) => param.name)],
+      this.module,
+      this.outer,
+    );
   }
 
   private relative(name: string): string {
     if (name.startsWith("$")) return name;
-    const prefix = `${this.nesting[0] ?? ""}::`;
+    const prefix = `${this.module}::`;
     return name.startsWith(prefix) ? name.slice(prefix.length) : name;
   }
 
@@ -92,20 +128,34 @@ export class Locality {
   }
 
   private shortest(absolute: string): string {
-    const { roster, nesting, reserved } = this;
-    for (
-      let cut = absolute.lastIndexOf("::");
-      cut >= 0;
-      cut = cut === 0 ? -1 : absolute.lastIndexOf("::", cut - 1)
-    ) {
-      const candidate = absolute.slice(cut + 2);
-      const end = candidate.indexOf("::");
-      const head = end < 0 ? candidate : candidate.slice(0, end);
-      if (!reserved.includes(head) && resolveLexically(candidate, nesting, roster.exists) === absolute)
-        return candidate;
+    if (!this.roster.exists(absolute)) return absolute;
+    for (let rest = absolute, namespace; (namespace = prefixOf(rest)) !== undefined; rest = namespace) {
+      const head = internSlice(absolute, namespace.length + 2, rest.length);
+      if (!this.reserved.includes(head) && this.holderOf(head) === namespace)
+        return absolute.slice(namespace.length + 2);
     }
     return absolute;
   }
+
+  /** The innermost declaration around that has this name, which decides as in `resolveLexically`. */
+  private holderOf(head: string): string {
+    if (!this.outer) return "";
+    let holder = this.holders.get(head);
+    if (holder === undefined) {
+      holder = this.roster.exists(`${this.module}::${head}`) ? this.module : this.outer.holderOf(head);
+      this.holders.set(head, holder);
+    }
+    return holder;
+  }
+}
+
+function isNameless({ typeParams, params, block, returns }: Overload): boolean {
+  return (
+    !block &&
+    typeParams.length === 0 &&
+    isKeywordType(returns) &&
+    !params?.some(({ type }) => !isKeywordType(type))
+  );
 }
 
 function isKeywordType({ kind }: Type): boolean {

@@ -1,6 +1,6 @@
 /** The overloads that stand for a method of the model. */
 import { bindTypeParams } from "../environment/ancestors";
-import type { CallableModel, MethodModel, ModuleModel } from "../merge/model";
+import type { CallableModel, MethodModel, ModuleModel, Signature } from "../merge/model";
 import type { FoundMethod, Project } from "../merge/project";
 import { methodTypeOf } from "../merge/slots";
 import type { Overload, Side } from "../rbs/ast";
@@ -84,13 +84,18 @@ function overloadsFound(
 
 /** Only the first of two overloads that take the same arguments would ever apply, so their results are joined. */
 function ownOverloads({ signatures }: MethodModel): readonly Overload[] {
+  if (signatures.length === 1) return signatures.map(overloadOf);
   const overloads: Overload[] = [];
-  for (const signature of signatures) {
-    const overload: Overload = methodTypeOf(signature);
-    if (signature.annotations) overload.annotations = signature.annotations;
+  for (const overload of signatures.map(overloadOf)) {
     const twin = overloads.find((other) => sameFunction({ ...other, returns: overload.returns }, overload));
     if (!twin || twin.typeParams.length + overload.typeParams.length > 0) overloads.push(overload);
     else twin.returns = union([twin.returns, overload.returns]);
   }
   return overloads.length > 0 ? overloads : ANYTHING;
+}
+
+function overloadOf(signature: Signature): Overload {
+  const overload: Overload = methodTypeOf(signature);
+  if (signature.annotations) overload.annotations = signature.annotations;
+  return overload;
 }

@@ -5,7 +5,7 @@
 import { absolute } from "../environment/type-names";
 import type { ModuleModel } from "../merge/model";
 import { foldedName, namespacesOf } from "../merge/names";
-import type { Project } from "../merge/project";
+import { distinct, type Project } from "../merge/project";
 
 /** The namespaces that the code only mentions, and that show signs of having a definition elsewhere. */
 export function findForeignNamespaces(project: Project): Set<string> {
@@ -21,7 +21,7 @@ export function findForeignNamespaces(project: Project): Set<string> {
     if (isMentionOnly(name) || project.resolve(name, undefined).kind === "unknown")
       suspects.add(outermost(name));
   }
-  const required = new Set(project.files.flatMap((file) => file.requires).map(rootOfFeature));
+  const required = new Set([...distinct(project.files, "requires")].map(rootOfFeature));
   for (const module of mentioned) {
     const isNested = outermost(module.name) !== module.name;
     const isRequired = required.has(foldedName(module.name.slice(2)));
@@ -32,7 +32,7 @@ export function findForeignNamespaces(project: Project): Set<string> {
 }
 
 function namesUsed({ files, modules }: Project): Set<string> {
-  const names = new Set(files.flatMap((file) => file.constantsUsed).map(absolute));
+  const names = new Set([...distinct(files, "constantsUsed")].map(absolute));
   for (const { superclass, mixins } of modules.values()) {
     if (superclass) names.add(superclass.name);
     for (const { module } of mixins) names.add(module.name);

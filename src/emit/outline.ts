@@ -105,16 +105,14 @@ function headerOf(
   const setting = { ...STANDALONE, variables: params };
   // The parameters of all openings must agree, so the environment's are repeated as they are.
   const typeParams = project.environment.find(model.name) ? params : valid.typeParams(params, setting);
-  const common = { name: model.name, typeParams, members: [], ...decorations(model, options) };
+  const { name } = model;
+  const { comment, annotations } = decorations(model, options);
   if (links.kind !== "class") {
-    return {
-      kind: "module",
-      ...common,
-      selfTypes: links.selfTypes.map((type) => valid.applied(type, setting)),
-    };
+    const selfTypes = links.selfTypes.map((type) => valid.applied(type, setting));
+    return { kind: "module", name, typeParams, members: [], comment, annotations, selfTypes };
   }
   const superclass = links.superclass && asWritten(valid.applied(links.superclass, setting), model, context);
-  return { kind: "class", ...common, superclass };
+  return { kind: "class", name, typeParams, members: [], comment, annotations, superclass };
 }
 
 /** `class Turbo < Motor` keeps that name where `Motor` is an alias. */
@@ -131,6 +129,7 @@ function asWritten(
 }
 
 function mixinEntries({ name, mixins }: Links, { project, overlaps, valid }: EmitContext): Entry[] {
+  if (mixins.length === 0) return [];
   const declared = findModule(project.environment, name);
   return mixins.flatMap((model): Entry[] => {
     const { how, module } = model;

@@ -1,9 +1,9 @@
 import { fitArguments } from "../merge/generics";
 import type { Project } from "../merge/project";
 import type { Callable, MethodType, NamedType, Param, Type, TypeParam } from "../rbs/ast";
-import { mapAndFold, mapTypeParams } from "../rbs/map-types";
+import { mapAndFold, mapTypeParams, withType } from "../rbs/map-types";
 import { isWritableKeyword } from "../rbs/names";
-import { isKeyword, UNTYPED } from "../rbs/types";
+import { isKeyword, named, UNTYPED } from "../rbs/types";
 import type { Roster } from "./roster";
 
 /** What a type may mention in some place. */
@@ -31,6 +31,8 @@ export class ValidTypes {
 
   type(type: Type, setting: Setting): Type {
     switch (type.kind) {
+      case "untyped":
+        return type;
       case "void":
         return UNTYPED;
       case "self":
@@ -39,7 +41,7 @@ export class ValidTypes {
       case "class":
         return setting.classish ? type : UNTYPED;
       case "variable":
-        return setting.variables.some(({ name }) => name === type.name) ? type : UNTYPED;
+        return isBound(type.name, setting) ? type : UNTYPED;
       case "named":
         return this.roster.use(type.name, "type", type.args.length) ? this.applied(type, setting) : UNTYPED;
       case "singleton": {
@@ -52,12 +54,12 @@ export class ValidTypes {
         return this.callable(type, setting);
       case "record":
         if (type.fields.length === 0) return { kind: "named", name: "::Hash", args: [UNTYPED, UNTYPED] };
-        return mapAndFold(type, (child) => this.type(child, setting));
+        return this.withValidParts(type, setting);
       case "union":
       case "intersection":
       case "tuple":
       case "optional":
-        return mapAndFold(type, (child) => this.type(child, setting));
+        return this.withValidParts(type, setting);
       default:
         return type;
     }
@@ -69,7 +71,7 @@ export class ValidTypes {
     const fitted = isForeign ? type : fitArguments(type, this.project.typeParamsOf(type.name));
     if (fitted.args.length === 0) return fitted;
     const args = fitted.args.map((arg) => this.orVoid(arg, setting));
-    return args.every((arg, index) => arg === fitted.args[index]) ? fitted : { ...fitted, args };
+    return args.every((arg, index) => arg === fitted.args[index]) ? fitted : named(fitted.name, args);
   }
 
   methodType<T extends MethodType>(methodType: T, setting: Setting): T {
@@ -87,6 +89,10 @@ export class ValidTypes {
     return valid.map((param) =>
       param.upperBound?.kind === "untyped" ? { ...param, upperBound: undefined } : param,
     );
+  }
+
+  private withValidParts(type: Type, setting: Setting): Type {
+    return mapAndFold(type, (child) => this.type(child, setting));
   }
 
   private orVoid(type: Type, setting: Setting): Type {
@@ -114,14 +120,20 @@ export class ValidTypes {
   /** A keyword that cannot be spelled stays legal through `**untyped`. */
   private params(params: readonly Param[], setting: Setting): readonly Param[] {
     let valid = params;
-    params.forEach((param, index) => {
+    let index = 0;
+    for (const param of params) {
       const type = this.type(param.type, setting);
-      if (type !== param.type) valid = valid.with(index, { ...param, type });
-    });
+      if (type !== param.type) valid = valid.with(index, withType(param, type));
+      index++;
+    }
     if (!valid.some(isUnwritableKeyword)) return valid;
     const kept = valid.filter((param) => !isUnwritableKeyword(param) && param.kind !== "keywordRest");
     return [...kept, { kind: "keywordRest", type: UNTYPED }];
   }
+}
+
+function isBound(variable: string, { variables }: Setting): boolean {
+  return variables.some(({ name }) => name === variable);
 }
 
 export function isUnwritableKeyword(param: Param): boolean {

@@ -1,11 +1,13 @@
 /** The order in which a method is looked for. */
 import type { MixinKind, NamedType, Side, Type, TypeParam } from "../rbs/ast";
 import { substitute } from "../rbs/map-types";
-import { named, UNTYPED } from "../rbs/types";
-import type { Ancestor, ModuleShape } from "./declared";
+import { named, NO_ARGS, UNTYPED } from "../rbs/types";
+import type { Ancestor, Mixin, ModuleShape } from "./declared";
 
 /** Modules that mix each other in more deeply than this are listed and not followed. */
 export const MAX_MIXIN_DEPTH = 500;
+
+const OBJECT = named("::Object");
 
 type ShapeOf = (name: string) => ModuleShape | undefined;
 
@@ -17,9 +19,8 @@ type ShapeOf = (name: string) => ModuleShape | undefined;
 export function linearize(name: string, side: Side, shapeOf: ShapeOf, repeats = false): Ancestor[] {
   const farthestFirst: Ancestor[] = [];
 
-  function mixIn(into: Ancestor, how: MixinKind, seen: Set<string>, depth: number): void {
-    const shape = shapeOf(into.name);
-    if (!shape || depth > MAX_MIXIN_DEPTH) return;
+  function mixIn(into: Ancestor, shape: ModuleShape, how: MixinKind, seen: Set<string>, depth: number): void {
+    if (depth > MAX_MIXIN_DEPTH) return;
     for (const mixin of shape.mixins) {
       if (mixin.how !== how || seen.has(mixin.module.name)) continue;
       add(instanceAncestor(mixin.module, shape, into.args, shapeOf), seen, depth + 1);
@@ -27,22 +28,38 @@ export function linearize(name: string, side: Side, shapeOf: ShapeOf, repeats = 
   }
 
   function add(ancestor: Ancestor, seen: Set<string>, depth: number): void {
+    const shape = shapeOf(ancestor.name);
+    const mixing = shape && shape.mixins.length > 0 ? shape : undefined;
     if (ancestor.side === "singleton") {
-      mixIn(ancestor, "extend", seen, depth);
+      if (mixing) mixIn(ancestor, mixing, "extend", seen, depth);
       farthestFirst.push(ancestor);
       return;
     }
     seen.add(ancestor.name);
-    mixIn(ancestor, "include", seen, depth);
+    if (mixing) mixIn(ancestor, mixing, "include", seen, depth);
     farthestFirst.push(ancestor);
     // A class may prepend a module that it also inherits.
-    mixIn(ancestor, "prepend", depth === 0 ? new Set([ancestor.name]) : seen, depth);
+    if (mixing?.mixins.some(isPrepended))
+      mixIn(ancestor, mixing, "prepend", depth === 0 ? new Set([ancestor.name]) : seen, depth);
     if (repeats) seen.delete(ancestor.name);
   }
 
   const seen = new Set<string>();
   for (const ancestor of superclassChain(name, side, shapeOf).reverse()) add(ancestor, seen, 0);
   return farthestFirst.reverse();
+}
+
+function isPrepended({ how }: Mixin): boolean {
+  return how === "prepend";
+}
+
+/** The ancestor whose own ancestors are all the module's others: it mixes nothing in, and passes no type arguments. */
+export function plainParentOf(name: string, side: Side, shapeOf: ShapeOf): Ancestor | undefined {
+  const shape = shapeOf(name);
+  if (!shape || shape.typeParams.length > 0) return undefined;
+  for (const { how } of shape.mixins) if ((how === "extend") === (side === "singleton")) return undefined;
+  const parent = parentOf({ name, side, args: NO_ARGS }, shapeOf);
+  return parent?.args.length === 0 ? parent : undefined;
 }
 
 /** What each type parameter stands for. One without an argument takes its default, or else `untyped`. */
@@ -61,13 +78,16 @@ export function variablesOf(params: readonly TypeParam[]): Type[] {
 /** The module and its superclasses, nearest first, without mixins. */
 export function superclassChain(name: string, side: Side, shapeOf: ShapeOf): Ancestor[] {
   const chain: Ancestor[] = [];
-  const seen = { instance: new Set<string>(), singleton: new Set<string>() };
-  const args = side === "instance" ? variablesOf(shapeOf(name)?.typeParams ?? []) : [];
+  const seen = new Set<string>();
+  const args = side === "instance" ? variablesOf(shapeOf(name)?.typeParams ?? []) : NO_ARGS;
   let next: Ancestor | undefined = { name, side, args };
-  while (next && !seen[next.side].has(next.name)) {
-    seen[next.side].add(next.name);
+  while (next && !seen.has(next.name)) {
+    seen.add(next.name);
     chain.push(next);
-    next = parentOf(next, shapeOf);
+    const parent = parentOf(next, shapeOf);
+    // The chain of a singleton goes on with the instances of `Class` or `Module`.
+    if (parent?.side !== next.side) seen.clear();
+    next = parent;
   }
   return chain;
 }
@@ -76,10 +96,10 @@ function parentOf({ name, side, args }: Ancestor, shapeOf: ShapeOf): Ancestor | 
   const shape = shapeOf(name);
   if (!shape || shape.kind === "interface") return undefined;
   const isRoot = shape.kind === "module" || name === "::BasicObject";
-  const superclass = isRoot ? undefined : (shape.superclass ?? named("::Object"));
+  const superclass = isRoot ? undefined : (shape.superclass ?? OBJECT);
   if (side === "instance") return superclass && instanceAncestor(superclass, shape, args, shapeOf);
-  if (superclass) return { name: superclass.name, side, args: [] };
-  return { name: shape.kind === "module" ? "::Module" : "::Class", side: "instance", args: [] };
+  if (superclass) return { name: superclass.name, side, args: NO_ARGS };
+  return { name: shape.kind === "module" ? "::Module" : "::Class", side: "instance", args: NO_ARGS };
 }
 
 /** The ancestor that `child`, applied to `childArgs`, means by `written`. */

@@ -63,7 +63,8 @@ export type DeclaredValue = Provenance &
 export type Declared = DeclaredModule | DeclaredValue;
 
 export function isModule(declared: Declared | undefined): declared is DeclaredModule {
-  return declared !== undefined && "methods" in declared;
+  const kind = declared?.kind;
+  return kind === "class" || kind === "module" || kind === "interface";
 }
 
 /** Core, chosen standard libraries and signature files, seen as one. */
@@ -87,6 +88,7 @@ export interface Ancestor {
 /** The class, module or interface that a name stands for, through a class alias too. */
 export function findModule(environment: Environment, name: string): DeclaredModule | undefined {
   const declared = environment.find(name);
-  const found = declared?.kind === "moduleAlias" ? environment.find(declared.target) : declared;
+  if (!declared) return undefined;
+  const found = declared.kind === "moduleAlias" ? environment.find(declared.target) : declared;
   return isModule(found) ? found : undefined;
 }

@@ -1,6 +1,7 @@
 /** Reads the shipped index. Opening a file only finds its names; a record is parsed when it is asked for. */
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { intern } from "../../wasm/intern";
 import { PACKAGE_ROOT } from "../package-root";
 import type { NamedType, Side, TypeParam } from "../rbs/ast";
 import { parseMethodType, parseType, parseTypeParams } from "../rbs/parser";
@@ -38,9 +39,10 @@ function scan(library: string, withVersion4: boolean): Entry[] {
   const origin: Provenance = library === CORE ? { source: "core" } : { source: "library", library };
   const entries: Entry[] = [];
   for (const block of text.split(/\n(?!\t)/)) {
-    const [name = "", kindName, version] = block.split("\t", 3);
+    const [written = "", kindName, version] = block.split("\t", 3);
     const kind = KINDS.find((known) => known === kindName);
     if (!kind || (version === "4" && !withVersion4)) continue;
+    const name = intern(written);
     const onlyIn = version === "3" ? 3 : version === "4" ? 4 : undefined;
     const read = once(() => readBlock(block, name, kind, { ...origin, onlyIn }, withVersion4));
     entries.push({ name, kind, read });
@@ -90,7 +92,8 @@ function readBody(
     return type;
   };
   const readMethod = (method: MethodRecord): DeclaredMethod => {
-    const { name, aliasOf, overloading, onlyIn, types = [] } = method;
+    const { aliasOf, overloading, onlyIn, types = [] } = method;
+    const name = intern(method.name);
     const form = aliasOf !== undefined ? "alias" : method.attribute ? "attribute" : "method";
     const visibility = method.private ? "private" : "public";
     const { source, library } = provenance;
@@ -112,7 +115,7 @@ function readBody(
     mixins: record.mixins?.map(([how, module]) => ({ how, module: namedType(module) })) ?? [],
     methods: oncePerSide((side) => {
       const own = methods().filter((method) => sideOf(method) === side);
-      return new Map(own.map((method) => [method.name, readMethod(method)]));
+      return new Map(own.map(readMethod).map((method) => [method.name, method]));
     }),
     variables: oncePerSide((side) => {
       const own = record.variables?.filter(([itsSide]) => itsSide === side);

@@ -24,7 +24,7 @@ export function createEnvironment(options: EnvironmentOptions): Environment {
   }
   for (const file of signatures) table.add(entriesOf(file, { source: file.source }, table, alsoDeclared));
   return {
-    find: (name) => table.find(name),
+    find: table.find,
     names: () => table.names(),
     libraries: libraries.toSorted(),
   };

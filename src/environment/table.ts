@@ -9,37 +9,40 @@ export interface Entry {
   read(): Declared;
 }
 
+interface Declarations {
+  entries: Entry[];
+  /** Set as the reading starts, which ends a cycle of class aliases. */
+  isRead: boolean;
+  combined: Declared | undefined;
+}
+
 export class NameTable {
-  readonly #entries = new Map<string, Entry[]>();
-  readonly #found = new Map<string, Declared | undefined>();
+  private readonly byName = new Map<string, Declarations>();
 
   add(entries: Iterable<Entry>): void {
     for (const entry of entries) {
-      const earlier = this.#entries.get(entry.name);
-      if (earlier) earlier.push(entry);
-      else this.#entries.set(entry.name, [entry]);
+      const earlier = this.byName.get(entry.name);
+      if (earlier) earlier.entries.push(entry);
+      else this.byName.set(entry.name, { entries: [entry], isRead: false, combined: undefined });
     }
   }
 
   /** Reads nothing, so it can be asked while a declaration is being read. */
   kindOf(name: string): Declared["kind"] | undefined {
-    return this.#entries.get(name)?.[0]?.kind;
+    return this.byName.get(name)?.entries[0]?.kind;
   }
 
-  find(name: string): Declared | undefined {
-    const found = this.#found.get(name);
-    if (found) return found;
-    const entries = this.#entries.get(name);
-    if (!entries || this.#found.has(name)) return undefined;
-    // Marks the name as being read, which ends a cycle of class aliases.
-    this.#found.set(name, undefined);
-    const declared = combine(entries.map((entry) => entry.read()));
-    this.#found.set(name, declared);
-    return declared;
-  }
+  readonly find = (name: string): Declared | undefined => {
+    const declarations = this.byName.get(name);
+    if (declarations && !declarations.isRead) {
+      declarations.isRead = true;
+      declarations.combined = combine(declarations.entries.map((entry) => entry.read()));
+    }
+    return declarations?.combined;
+  };
 
   /** In the order of their first declarations. */
   names(): string[] {
-    return [...this.#entries.keys()];
+    return [...this.byName.keys()];
   }
 }

@@ -7,8 +7,8 @@ import { createTasks } from "./program/tasks";
 import { writeResults } from "./results/write";
 
 export function infer(project: Project, level: InferLevel): void {
-  if (level !== "off") inheritParameters(project);
   const program = new Program(project, level === "calls");
+  if (level !== "off") inheritParameters(program);
   program.solver.solve(createTasks(program), () => program.callSites.startJudging());
   writeResults(program, level === "off");
 }

@@ -23,6 +23,7 @@ export abstract class Task {
   dirty = false;
   running = false;
   starved = false;
+  failed = false;
   runs = 0;
 
   abstract run(): void;
@@ -37,7 +38,6 @@ export class Solver {
   private nesting = 0;
   private waiting: Task[] = [];
   private busy: Task[] = [];
-  private readonly failed = new Set<Task>();
 
   /** `review` may widen cells between the two rounds. */
   solve(tasks: readonly Task[], review: () => void): void {
@@ -68,7 +68,8 @@ export class Solver {
   }
 
   wake(cell: Cell): void {
-    for (const reader of cell.readers ?? []) this.schedule(reader);
+    if (!cell.readers) return;
+    for (const reader of cell.readers) this.schedule(reader);
     cell.readers = undefined;
   }
 
@@ -86,7 +87,7 @@ export class Solver {
   }
 
   schedule(task: Task): void {
-    if (task.dirty || this.failed.has(task)) return;
+    if (task.dirty || task.failed) return;
     task.dirty = true;
     (task.runs < BUSY_RUNS ? this.waiting : this.busy).push(task);
   }
@@ -113,7 +114,7 @@ export class Solver {
         task.runs = BUSY_RUNS;
         this.schedule(task);
       } else {
-        this.failed.add(task);
+        task.failed = true;
         task.fail(cause);
       }
     } finally {

@@ -27,20 +27,16 @@ export function claim<K>(set: Set<K>, key: K): boolean {
 
 /** A table keyed by a module's name and side, without building a key for each look-up. */
 export class SideMap<V> {
-  private readonly maps = { instance: new Map<string, V>(), singleton: new Map<string, V>() };
+  private readonly ofInstances = new Map<string, V>();
+  private readonly ofSingletons = new Map<string, V>();
 
   get({ name, side }: Holder): V | undefined {
-    return this.maps[side].get(name);
+    return (side === "instance" ? this.ofInstances : this.ofSingletons).get(name);
   }
 
-  ensure({ name, side }: Holder, make: () => V): V {
-    return ensure(this.maps[side], name, make);
-  }
-
-  /** Sets an entry unless there is one, and says whether it did. */
-  claim({ name, side }: Holder, value: V): boolean {
-    if (this.maps[side].has(name)) return false;
-    this.maps[side].set(name, value);
-    return true;
+  /** Gives the value back. */
+  set({ name, side }: Holder, value: V): V {
+    (side === "instance" ? this.ofInstances : this.ofSingletons).set(name, value);
+    return value;
   }
 }

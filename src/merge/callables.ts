@@ -1,15 +1,16 @@
+import { intern } from "../../wasm/intern";
 import { NO_COMMENTS } from "../collect/comments";
 import type { AliasFact, AttributeFact, Branch, ChangeFact, MethodFact, Site } from "../collect/facts";
 import type { Side, Visibility } from "../rbs/ast";
-import type { AliasModel, CallableModel, MethodModel, ModuleModel } from "./model";
+import type { AliasModel, AttributeModel, CallableModel, MethodModel, ModuleModel } from "./model";
 import { openSlot } from "./slots";
 
 /** The methods of one side of one module, changed statement by statement as Ruby would. */
 export class CallableTable {
   private readonly table: Map<string, CallableModel>;
-  private readonly aliasesByTarget = new Map<string, AliasModel[]>();
+  private aliasesByTarget: Map<string, AliasModel[]> | undefined;
   /** Changes of visibility whose method is inherited, or is defined in a file that comes later. */
-  private readonly waiting = new Map<string, { visibility: Visibility; site: Site; order: number }>();
+  private waiting: Map<string, { visibility: Visibility; site: Site; order: number }> | undefined;
 
   constructor(
     private readonly owner: ModuleModel,
@@ -24,25 +25,54 @@ export class CallableTable {
 
   defineAttribute(fact: AttributeFact, order: number): void {
     const { name, access, visibility } = fact;
-    const shared = { ...this.common(name, fact, order, visibility), definition: fact, slot: openSlot() };
-    if (access !== "writer") this.put({ ...shared, kind: "reader" });
-    if (access !== "reader") this.put({ ...shared, kind: "writer", name: `${name}=` });
+    const slot = openSlot();
+    const doc = docOf(fact);
+    const { owner, side } = this;
+    const half = (kind: AttributeModel["kind"], name: string): AttributeModel => ({
+      kind,
+      name,
+      owner,
+      side,
+      visibility,
+      site: fact,
+      order,
+      doc,
+      annotations: NONE,
+      definition: fact,
+      slot,
+    });
+    if (access !== "writer") this.put(half("reader", name));
+    if (access !== "reader") this.put(half("writer", intern(`${name}=`)));
   }
 
   defineAlias(fact: AliasFact, order: number): void {
     const aliased = this.table.get(fact.target);
     const target = aliased?.kind === "alias" ? aliased.target : fact.target;
     if (target === fact.name) return;
-    const common = this.common(fact.name, fact, order, aliased?.visibility ?? "public");
-    const alias: AliasModel = { ...common, kind: "alias", definition: fact, target };
+    const { owner, side } = this;
+    const visibility = aliased?.visibility ?? "public";
+    const alias: AliasModel = {
+      kind: "alias",
+      name: fact.name,
+      owner,
+      side,
+      visibility,
+      site: fact,
+      order,
+      doc: docOf(fact),
+      annotations: NONE,
+      definition: fact,
+      target,
+    };
     this.put(alias);
+    this.aliasesByTarget ??= new Map();
     this.aliasesByTarget.set(target, [...(this.aliasesByTarget.get(target) ?? []), alias]);
   }
 
   setVisibility(site: ChangeFact, order: number, visibility: Visibility): void {
     const callable = this.table.get(site.name);
     if (callable) callable.visibility = visibility;
-    else this.waiting.set(site.name, { visibility, site, order });
+    else (this.waiting ??= new Map()).set(site.name, { visibility, site, order });
   }
 
   remove(fact: ChangeFact): void {
@@ -64,7 +94,7 @@ export class CallableTable {
   }
 
   finish(): void {
-    for (const [name, change] of this.waiting) {
+    for (const [name, change] of this.waiting ?? []) {
       const callable = this.table.get(name);
       if (!callable) this.owner.inheritedVisibility.push({ name, side: this.side, ...change });
       else if (callable.site.file !== change.site.file) callable.visibility = change.visibility;
@@ -89,7 +119,8 @@ export class CallableTable {
     if (surviving.length === 0) return false;
     const definitions = [...surviving, ...this.definitionsOf(next)];
     const merged = this.method(next.name, definitions, earlier.site, earlier.order, earlier.visibility);
-    this.table.set(next.name, { ...merged, doc: earlier.doc.length > 0 ? earlier.doc : next.doc });
+    merged.doc = earlier.doc.length > 0 ? earlier.doc : next.doc;
+    this.table.set(next.name, merged);
     return true;
   }
 
@@ -100,7 +131,7 @@ export class CallableTable {
 
   /** An alias holds on to the method that it was made from, so it must not follow its target's name to a new one. */
   private detachAliases(target: string, replacement: Site): void {
-    const aliases = this.aliasesByTarget.get(target);
+    const aliases = this.aliasesByTarget?.get(target);
     if (!aliases) return;
     const original = this.table.get(target);
     const stay = aliases.filter((alias) => {
@@ -109,7 +140,7 @@ export class CallableTable {
       this.table.set(alias.name, this.copyOf(original, alias, target));
       return false;
     });
-    this.aliasesByTarget.set(target, stay);
+    this.aliasesByTarget?.set(target, stay);
   }
 
   private copyOf(original: CallableModel | undefined, as: Common, inheritedName?: string): CallableModel {
@@ -126,7 +157,9 @@ export class CallableTable {
       order,
       visibility,
     );
-    return { ...copy, doc, copyOf: method ? method.copyOf : inheritedName };
+    copy.doc = doc;
+    copy.copyOf = method ? method.copyOf : inheritedName;
+    return copy;
   }
 
   private method(
@@ -150,6 +183,7 @@ export class CallableTable {
       annotations: NONE,
       definitions,
       signatures: [],
+      copyOf: undefined,
     };
   }
 

@@ -1,4 +1,4 @@
-import type { ConstantFact, EmbeddedFact, Fact, OpeningFact, Scope, Site } from "../collect/facts";
+import type { ConstantFact, EmbeddedFact, Fact, FileFacts, OpeningFact, Scope, Site } from "../collect/facts";
 import { sourceFile } from "../text/source";
 import { aliasedPath, type ConstantLookup } from "./lookup";
 import type { ModuleModel } from "./model";
@@ -13,6 +13,8 @@ import { openSlot } from "./slots";
 export type Effort = "plain" | "lookup" | "guess";
 
 type Outcome = ModuleModel | null | "later";
+
+const NOTHING: readonly never[] = [];
 
 const NOWHERE: Site = {
   file: sourceFile("", ""),
@@ -59,7 +61,7 @@ export class Declarer {
 
   private nameScope(scope: Scope | undefined, site: Site, effort: Effort): Outcome {
     if (!scope) return this.moduleNamed(OBJECT, site);
-    const known = this.namespace.scopes.get(scope);
+    const known = this.namespace.meaningOf(scope);
     if (known !== undefined) return known;
     const parent = this.nameScope(scope.parent, site, effort);
     if (parent === "later") return parent;
@@ -67,7 +69,7 @@ export class Declarer {
       scope.kind === "reference"
         ? this.findReference(scope, site, effort)
         : this.define(scope, parent, site, effort);
-    if (outcome !== "later") this.namespace.scopes.set(scope, outcome);
+    if (outcome !== "later") this.namespace.nameScope(scope, outcome);
     return outcome;
   }
 
@@ -85,12 +87,13 @@ export class Declarer {
     const container = this.containerOf(scope.path, parent, scope.parent, site, effort);
     if (!container || container === "later") return container;
 
-    const name = childName(container.name, segment);
+    const known = this.namespace.childOf(container.name, segment);
+    const name = known ?? childName(container.name, segment);
+    if (!known) return this.moduleNamed(name, site);
     const constant = this.namespace.constants.get(name);
     // `Name = Other` on one branch and `class Name` on another are rivals, not a reopening.
     const rival = constant?.assignments.some((assignment) => assignment.branch !== undefined);
-    const existing =
-      !rival && this.namespace.childOf(container.name, segment) ? this.lookup.meaningOf(name) : undefined;
+    const existing = rival ? undefined : this.lookup.meaningOf(name);
     if (existing?.kind === "module") return this.moduleNamed(existing.name, site);
     if (effort !== "guess" && constant?.assignments.some(aliasedPath)) return "later";
     return this.moduleNamed(name, site);
@@ -178,15 +181,15 @@ export class Declarer {
       name,
       site,
       order: 0,
-      doc: [],
-      annotations: [],
+      doc: NOTHING,
+      annotations: NOTHING,
       openings: [],
-      typeParams: declared?.typeParams ?? [],
+      typeParams: declared?.typeParams ?? NOTHING,
       superclass: undefined,
       // A constant of that name holds a class that some expression made.
       computedSuperclass: this.namespace.constants.delete(name),
       mixins: [],
-      selfTypes: [],
+      selfTypes: NOTHING,
       methods: { instance: new Map(), singleton: new Map() },
       variables: { instance: new Map(), singleton: new Map() },
       inheritedVisibility: [],
@@ -197,4 +200,23 @@ export class Declarer {
     this.namespace.announce(name);
     return module;
   }
+}
+
+/** Those that name something. Any other fact matters only as the first to stand in its scopes. */
+export function namingFacts(files: readonly FileFacts[]): Fact[] {
+  const naming: Fact[] = [];
+  let last: Fact | undefined;
+  for (const { facts } of files) {
+    for (const fact of facts) {
+      const { kind, owner, nesting } = fact;
+      const names =
+        kind === "opening" ||
+        kind === "constant" ||
+        kind === "mixin" ||
+        kind === "embedded" ||
+        kind === "record";
+      if (names || owner !== last?.owner || nesting !== last?.nesting) naming.push((last = fact));
+    }
+  }
+  return naming;
 }

@@ -1,6 +1,7 @@
-import { linearize } from "../environment/ancestors";
+import { linearize, plainParentOf } from "../environment/ancestors";
 import type { Ancestor, DeclaredMethod, ModuleShape } from "../environment/declared";
 import type { Side } from "../rbs/ast";
+import { NO_ARGS } from "../rbs/types";
 import type { CallableModel } from "./model";
 import type { Namespace } from "./namespace";
 import type { FoundMethod } from "./project";
@@ -14,22 +15,25 @@ interface MethodSource {
 
 interface Lineage {
   ancestors: readonly Ancestor[];
+  /** Set where it is this one with one more module in front, so that the two share all else. */
+  parent: Lineage | undefined;
   sources: readonly MethodSource[] | undefined;
 }
 
+/** Bounds the recursion, which a cycle of superclasses would not end. */
+const MAX_SHARING_DEPTH = 32;
+
 /** Ancestors and methods, over the code and its environment together. */
 export class Hierarchy {
-  private readonly lineages: Record<Side, Map<string, Lineage>> = {
-    instance: new Map(),
-    singleton: new Map(),
-  };
+  private readonly ofInstances = new Map<string, Lineage>();
+  private readonly ofSingletons = new Map<string, Lineage>();
   private readonly shapes = new Map<string, ModuleShape>();
 
   constructor(private readonly namespace: Namespace) {}
 
   forget(): void {
-    this.lineages.instance.clear();
-    this.lineages.singleton.clear();
+    this.ofInstances.clear();
+    this.ofSingletons.clear();
     this.shapes.clear();
   }
 
@@ -53,13 +57,8 @@ export class Hierarchy {
     after?: Pick<Ancestor, "name" | "side">,
   ): FoundMethod | undefined {
     const lineage = this.lineageOf(name, side);
-    lineage.sources ??= lineage.ancestors.map((ancestor) => ({
-      ancestor,
-      coded: this.namespace.modules.get(ancestor.name)?.methods[ancestor.side],
-      declared: this.namespace.declaredModule(ancestor.name)?.methods(ancestor.side),
-    }));
     let skipping = after !== undefined;
-    for (const source of lineage.sources) {
+    for (const source of lineage.sources ?? this.sourcesOf(lineage)) {
       const { ancestor } = source;
       if (skipping) {
         skipping = ancestor.name !== after?.name || ancestor.side !== after.side;
@@ -73,13 +72,40 @@ export class Hierarchy {
     return undefined;
   }
 
-  private lineageOf(name: string, side: Side): Lineage {
-    let lineage = this.lineages[side].get(name);
-    if (!lineage) {
-      lineage = { ancestors: linearize(name, side, this.shapeOf), sources: undefined };
-      this.lineages[side].set(name, lineage);
-    }
+  private sourcesOf(lineage: Lineage): readonly MethodSource[] {
+    const { ancestors, parent } = lineage;
+    const own = (parent ? ancestors.slice(0, 1) : ancestors).map((ancestor) => this.sourceOf(ancestor));
+    return (lineage.sources = parent ? own.concat(parent.sources ?? this.sourcesOf(parent)) : own);
+  }
+
+  private sourceOf(ancestor: Ancestor): MethodSource {
+    const { name, side } = ancestor;
+    const methods = this.namespace.modules.get(name)?.methods;
+    const coded = side === "instance" ? methods?.instance : methods?.singleton;
+    return { ancestor, coded, declared: this.namespace.declaredModule(name)?.methods(side) };
+  }
+
+  private lineageOf(name: string, side: Side, depth = 0): Lineage {
+    const lineages = side === "instance" ? this.ofInstances : this.ofSingletons;
+    let lineage = lineages.get(name);
+    if (!lineage) lineages.set(name, (lineage = this.newLineage(name, side, depth)));
     return lineage;
+  }
+
+  private newLineage(name: string, side: Side, depth: number): Lineage {
+    const above = depth < MAX_SHARING_DEPTH && plainParentOf(name, side, this.shapeOf);
+    const parent = above && this.lineageOf(above.name, above.side, depth + 1);
+    if (!parent || parent.ancestors.some((other) => other.name === name && other.side === side))
+      return {
+        ancestors: linearize(name, side, this.shapeOf).slice(),
+        parent: undefined,
+        sources: undefined,
+      };
+    return {
+      ancestors: parent.ancestors.toSpliced(0, 0, { name, side, args: NO_ARGS }),
+      parent,
+      sources: undefined,
+    };
   }
 }
 

@@ -1,6 +1,6 @@
-import type { FileFacts } from "../collect/facts";
+import type { Fact, FileFacts } from "../collect/facts";
 import { createEnvironment } from "../environment";
-import { findModule, type Environment } from "../environment/declared";
+import { type Environment, findModule } from "../environment/declared";
 import {
   librariesForFeature,
   libraryDeclaring,
@@ -8,17 +8,19 @@ import {
   withDependencies,
 } from "../environment/libraries";
 import type { AnalysisOptions } from "../options";
+import { namingFacts } from "./declare";
 import { MergedProject } from "./merged-project";
-import { lastSegment, namespacesOf } from "./names";
-import type { Project } from "./project";
+import { lastSegment, prefixOf } from "./names";
+import { distinct, type Project } from "./project";
 
 /** Code that defines more than this share of a library's methods, in the modules that both open, is that library. */
 const IMPLEMENTING_SHARE = 1 / 3;
 
 /** Declares a project's names against the standard libraries that its code needs. */
 export function declareWithLibraries(files: readonly FileFacts[], options: AnalysisOptions): MergedProject {
-  const defined = definedSegments(files);
-  const required = files.flatMap((file) => file.requires).flatMap(librariesForFeature);
+  const naming = namingFacts(files);
+  const defined = definedSegments(naming);
+  const required = [...distinct(files, "requires")].flatMap(librariesForFeature);
   const wanted = new Set([...options.libraries, ...required, ...librariesNamed(files, defined)]);
   const refused = new Set<string>();
   let ownNames = new Set<string>();
@@ -41,39 +43,41 @@ export function declareWithLibraries(files: readonly FileFacts[], options: Analy
   };
 
   // What the code implements, and what names in signature files mean, both depend on the names that it defines.
-  const first = new MergedProject(files, environment(), widen, options.ownSignatures);
+  const first = new MergedProject(files, naming, environment(), widen, options.ownSignatures);
   for (const library of first.environment.libraries)
     if (implementsLibrary(first, library)) refused.add(library);
   if (refused.size === 0 && options.signatures.length === 0) return first;
   ownNames = new Set([...first.modules.keys(), ...first.constants.keys()]);
-  return new MergedProject(files, environment(), widen, options.ownSignatures);
+  return new MergedProject(files, naming, environment(), widen, options.ownSignatures);
 }
 
 function libraryOf(name: string): string | undefined {
-  for (const candidate of [name, ...namespacesOf(name)]) {
+  for (let candidate: string | undefined = name; candidate; candidate = prefixOf(candidate)) {
     const library = libraryDeclaring(candidate);
     if (library) return library;
   }
   return undefined;
 }
 
-function definedSegments(files: readonly FileFacts[]): Set<string> {
+function definedSegments(facts: readonly Fact[]): Set<string> {
   const segments = new Set<string>();
-  for (const { facts } of files) {
-    for (const fact of facts) {
-      if (fact.kind === "opening") segments.add(lastSegment(fact.owner.path));
-      else if (fact.kind === "constant") segments.add(lastSegment(fact.path));
-    }
+  for (const fact of facts) {
+    if (fact.kind === "opening") segments.add(lastSegment(fact.owner.path));
+    else if (fact.kind === "constant") segments.add(lastSegment(fact.path));
   }
   return segments;
 }
 
 /** A path that starts with one of the code's own names is left until it is resolved in its place. */
 function librariesNamed(files: readonly FileFacts[], defined: ReadonlySet<string>): string[] {
-  return [...new Set(files.flatMap((file) => file.constantsUsed))].flatMap((path) => {
-    const relative = path.replace(/^::/, "");
-    return defined.has(relative.replace(/::.*/, "")) ? [] : (libraryOf(`::${relative}`) ?? []);
-  });
+  const libraries: string[] = [];
+  for (const path of distinct(files, "constantsUsed")) {
+    const relative = path.startsWith("::") ? path.slice(2) : path;
+    const end = relative.indexOf("::");
+    const library = !defined.has(end < 0 ? relative : relative.slice(0, end)) && libraryOf(`::${relative}`);
+    if (library) libraries.push(library);
+  }
+  return libraries;
 }
 
 /** The code has a class of its own by a name of the library's, without asking for that library. */
@@ -100,7 +104,7 @@ function implementsLibrary(project: Project, library: string): boolean {
   const files = new Set(
     shared.flatMap((name) => project.modules.get(name)?.openings.map(({ file }) => file) ?? []),
   );
-  for (const fact of project.files.flatMap(({ file, facts }) => (files.has(file) ? facts : []))) {
+  for (const fact of project.files.filter(({ file }) => files.has(file)).flatMap(({ facts }) => facts)) {
     if (fact.kind !== "method" && fact.kind !== "attribute" && fact.kind !== "alias") continue;
     const key = `${project.moduleOf(fact.owner)?.name}#${fact.name}`;
     declared.delete(key);
@@ -112,8 +116,11 @@ function implementsLibrary(project: Project, library: string): boolean {
 /** `require "timeout"` with no `timeout.rb` among the inputs: whatever the code redefines, it is a patch. */
 function requiresFromElsewhere(files: readonly FileFacts[], library: string): boolean {
   const feature = library.replaceAll("-", "/");
+  const fileName = `${feature.replace(/.*\//, "")}.rb`;
+  const isFeature = (path: string): boolean =>
+    path.endsWith(fileName) && `/${path.replaceAll("\\", "/")}`.endsWith(`/${feature}.rb`);
   return (
     files.some(({ requires }) => requires.includes(feature)) &&
-    !files.some(({ file }) => `/${file.path.replaceAll("\\", "/")}`.endsWith(`/${feature}.rb`))
+    !files.some(({ file }) => isFeature(file.path))
   );
 }

@@ -45,7 +45,7 @@ export class Linker {
 
   /** Returns whether anything changed, since a constant may be found through an ancestor that was just linked. */
   link(module: ModuleModel): boolean {
-    if (this.tooDeep.has(module)) return false;
+    if (this.tooDeep.size > 0 && this.tooDeep.has(module)) return false;
     const problems: Diagnostic[] = [];
     const superclass = this.superclassOf(module, problems);
     const mixins = this.mixinsOf(module, problems);
@@ -95,17 +95,20 @@ export class Linker {
   }
 
   private mixinsOf(module: ModuleModel, problems: Diagnostic[]): MixinModel[] {
-    const mixins = new Map<string, MixinModel>();
-    for (const site of this.mixinFacts.get(module) ?? []) {
+    const facts = this.mixinFacts.get(module);
+    if (!facts) return [];
+    const mixins: MixinModel[] = [];
+    const mixed = new Set<string>();
+    for (const site of facts) {
       const { how, module: written, nesting } = site;
       const found: Resolution =
         written.name === "self" ? { kind: "module", name: module.name } : this.resolve(written.name, nesting);
-      const key = how + found.name;
+      const key = how === "include" ? found.name : how + found.name;
       if (!this.isUsableAs("module", found)) problems.push(located(site, notAModule(written.name, "module")));
-      else if (!mixins.has(key))
-        mixins.set(key, { how, module: named(found.name, written.args), site, order: 0 });
+      else if (mixed.size < mixed.add(key).size)
+        mixins.push({ how, module: named(found.name, written.args), site, order: 0 });
     }
-    return [...mixins.values()];
+    return mixins;
   }
 
   private isUsableAs(kind: "class" | "module", found: Resolution): boolean {

@@ -1,3 +1,4 @@
+import { internSlice } from "../../wasm/intern";
 import type { ConstantFact, Scope } from "../collect/facts";
 import type { Hierarchy } from "./hierarchy";
 import type { ConstantModel } from "./model";
@@ -16,6 +17,8 @@ const MAX_ALIAS_CHAIN = 32;
 export class ConstantLookup {
   /** Constants whose values are being looked up: `A = A` cannot mean itself. */
   private readonly following = new Set<string>();
+  /** Grows whenever an answer depends on some module's ancestors. */
+  ancestorSearches = 0;
 
   constructor(
     private readonly namespace: Namespace,
@@ -25,11 +28,12 @@ export class ConstantLookup {
   /** `hidden` is a name that does not exist yet at that point, such as the class whose superclass is sought. */
   resolve(path: string, nesting: Scope | undefined, hidden?: string): Resolution {
     const rooted = path.startsWith("::");
-    const rest = path.includes("::") ? path.split("::").slice(rooted ? 1 : 0) : [];
-    const head = rest.shift() ?? path;
+    let end = segmentEnd(path, rooted ? 2 : 0);
+    const head = rooted || end < path.length ? internSlice(path, rooted ? 2 : 0, end) : path;
     const first = rooted ? this.inAncestors(OBJECT, head, hidden) : this.findHead(head, nesting, hidden);
     let found: Resolution = first ? this.meaningOf(first) : { kind: "unknown", name: `::${head}` };
-    for (const segment of rest) {
+    while (end < path.length) {
+      const segment = internSlice(path, end + 2, (end = segmentEnd(path, end + 2)));
       const parent = this.beyondConstant(found);
       const child = parent.kind === "module" ? this.inAncestors(parent.name, segment, hidden) : undefined;
       found = child ? this.meaningOf(child) : { kind: "unknown", name: childName(parent.name, segment) };
@@ -115,6 +119,7 @@ export class ConstantLookup {
     const own = this.namespace.childOf(module, segment);
     if (own && own !== hidden) return own;
     if (!this.namespace.isNested(segment)) return undefined;
+    this.ancestorSearches++;
     for (const { name } of this.hierarchy.ancestors(module, "instance")) {
       if (name === OBJECT && module !== OBJECT) break;
       const child = this.namespace.childOf(name, segment);
@@ -122,4 +127,9 @@ export class ConstantLookup {
     }
     return undefined;
   }
+}
+
+function segmentEnd(path: string, start: number): number {
+  const end = path.indexOf("::", start);
+  return end < 0 ? path.length : end;
 }

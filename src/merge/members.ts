@@ -47,7 +47,7 @@ class MemberMerger {
       const home = homeOf(module);
       if (home) {
         module.site = home;
-        module.doc = [home, ...module.openings].map(docOf).find((doc) => doc.length > 0) ?? [];
+        module.doc = firstDoc([home, ...module.openings]);
       }
       module.order = this.orderOf(module.openings[0] ?? module.site);
       for (const part of [...module.mixins, ...module.embedded]) part.order = this.orderOf(part.site);
@@ -65,7 +65,7 @@ class MemberMerger {
   private applyOne(fact: Fact, owner: ModuleModel, order: number): void {
     switch (fact.kind) {
       case "method":
-        this.tablesOf(owner)[fact.side].defineMethod(
+        this.tableOf(owner, fact.side).defineMethod(
           fact,
           order,
           fact.moduleFunction ? "private" : fact.visibility,
@@ -73,9 +73,9 @@ class MemberMerger {
         if (fact.moduleFunction) this.tablesOf(owner).singleton.defineMethod(fact, order, "public");
         return;
       case "attribute":
-        return this.tablesOf(owner)[fact.side].defineAttribute(fact, order);
+        return this.tableOf(owner, fact.side).defineAttribute(fact, order);
       case "alias":
-        return this.tablesOf(owner)[fact.side].defineAlias(fact, order);
+        return this.tableOf(owner, fact.side).defineAlias(fact, order);
       case "change":
         return this.change(fact, owner, order);
       case "variable":
@@ -141,6 +141,11 @@ class MemberMerger {
     this.project.diagnostics.push(located(fact, unknownOwner(fact.owner.path)));
   }
 
+  private tableOf(module: ModuleModel, side: Side): CallableTable {
+    const tables = this.tablesOf(module);
+    return side === "instance" ? tables.instance : tables.singleton;
+  }
+
   private tablesOf(module: ModuleModel): Record<Side, CallableTable> {
     let tables = this.tables.get(module);
     if (!tables) {
@@ -158,17 +163,20 @@ class MemberMerger {
   }
 }
 
-function firstDoc(assignments: readonly ConstantFact[]): readonly string[] {
-  return assignments.map(docOf).find((doc) => doc.length > 0) ?? [];
+function firstDoc(facts: readonly (ConstantFact | OpeningFact)[]): readonly string[] {
+  const documented = facts.find(({ comments }) => comments.above.length > 0);
+  return documented ? docOf(documented) : [];
 }
+
+const FILE_NAME = /(?<=^|[/\\])[^/\\]*$/;
 
 /** The opening that a reader would call the module's definition, rather than a namespace around something else. */
 function homeOf({ name, openings }: ModuleModel): OpeningFact | undefined {
   if (openings.length < 2) return openings[0];
-  const fileName = `/${foldedName(lastSegment(name))}.rb`;
-  const named = openings.filter(({ file }) =>
-    foldedName(`/${file.path.replaceAll("\\", "/")}`).endsWith(fileName),
-  );
+  const inheriting = openings.find((opening) => opening.superclass);
+  if (inheriting) return inheriting;
+  const fileName = `${foldedName(lastSegment(name))}.rb`;
+  const named = openings.filter(({ file }) => foldedName(FILE_NAME.exec(file.path)?.[0] ?? "") === fileName);
   named.sort((a, b) => a.file.path.length - b.file.path.length);
-  return openings.find((opening) => opening.superclass) ?? named[0] ?? openings[0];
+  return named[0] ?? openings[0];
 }

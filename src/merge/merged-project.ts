@@ -5,7 +5,7 @@ import type { Side, Type, TypeParam } from "../rbs/ast";
 import { mapAndFold } from "../rbs/map-types";
 import { UNTYPED } from "../rbs/types";
 import { Declarer, type Effort } from "./declare";
-import { fitArguments } from "./generics";
+import { fitArguments, NO_PARAMS } from "./generics";
 import { Hierarchy } from "./hierarchy";
 import { Linker } from "./link";
 import { ConstantLookup } from "./lookup";
@@ -24,6 +24,8 @@ export class MergedProject implements Project {
   readonly bodies: BodyFact[] = [];
   readonly unnamed: UnnamedFact[] = [];
   readonly diagnostics: Diagnostic[] = [];
+  readonly modules: ReadonlyMap<string, ModuleModel>;
+  readonly constants: ReadonlyMap<string, ConstantModel>;
   readonly namespace: Namespace;
   readonly lookup: ConstantLookup;
   readonly linker: Linker;
@@ -31,14 +33,17 @@ export class MergedProject implements Project {
   private readonly declarer: Declarer;
   private readonly resolved = new Map<Scope | undefined, Map<string, Resolution>>();
 
+  /** `facts` are those of `files` that name something. */
   constructor(
     readonly files: readonly FileFacts[],
+    facts: readonly Fact[],
     environment: Environment,
     private readonly widen: Widen,
     readonly ownSignatures: boolean,
   ) {
-    const facts = files.flatMap((file) => file.facts);
     this.namespace = new Namespace(environment);
+    this.modules = this.namespace.modules;
+    this.constants = this.namespace.constants;
     this.hierarchy = new Hierarchy(this.namespace);
     this.lookup = new ConstantLookup(this.namespace, this.hierarchy);
     this.declarer = new Declarer(this.namespace, this.lookup, facts, ownSignatures);
@@ -57,14 +62,6 @@ export class MergedProject implements Project {
     return this.namespace.environment;
   }
 
-  get modules(): ReadonlyMap<string, ModuleModel> {
-    return this.namespace.modules;
-  }
-
-  get constants(): ReadonlyMap<string, ConstantModel> {
-    return this.namespace.constants;
-  }
-
   /** Adds what a macro's expansion defines. */
   readonly declare = (facts: readonly Fact[]): void => {
     this.declarer.declare(facts, "guess");
@@ -77,10 +74,18 @@ export class MergedProject implements Project {
   linkAll(newFacts: readonly Fact[]): void {
     this.linker.enter(newFacts);
     this.forgetHierarchy();
+    let unsettled = [...this.modules.values()];
     for (let round = 0; round < MAX_LINK_ROUNDS; round++) {
+      const { environment } = this;
       let changed = false;
-      for (const module of this.modules.values()) changed = this.linker.link(module) || changed;
+      unsettled = unsettled.filter((module) => {
+        const { ancestorSearches } = this.lookup;
+        changed = this.linker.link(module) || changed;
+        return this.lookup.ancestorSearches !== ancestorSearches;
+      });
       if (!changed) return;
+      // A library has come in, whose names may change any answer.
+      if (this.environment !== environment) unsettled = [...this.modules.values()];
       this.linker.limitDepth();
       this.forgetHierarchy();
     }
@@ -88,7 +93,7 @@ export class MergedProject implements Project {
 
   moduleOf(scope: Scope | undefined): ModuleModel | undefined {
     // Macros make scopes of their own, which no fact has brought in.
-    if (scope?.kind !== "reference" || this.namespace.scopes.has(scope))
+    if (scope?.kind !== "reference" || this.namespace.meaningOf(scope) !== undefined)
       return this.namespace.moduleOf(scope);
     return this.modules.get(this.resolve(scope.path, scope.parent).name);
   }
@@ -97,10 +102,9 @@ export class MergedProject implements Project {
     const known = this.resolved.get(nesting)?.get(path);
     if (known) return known;
     const found = this.resolveAnew(path, nesting);
-    this.resolved.set(
-      nesting,
-      (this.resolved.get(nesting) ?? new Map<string, Resolution>()).set(path, found),
-    );
+    const others = this.resolved.get(nesting);
+    if (others) others.set(path, found);
+    else this.resolved.set(nesting, new Map<string, Resolution>().set(path, found));
     return found;
   }
 
@@ -110,8 +114,11 @@ export class MergedProject implements Project {
 
   typeParamsOf(name: string): readonly TypeParam[] {
     const declared = this.environment.find(name);
-    if (declared) return "typeParams" in declared ? declared.typeParams : [];
-    return (this.modules.get(name) ?? this.namespace.types.get(name)?.declaration)?.typeParams ?? [];
+    if (declared)
+      return declared.kind === "constant" || declared.kind === "moduleAlias"
+        ? NO_PARAMS
+        : declared.typeParams;
+    return (this.modules.get(name) ?? this.namespace.types.get(name)?.declaration)?.typeParams ?? NO_PARAMS;
   }
 
   ancestors(name: string, side: Side): readonly Ancestor[] {
@@ -147,9 +154,9 @@ export class MergedProject implements Project {
         const chosen = unknown?.(mapped.name, name);
         const isKept =
           !chosen || (chosen.kind === "named" && chosen.name === name && chosen.args.length === 0);
-        return isKept ? { ...mapped, name } : chosen;
+        return isKept ? { kind: mapped.kind, name, args: mapped.args } : chosen;
       }
-      return fitArguments({ ...mapped, name }, this.typeParamsOf(name));
+      return fitArguments({ kind: mapped.kind, name, args: mapped.args }, this.typeParamsOf(name));
     };
     return resolveOne(type);
   }

@@ -3,18 +3,27 @@ import { intern } from "../../wasm/intern";
 
 export const OBJECT = "::Object";
 
+const COLON = 0x3a;
+
 export function childName(parent: string, name: string): string {
   return intern(parent === OBJECT ? `::${name}` : `${parent}::${name}`);
 }
 
 /** What stands before the last `::`: empty for `::A`, and absent for `A`. */
 export function prefixOf(path: string): string | undefined {
-  const cut = path.lastIndexOf("::");
-  return cut < 0 ? undefined : path.slice(0, cut);
+  const start = lastSegmentStart(path);
+  return start === 0 ? undefined : path.slice(0, start - "::".length);
 }
 
 export function lastSegment(path: string): string {
-  return path.slice(path.lastIndexOf(":") + 1);
+  return path.slice(lastSegmentStart(path));
+}
+
+/** A loop, since `lastIndexOf` leaves compiled code, which takes longer than this search. */
+export function lastSegmentStart(path: string): number {
+  let start = path.length;
+  while (start > 0 && path.charCodeAt(start - 1) !== COLON) start--;
+  return start;
 }
 
 /** `::A::B::C` gives `::A::B`, then `::A`. */

@@ -1,38 +1,44 @@
+import { internSlice } from "../../wasm/intern";
 import type { Scope } from "../collect/facts";
 import { type DeclaredModule, type Environment, findModule } from "../environment/declared";
 import type { ConstantModel, EmbeddedModel, ModuleModel } from "./model";
-import { lastSegment, OBJECT, prefixOf } from "./names";
+import { lastSegmentStart, OBJECT } from "./names";
 
 /** The table of names: what the code defines, in front of what its environment declares. */
 export class Namespace {
   readonly modules = new Map<string, ModuleModel>();
   readonly constants = new Map<string, ConstantModel>();
   readonly types = new Map<string, EmbeddedModel>();
-  /** `null` marks a scope that names nothing that can be opened. */
-  readonly scopes = new Map<Scope, ModuleModel | null>();
+  private readonly scopes = new Map<Scope, ModuleModel | null>();
   /** Absolute names by parent, then by last segment, so that no step of a look-up has to build a name. */
   private readonly children = new Map<string, Map<string, string>>();
   /** The last segments of all but top-level names. No other can be found in a module or its ancestors. */
   private readonly nestedSegments = new Set<string>();
 
-  constructor(private current: Environment) {
-    this.useEnvironment(current);
-  }
+  /** Facts come in runs that share a scope. */
+  private lastScope: Scope | undefined;
+  private lastMeaning: ModuleModel | null = null;
 
-  get environment(): Environment {
-    return this.current;
+  constructor(public environment: Environment) {
+    this.announceAll(environment.names());
   }
 
   /** A new environment must declare all that the old one did. */
   useEnvironment(environment: Environment): void {
-    this.current = environment;
-    for (const name of environment.names()) if (name.startsWith("::")) this.announce(name);
+    const known = new Set(this.environment.names());
+    this.environment = environment;
+    this.announceAll(environment.names().filter((name) => !known.has(name)));
+  }
+
+  private announceAll(names: readonly string[]): void {
+    for (const name of names) if (name.startsWith("::")) this.announce(name);
   }
 
   /** To be called for each name that is added to the tables. */
   announce(name: string): void {
-    const parent = prefixOf(name) || OBJECT;
-    const segment = lastSegment(name);
+    const start = lastSegmentStart(name);
+    const parent = start > "::".length ? internSlice(name, 0, start - "::".length) : OBJECT;
+    const segment = internSlice(name, start, name.length);
     const siblings = this.children.get(parent);
     if (siblings) siblings.set(segment, name);
     else this.children.set(parent, new Map([[segment, name]]));
@@ -53,10 +59,23 @@ export class Namespace {
   }
 
   declaredModule(name: string): DeclaredModule | undefined {
-    return findModule(this.current, name);
+    return findModule(this.environment, name);
   }
 
   moduleOf(scope: Scope | undefined): ModuleModel | undefined {
-    return scope ? (this.scopes.get(scope) ?? undefined) : this.modules.get(OBJECT);
+    return scope ? (this.meaningOf(scope) ?? undefined) : this.modules.get(OBJECT);
+  }
+
+  /** Absent for a scope that has not been named, and `null` for one that names nothing that can be opened. */
+  meaningOf(scope: Scope): ModuleModel | null | undefined {
+    if (scope === this.lastScope) return this.lastMeaning;
+    const meaning = this.scopes.get(scope);
+    if (meaning === undefined) return undefined;
+    this.lastScope = scope;
+    return (this.lastMeaning = meaning);
+  }
+
+  nameScope(scope: Scope, meaning: ModuleModel | null): void {
+    this.scopes.set((this.lastScope = scope), (this.lastMeaning = meaning));
   }
 }

@@ -66,3 +66,10 @@ export interface Project {
     unknown?: (written: string, likeliest: string) => Type,
   ): Type;
 }
+
+/** What all the files require, or the constants that they read, each once. */
+export function distinct(files: readonly FileFacts[], field: "requires" | "constantsUsed"): Set<string> {
+  const all = new Set<string>();
+  for (const file of files) for (const text of file[field]) all.add(text);
+  return all;
+}

@@ -1,13 +1,17 @@
 /** Making slots, and moving between them and RBS's method types. */
 import type { MethodFact } from "../collect/facts";
-import type { MethodType, Param, Type } from "../rbs/ast";
+import type { Block, MethodType, Param, Type } from "../rbs/ast";
 import { UNTYPED } from "../rbs/types";
-import type { Origin, ParamSlot, Signature, Slot } from "./model";
+import type { BlockSlots, MethodModel, Origin, ParamSlot, Signature, Slot } from "./model";
 
 const RANKS: readonly Origin[] = ["signature", "inline", "sorbet", "yard", "macro", "inferred", "none"];
 
 export function openSlot(): Slot {
   return { type: UNTYPED, origin: "none" };
+}
+
+export function openParam(kind: ParamSlot["kind"], name?: string): ParamSlot {
+  return { kind, name, type: UNTYPED, origin: "none" };
 }
 
 /** Gives a slot a type, unless a source of the same or a higher rank has answered already. */
@@ -33,7 +37,16 @@ export function signatureFrom(methodType: MethodType, origin: Origin, definition
 }
 
 export function methodTypeOf({ typeParams, params, block, returns }: Signature): MethodType {
-  const methodType: MethodType = { typeParams, params, returns: returns.type };
-  if (block) methodType.block = { ...block, returns: block.returns.type };
-  return methodType;
+  return { typeParams, params, block: block && blockTypeOf(block), returns: returns.type };
+}
+
+function blockTypeOf({ required, params, returns, selfType }: BlockSlots): Block {
+  return { required, params, returns: returns.type, selfType };
+}
+
+/** Those that describe one of a method's definitions. */
+export function signaturesOf({ signatures, definitions }: MethodModel, definition: MethodFact): Signature[] {
+  return definitions.length === 1
+    ? signatures
+    : signatures.filter((signature) => signature.definition === definition);
 }

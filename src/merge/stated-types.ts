@@ -3,10 +3,10 @@ import type { BlockUse, MethodFact, Scope } from "../collect/facts";
 import { bindTypeParams } from "../environment/ancestors";
 import type { MethodType, NamedType, Type } from "../rbs/ast";
 import { mapMethodType, substitute } from "../rbs/map-types";
-import { INSTANCE, UNTYPED, VOID } from "../rbs/types";
+import { INSTANCE, named, VOID } from "../rbs/types";
 import type { Parameter } from "../ruby/ast";
 import { isFromSignatureFile } from "./existing-signatures";
-import { fitArguments } from "./generics";
+import { fitArguments, NO_PARAMS } from "./generics";
 import type {
   BlockSlots,
   CallableModel,
@@ -18,7 +18,7 @@ import type {
   Slot,
 } from "./model";
 import type { Project } from "./project";
-import { offer, openSlot, signatureFrom } from "./slots";
+import { offer, openParam, openSlot, signatureFrom } from "./slots";
 
 export function applyStatedTypes(project: Project): void {
   for (const module of project.modules.values()) {
@@ -34,8 +34,15 @@ export function applyStatedTypes(project: Project): void {
 }
 
 function resolveHeader(project: Project, module: ModuleModel): void {
+  if (!module.superclass && module.mixins.length === 0) return;
   const withArguments = (type: NamedType, nesting: Scope | undefined): NamedType => {
-    const resolved = { ...type, args: type.args.map((arg) => project.resolveType(arg, nesting)) };
+    const resolved =
+      type.args.length === 0
+        ? type
+        : named(
+            type.name,
+            type.args.map((arg) => project.resolveType(arg, nesting)),
+          );
     return project.shapeOf(type.name) ? fitArguments(resolved, project.typeParamsOf(type.name)) : resolved;
   };
 
@@ -60,18 +67,17 @@ function offerStated(project: Project, slot: Slot, facts: readonly Stating[]): v
 function typeCallable(project: Project, callable: CallableModel): void {
   if (callable.kind === "alias") return;
   if (callable.kind !== "method") return offerStated(project, callable.slot, [callable.definition]);
-  const [only, another] = callable.definitions;
+  const only = callable.definitions.length === 1 && callable.definitions[0];
   // An array that is built up keeps spare room, and there is one of these for each method.
-  callable.signatures =
-    only && !another
-      ? signaturesOf(project, callable, only)
-      : callable.definitions.flatMap((definition) => signaturesOf(project, callable, definition));
+  callable.signatures = only
+    ? firstSignatures(project, callable, only)
+    : callable.definitions.flatMap((definition) => firstSignatures(project, callable, definition));
   if (callable.name === "initialize" && callable.side === "instance") {
     for (const { returns } of callable.signatures) offer(returns, VOID, "macro");
   }
 }
 
-function signaturesOf(project: Project, method: MethodModel, definition: MethodFact): Signature[] {
+function firstSignatures(project: Project, method: MethodModel, definition: MethodFact): Signature[] {
   const overloads = definition.overloads ?? declaredOriginal(project, method);
   if (!overloads) return [openSignature(definition)];
   return overloads.map((overload) => {
@@ -104,10 +110,11 @@ function declaredOriginal(project: Project, { owner, side, copyOf }: MethodModel
 /** The shape of a definition, with every slot open. */
 export function openSignature(definition: MethodFact): Signature {
   const { parameters, block } = definition;
-  const params = parameters ? parameters.list.filter(isNoBlock).map(openParameter) : null;
+  const list = parameters?.list;
+  const params = list ? (list.every(isNoBlock) ? list : list.filter(isNoBlock)).map(openParameter) : null;
   if (parameters?.forwards) params?.push(openParam("rest"), openParam("keywordRest"));
   const use = block ?? (parameters?.forwards ? { required: false, arity: undefined } : undefined);
-  return { typeParams: [], params, block: use && openBlock(use), returns: openSlot(), definition };
+  return { typeParams: NO_PARAMS, params, block: use && openBlock(use), returns: openSlot(), definition };
 }
 
 type ValueParameter = Parameter & Pick<ParamSlot, "kind">;
@@ -118,10 +125,6 @@ function isNoBlock(parameter: Parameter): parameter is ValueParameter {
 
 function openParameter({ kind, name }: ValueParameter): ParamSlot {
   return openParam(kind, name === "" || name.startsWith("*") ? undefined : name);
-}
-
-function openParam(kind: ParamSlot["kind"], name?: string): ParamSlot {
-  return { kind, name, type: UNTYPED, origin: "none" };
 }
 
 function openBlock({ required, arity }: BlockUse): BlockSlots {

@@ -1,6 +1,6 @@
 /** Rebuilds trees with their types replaced. */
-import type { Callable, Member, MethodType, NamedType, Type, TypeParam } from "./ast";
-import { union } from "./types";
+import type { Callable, Member, MethodType, NamedType, Param, RecordField, Type, TypeParam } from "./ast";
+import { optional, union } from "./types";
 
 export type TypeMapper = (type: Type) => Type;
 
@@ -9,15 +9,17 @@ export function mapChildren(type: Type, map: TypeMapper): Type {
   switch (type.kind) {
     case "named":
     case "singleton":
-      return type.args.length === 0 ? type : { ...type, args: type.args.map((arg) => map(arg)) };
+      return type.args.length === 0
+        ? type
+        : { kind: type.kind, name: type.name, args: mapEach(type.args, map) };
     case "union":
     case "intersection":
     case "tuple":
-      return { kind: type.kind, types: type.types.map((member) => map(member)) };
+      return { kind: type.kind, types: mapEach(type.types, map) };
     case "optional":
       return { kind: "optional", type: map(type.type) };
     case "record":
-      return { kind: "record", fields: type.fields.map((field) => ({ ...field, type: map(field.type) })) };
+      return { kind: "record", fields: mapFields(type.fields, map) };
     case "proc":
       return mapFunction(type, map);
     default:
@@ -25,10 +27,22 @@ export function mapChildren(type: Type, map: TypeMapper): Type {
   }
 }
 
+function mapEach(types: readonly Type[], map: TypeMapper): Type[] {
+  return types.map((type) => map(type));
+}
+
+function mapFields(fields: readonly RecordField[], map: TypeMapper): RecordField[] {
+  return fields.map((field) => ({ ...field, type: map(field.type) }));
+}
+
+export function withType({ kind, name, variable }: Param, type: Type): Param {
+  return { kind, name, variable, type };
+}
+
 /** Like `mapChildren`, and folds a union again, since its members may now repeat or be `untyped`. */
 export function mapAndFold(type: Type, map: TypeMapper): Type {
   const mapped = mapChildren(type, map);
-  if (mapped.kind === "optional") return union([mapped.type, { kind: "nil" }]);
+  if (mapped.kind === "optional") return optional(mapped.type);
   return mapped.kind === "union" ? union(mapped.types) : mapped;
 }
 

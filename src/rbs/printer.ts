@@ -1,6 +1,6 @@
 /** RBS trees as text, in the style of hand-written signatures. */
-import type { Member, MethodType, RbsFile, Type, UseDirective } from "./ast";
-import { FLAT, indentUnit, type PrintOptions } from "./layout";
+import type { ContainerDeclaration, Member, MethodType, RbsFile, Type, UseDirective } from "./ast";
+import { FLAT, indentUnit, PrintOptions } from "./layout";
 import { type MemberOptions, printAnnotation, printSignature } from "./signature-printer";
 import { withoutControlCodes } from "./strings";
 import { writeMethodType, writeType } from "./type-printer";
@@ -23,8 +23,14 @@ export function printMember(member: Member | UseDirective, options: MemberOption
   const { indent } = options;
   const comment = member.comment ? printComment(member.comment, indent) : "";
   const text = comment + printAnnotations(member, indent) + printSignature(member, options);
-  if (!("members" in member)) return text;
-  const body = printMembers(member.members, { ...options, indent: indent + indentUnit(options) });
+  if (!isContainer(member)) return text;
+  const { printWidth, tabWidth, useTabs } = options;
+  const body = printMembers(member.members, {
+    printWidth,
+    tabWidth,
+    useTabs,
+    indent: indent + indentUnit(options),
+  });
   return `${text}\n${body}${indent}end`;
 }
 
@@ -38,17 +44,20 @@ export function printMethodType(methodType: MethodType): string {
   return writeMethodType(methodType, FLAT);
 }
 
+// eslint-disable-next-line no-control-regex -- `\p{Cc}` takes several times as long
+const CONTROL_CODE = /[\0-\x1f\x7f-\x9f]/;
+
 /** Each line with its line end. */
 export function printComment(lines: readonly string[], indent: string): string {
   let text = "";
   for (const line of lines) {
+    if (!CONTROL_CODE.test(line)) text += `${indent}#${line.trimEnd()}\n`;
     // A line break would end the comment.
-    const safe = /\p{Cc}/u.test(line)
-      ? withoutControlCodes(line)
-          .trimEnd()
-          .split(/\r\n?|\n/)
-      : [line];
-    for (const part of safe) text += `${indent}#${part.trimEnd()}\n`;
+    else
+      for (const part of withoutControlCodes(line)
+        .trimEnd()
+        .split(/\r\n?|\n/))
+        text += `${indent}#${part.trimEnd()}\n`;
   }
   return text;
 }
@@ -65,17 +74,24 @@ export function staysTogether(above: Member | UseDirective, below: Member | UseD
 }
 
 function isOneLiner(member: Member | UseDirective): boolean {
-  if (member.comment?.length || member.annotations?.length) return false;
-  return member.kind !== "method" && member.kind !== "section" && !("members" in member);
+  if (member.kind === "method" || member.kind === "section" || isContainer(member)) return false;
+  return !member.comment?.length && !member.annotations?.length;
+}
+
+function isContainer(member: Member | UseDirective): member is ContainerDeclaration {
+  const { kind } = member;
+  return kind === "class" || kind === "module" || kind === "interface";
 }
 
 function printMembers(members: readonly (Member | UseDirective)[], options: MemberOptions): string {
-  let text = "";
+  // Joined, since text that is added up keeps all its pieces alive, which take several times its size.
+  const lines: string[] = [];
   let previous: Member | UseDirective | undefined;
   for (const member of members) {
-    if (previous && !staysTogether(previous, member)) text += "\n";
-    text += `${printMember(member, options)}\n`;
+    if (previous && !staysTogether(previous, member)) lines.push("");
+    lines.push(printMember(member, options));
     previous = member;
   }
-  return text;
+  lines.push("");
+  return lines.join("\n");
 }

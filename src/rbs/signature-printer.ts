@@ -14,6 +14,22 @@ const RECEIVERS = { instance: "", singleton: "self.", both: "self?." };
 const ANNOTATION_DELIMITERS = ["{}", "()", "[]", "<>", "||"];
 
 export function printSignature(member: Member | UseDirective, options: MemberOptions): string {
+  return member.kind === "method" ? printMethod(member, options) : printOther(member, options);
+}
+
+function printMethod(method: MethodMember, options: MemberOptions): string {
+  const only = method.overloads.length === 1 && !method.overloading && method.overloads[0];
+  if (!only) return printOverloads(method, options).join("\n");
+  const { indent } = options;
+  return fit(`${indent}${methodHead(method)}: `, (layout) => writeOverload(only, layout), indent, options);
+}
+
+function methodHead(method: MethodMember): string {
+  const { name, side } = method;
+  return `${visibilityPrefix(method)}def ${side === "instance" ? "" : RECEIVERS[side]}${name === "`" ? name : spellMethod(name)}`;
+}
+
+function printOther(member: Exclude<Member, MethodMember> | UseDirective, options: MemberOptions): string {
   const { indent } = options;
   const line = (prefix: string, describe: Description): string =>
     fit(indent + prefix, describe, indent, options);
@@ -22,8 +38,6 @@ export function printSignature(member: Member | UseDirective, options: MemberOpt
     line(`${head} `, (layout) => writeType(type, layout, head.length - 1));
 
   switch (member.kind) {
-    case "method":
-      return printOverloads(member, options).join("\n");
     case "attribute":
       return typed(attributeHead(member), member.type);
     case "variable":
@@ -65,8 +79,7 @@ export function printSignature(member: Member | UseDirective, options: MemberOpt
 /** One text for each overload and for a closing `...`; the first starts with `def`. */
 export function printOverloads(method: MethodMember, options: MemberOptions): string[] {
   const { indent } = options;
-  const name = method.name === "`" ? "`" : spellMethod(method.name);
-  const head = `${visibilityPrefix(method)}def ${RECEIVERS[method.side]}${name}`;
+  const head = methodHead(method);
   const alone = method.overloads.length === 1 && !method.overloading;
   const underColon = alone ? "" : indent + " ".repeat(head.length);
   const prefixAt = (index: number): string => (index === 0 ? `${indent}${head}: ` : `${underColon}| `);

@@ -1,4 +1,5 @@
 /** The grammar of types, method types and type parameters. */
+import { intern } from "../../wasm/intern";
 import type {
   BaseKind,
   Block,
@@ -111,7 +112,7 @@ export class TypeParser {
   }
 
   namedType(kinds: readonly NameKind[]): NamedType {
-    return named(this.name(kinds), this.typeArguments());
+    return named(intern(this.name(kinds)), this.typeArguments());
   }
 
   methodType(): MethodType {

@@ -28,6 +28,8 @@ const SIGILS: Record<ParamKind, string> = {
 /** `hang` is where the operators of a union go when it wraps. */
 export function writeType<P>(type: Type, layout: Layout<P>, hang: number | "level" = "level"): P | string {
   switch (type.kind) {
+    case "untyped":
+      return type.kind;
     case "named":
       return withArguments(type.name, type.args, layout);
     case "singleton":
@@ -44,7 +46,7 @@ export function writeType<P>(type: Type, layout: Layout<P>, hang: number | "leve
     case "tuple":
       return type.types.length === 0 ? "[]" : withArguments("", type.types, layout);
     case "optional":
-      return layout.concat(writeOptionalBase(type.type, layout), "?");
+      return between("", writeOptionalBase(type.type, layout), "?", layout);
     case "record":
       if (type.fields.length === 0) return "{}";
       return layout.list(
@@ -136,24 +138,33 @@ function writeField<P>({ key, type, required }: RecordField, layout: Layout<P>):
 
 function writeCallable<P>(callable: Callable, layout: Layout<P>): P {
   const { params, selfType, block, returns } = callable;
-  const rest = layout.concat(
-    selfType ? layout.concat(" [self: ", writeType(selfType, layout), "]") : "",
-    block ? layout.concat(block.required ? " { " : " ?{ ", writeCallable(block, layout), " }") : "",
-    " -> ",
-    isOperation(returns) ? parenthesized(returns, layout) : writeType(returns, layout),
-  );
+  const written = isOperation(returns) ? parenthesized(returns, layout) : writeType(returns, layout);
+  const rest =
+    selfType || block
+      ? layout.concat(
+          selfType ? layout.concat(" [self: ", writeType(selfType, layout), "]") : "",
+          block ? layout.concat(block.required ? " { " : " ?{ ", writeCallable(block, layout), " }") : "",
+          " -> ",
+          written,
+        )
+      : between(" -> ", written, "", layout);
   return layout.callable(params ? params.map((param) => writeParam(param, layout)) : ["?"], rest);
 }
 
-function writeParam<P>(param: Param, layout: Layout<P>): P {
+/** Plain text needs no layout, and most pieces are. */
+function between<P>(before: string, piece: P | string, after: string, layout: Layout<P>): P | string {
+  return typeof piece === "string" ? before + piece + after : layout.concat(before, piece, after);
+}
+
+function writeParam<P>(param: Param, layout: Layout<P>): P | string {
   const keyword = isKeyword(param);
   const variable = keyword ? param.variable : param.name;
   const spelled = variable && spellParameter(variable);
-  const type = writeType(param.type, layout);
-  return layout.concat(
-    SIGILS[param.kind],
-    keyword ? `${param.name}: ` : "",
-    type,
+  const sigil = param.kind === "required" ? "" : SIGILS[param.kind];
+  return between(
+    keyword ? `${sigil}${param.name}: ` : sigil,
+    writeType(param.type, layout),
     spelled ? ` ${spelled}` : "",
+    layout,
   );
 }

@@ -10,7 +10,7 @@ export const INSTANCE: Type = { kind: "instance" };
 export const TOP: Type = { kind: "top" };
 export const BOT: Type = { kind: "bot" };
 
-const NO_ARGS: readonly Type[] = [];
+export const NO_ARGS: readonly Type[] = [];
 
 export function named(name: string, args: readonly Type[] = NO_ARGS): NamedType {
   return { kind: "named", name, args };
@@ -37,7 +37,7 @@ export function hashOf(key: Type, value: Type): NamedType {
 }
 
 export function optional(type: Type): Type {
-  return union([type, NIL]);
+  return type.kind === "named" ? { kind: "optional", type } : union([type, NIL]);
 }
 
 /** The alternatives that a type stands for: `(A | B)?` gives `A`, `B` and `nil`. */

@@ -2,7 +2,7 @@
  * Ruby reduced to what signatures depend on, as plain data. Spellings that mean the same share one node:
  * `unless`, ternaries and modifiers are `if`; operators, `a[i]` and `a.b = c` are calls; parentheses vanish.
  * A sequence of no statements is a `nil` node, and one of a single statement is that statement.
- * Offsets are as `SourceFile` describes them.
+ * Offsets are as `SourceFile` describes them. Equal leaves may be one object; see `lower/leaves.ts`.
  */
 
 export interface KeywordNode {
@@ -35,7 +35,7 @@ export interface InterpolatedNode {
 
 export interface ArrayNode {
   kind: "array";
-  elements: Expr[];
+  elements: readonly Expr[];
 }
 
 /** `key` is absent for `**value`. The value of an anonymous `**` is the local named `**`. */
@@ -113,7 +113,7 @@ export interface Parameter {
 
 /** Implicit `it` and `_1` are listed as required. `**nil` and block-local variables are not listed; `|a,|` has a rest. */
 export interface Parameters {
-  list: Parameter[];
+  list: readonly Parameter[];
   /** Ends in `...`. */
   forwards: boolean;
 }
@@ -139,7 +139,7 @@ export interface CallNode {
   kind: "call";
   receiver: Expr | undefined;
   name: string;
-  args: Expr[];
+  args: readonly Expr[];
   block: BlockNode | BlockPassNode | undefined;
   /** Written with `&.`. */
   safe: boolean;
@@ -152,13 +152,13 @@ export interface CallNode {
 export interface SuperNode {
   kind: "super";
   /** Absent for a bare `super`, which passes on the method's own arguments. */
-  args: Expr[] | undefined;
+  args: readonly Expr[] | undefined;
   block: BlockNode | BlockPassNode | undefined;
 }
 
 export interface YieldNode {
   kind: "yield";
-  args: Expr[];
+  args: readonly Expr[];
 }
 
 export interface SequenceNode {

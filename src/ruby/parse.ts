@@ -2,14 +2,14 @@ import { Tree, type TreeAddress } from "../../wasm/tree";
 import { type Diagnostic, located } from "../diagnostics/diagnostic";
 import { nestedTooDeeply } from "../diagnostics/ruby";
 import type { Source } from "../options";
+import type { SourceFile } from "../text/source";
 import type { Expr } from "./ast";
 import { MAX_NESTING } from "./limits";
-import { lowerProgram } from "./lower";
+import { type Lowered, lowerProgram } from "./lower";
 import { NestedTooDeeply } from "./lower/lowering";
 import { scanRuby } from "./scan";
-import type { SourceFile } from "../text/source";
 
-export interface ParsedRuby {
+export interface ParsedRuby extends Omit<Lowered, "body"> {
   file: SourceFile;
   /** Absent after an error. */
   body: Expr | undefined;
@@ -27,7 +27,7 @@ export function parseRuby(source: Source | ScannedSource): ParsedRuby {
     return lower(file, new Tree(address, file.text));
   }
   const scan = scanRuby(source);
-  if ("error" in scan) return { file: scan.file, body: undefined, diagnostics: [scan.error] };
+  if ("error" in scan) return failed(scan.file, scan.error);
   try {
     return lower(scan.file, scan.parse.tree);
   } finally {
@@ -37,13 +37,13 @@ export function parseRuby(source: Source | ScannedSource): ParsedRuby {
 
 function lower(file: SourceFile, tree: Tree): ParsedRuby {
   try {
-    return { file, body: lowerProgram(tree), diagnostics: [] };
+    return { ...lowerProgram(tree), file, diagnostics: [] };
   } catch (cause) {
     if (!(cause instanceof NestedTooDeeply)) throw cause;
-    return {
-      file,
-      body: undefined,
-      diagnostics: [located({ file, at: cause.at }, nestedTooDeeply(MAX_NESTING))],
-    };
+    return failed(file, located({ file, at: cause.at }, nestedTooDeeply(MAX_NESTING)));
   }
+}
+
+function failed(file: SourceFile, error: Diagnostic): ParsedRuby {
+  return { file, body: undefined, requires: [], constantsUsed: [], diagnostics: [error] };
 }

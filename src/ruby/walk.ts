@@ -7,11 +7,19 @@ type Visit = (child: Expr) => void;
  * as the variable, constant or reader call that it is, and a literal block as a `block` node.
  */
 export function forEachChild(node: Expr, visit: Visit): void {
+  // Cases are tried in order, so the most frequent come first.
   switch (node.kind) {
     case "call":
       if (node.receiver) visit(node.receiver);
-      for (const argument of node.args) visit(argument);
+      visitAll(node.args, visit);
       return visitBlock(node.block, visit);
+    case "local":
+    case "string":
+    case "symbol":
+    case "integer":
+    case "ivar":
+    case "nil":
+      return;
     case "super":
       if (node.args) visitAll(node.args, visit);
       return visitBlock(node.block, visit);

@@ -60,7 +60,7 @@ export class Generation {
       locality =
         body.owner && header && "members" in header
           ? this.localityOf(body.owner.parent).inside(body.nesting[0] ?? "", header.typeParams)
-          : new Locality(this.outline.roster, [], this.importedNames(body.document));
+          : new Locality(this.outline.roster, this.importedNames(body.document));
       this.localities.set(body, locality);
     }
     return locality;

@@ -1,13 +1,32 @@
 /** The collector's hooks for annotations that define something, rather than type what the code defines. */
 import { readTags } from "../../annotations/yard/tags";
 import type { Expr } from "../../ruby/ast";
+import type { SourceFile } from "../../text/source";
 import type { Context } from "../context";
 import type { CommentLine } from "../facts";
 import { collectInlineDirectives } from "./inline";
+import { SORBET_MACROS } from "./sorbet";
+import { collectSorbetConstant } from "./sorbet-constants";
 import { collectYardDirectives } from "./yard";
 
 export { SORBET_MACROS } from "./sorbet";
 export { collectSorbetConstant } from "./sorbet-constants";
+
+/** What opens a directive of YARD's or of inline RBS, or a block of comment that may hold one. */
+const DIRECTIVE_MARK = /#(?:[ \t]*@(?:!|rbs|attr|macro|method|scope|visibility)|:\s*type)|\n=end/;
+
+const searchedFiles = new WeakMap<SourceFile, boolean>();
+
+/** False for most files, whose comments then need not be read between the statements. */
+export function mayHaveDirectives(file: SourceFile): boolean {
+  let found = searchedFiles.get(file);
+  if (found === undefined) {
+    const { text } = file;
+    found = DIRECTIVE_MARK.test(text) || (text.includes("@param") && /Struct|Data/.test(text));
+    searchedFiles.set(file, found);
+  }
+  return found;
+}
 
 /** For each comment block in a body. True means that the statement below it needs no visit. */
 export function collectDirectives(

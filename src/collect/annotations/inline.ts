@@ -11,7 +11,7 @@ import type { ClassDeclaration, Member, ModuleDeclaration, Side, Visibility } fr
 import type { Expr } from "../../ruby/ast";
 import { visitBody } from "../bodies";
 import { NO_COMMENTS } from "../comments";
-import { addFact, type Context, inside, report, siteAt } from "../context";
+import { addFact, type Context, derive, inside, report, siteAt } from "../context";
 import type { CommentLine, Comments, Scope } from "../facts";
 import { addEmbedded, statedCallable, statedMethod } from "./stated";
 
@@ -62,7 +62,7 @@ function open(
     typeParams: declaration.typeParams,
     comments,
   });
-  return { ...inside(context, { owner, side: "instance" }), nesting: owner };
+  return derive(inside(context, { owner, side: "instance" }), { nesting: owner });
 }
 
 function collectMembers(members: readonly Member[], context: Context, at: number): void {

@@ -8,7 +8,7 @@ import { unreadableAnnotation } from "../../diagnostics/annotations";
 import { parseRuby } from "../../ruby/parse";
 import { visitBody } from "../bodies";
 import { movedTo } from "../comments";
-import { addFact, type Context, newFrame, newSection, report, type Run } from "../context";
+import { addFact, type Context, derive, newFrame, newSection, report, type Run } from "../context";
 import type { Fact } from "../facts";
 
 const PARSED_PATH = "(@!parse)";
@@ -23,7 +23,12 @@ export function collectParsed(tag: Tag, context: Context): void {
   const origin = { ...(context.origin ?? { file: context.file, at: tag.at }), comments: undefined };
   const definee = { owner: context.owner, side: context.side };
   const section = newSection();
-  visitBody(body, { ...context, run, file, origin, definee, section, frame: newFrame() }, 0, content.length);
+  visitBody(
+    body,
+    derive(context, { run, file, origin, definee, section, frame: newFrame() }),
+    0,
+    content.length,
+  );
 
   const defined = new Set(
     run.facts.flatMap((fact) => (fact.kind === "method" || fact.kind === "attribute" ? fact.name : [])),

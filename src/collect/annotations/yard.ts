@@ -6,14 +6,14 @@
  *
  * The facts keep the directive's own lines as their comment, so they are typed like any documented method.
  */
+import { pathOf } from "../../annotations/sorbet/calls";
 import { readNamedType } from "../../annotations/yard/fields";
 import { isOptionalAfterRest, readSignature } from "../../annotations/yard/signature";
 import { outdent, readTags, type Tag } from "../../annotations/yard/tags";
-import { pathOf } from "../../annotations/sorbet/calls";
 import { unreadableAnnotation } from "../../diagnostics/annotations";
 import type { Access, Side, Visibility } from "../../rbs/ast";
 import type { CallNode, Expr } from "../../ruby/ast";
-import { addFact, type Context, report, type Section } from "../context";
+import { addFact, type Context, derive, report, type Section } from "../context";
 import type { CommentLine, Scope } from "../facts";
 import { statedCallable, statedMethod, typeOrReport } from "./stated";
 import { collectParsed } from "./yard-parse";
@@ -55,7 +55,9 @@ export function collectYardDirectives(
   for (const tag of tags) if (tag.name === "!parse") collectParsed(tag, outer);
   const defining = tags.filter(({ name }) => name === "!method" || name === "!attribute");
   const inside = moduleDefinedBy(attachedTo, outer);
-  const context: Context = inside ? { ...outer, owner: inside, nesting: inside, side: "instance" } : outer;
+  const context: Context = inside
+    ? derive(outer, { owner: inside, nesting: inside, side: "instance" })
+    : outer;
   const standing = inside
     ? {}
     : { visibility: visibilityFor(attachedTo, outer), ...standingSettings.get(outer.section) };
@@ -73,7 +75,7 @@ export function collectYardDirectives(
     else
       defineAttribute(
         directive,
-        attachedTo?.kind === "def" && attachedTo.receiver ? { ...context, side: "singleton" } : context,
+        attachedTo?.kind === "def" && attachedTo.receiver ? derive(context, { side: "singleton" }) : context,
       );
   }
   if (inside) for (const tag of tags) defineTaggedAttribute(tag, record, context);

@@ -4,7 +4,7 @@ import { isPositional } from "../../ruby/shapes";
 import { forEachChild } from "../../ruby/walk";
 import { bindLocals } from "../assignments";
 import { visitBody } from "../bodies";
-import type { Context } from "../context";
+import { type Context, derive } from "../context";
 import { forEachTarget } from "../targets";
 import {
   arrayValue,
@@ -24,13 +24,12 @@ import {
 
 /** The context of a proc's code when `caller` runs it. */
 export function contextOf({ context }: ProcValue, { run, branch, callers }: Context): Context {
-  return {
-    ...context,
+  return derive(context, {
     run,
     branch,
     callers,
     collected: context.collected === "nothing" && run !== context.run ? "lexical" : context.collected,
-  };
+  });
 }
 
 export function callProc(proc: ProcValue, args: readonly Value[], caller: Context): Value {

@@ -1,6 +1,6 @@
 /** The values of literals and constants. */
 import type { ConstantNode, Expr, HashNode, InterpolatedNode, RangeNode } from "../../ruby/ast";
-import { type Context, onBranch } from "../context";
+import { type Context, derive } from "../context";
 import type { Scope } from "../facts";
 import {
   arrayValue,
@@ -10,7 +10,6 @@ import {
   hashValue,
   HOLE,
   integersBetween,
-  integerValue,
   joinedText,
   moduleValue,
   stringValue,
@@ -20,18 +19,13 @@ import {
   type Value,
 } from "../values";
 
-/** Absent where `node` is no literal. */
+/** For a keyword or a literal with parts. Absent for any other node. */
 export function evaluateLiteral(node: Expr, context: Context): Value | undefined {
   switch (node.kind) {
     case "nil":
     case "true":
     case "false":
       return { kind: node.kind };
-    case "integer":
-      return integerValue(node.value);
-    case "string":
-    case "symbol":
-      return { kind: node.kind, text: node.value };
     case "interpolated":
       return interpolate(node, context);
     case "array":
@@ -50,23 +44,26 @@ export function evaluateLiteral(node: Expr, context: Context): Value | undefined
 
 /** A block may run with any `self`, or never, so only what is lexical in it counts. */
 export function visitUnknownBlock(body: Expr, context: Context): void {
-  context.run.visit(body, { ...onBranch(context), opaque: true, definee: undefined });
+  context.run.visit(
+    body,
+    derive(context, { branch: { parent: context.branch }, opaque: true, definee: undefined }),
+  );
 }
 
 /** Arguments or elements, with splats spread. */
 export function evaluateList(nodes: readonly Expr[], context: Context): Value[] {
   const values: Value[] = [];
   for (const node of nodes) {
-    if (node.kind === "forwardedArguments")
-      values.push(...(context.frame.call?.forwarded ?? [UNKNOWN_SPLAT]));
-    else if (node.kind === "splat") {
+    const { kind } = node;
+    if (kind === "forwardedArguments") values.push(...(context.frame.call?.forwarded ?? [UNKNOWN_SPLAT]));
+    else if (kind === "splat") {
       const elements = elementsOf(context.run.evaluate(node.value, context));
       context.run.knowledge?.spend(elements.length);
       values.push(...elements);
     } else {
       const value = context.run.evaluate(node, context);
       const passesNoKeywords =
-        node.kind === "hash" && node.bare && value.kind === "hash" && value.entries.length === 0;
+        kind === "hash" && node.bare && value.kind === "hash" && value.entries.length === 0;
       if (!passesNoKeywords) values.push(value === UNKNOWN_SPLAT ? UNKNOWN : value);
     }
   }
@@ -105,13 +102,14 @@ function interpolate({ of, parts }: InterpolatedNode, context: Context): Value {
 
 function evaluateHash(node: HashNode, context: Context): Value {
   const { run } = context;
-  const entries = node.entries.flatMap((entry): readonly Entry[] => {
+  const entries: Entry[] = [];
+  for (const entry of node.entries) {
     const key = entry.key && run.evaluate(entry.key, context);
     const value = run.evaluate(entry.value, context);
-    if (key) return [[key, value]];
-    if (value.kind === "hash") return value.entries;
-    return value.kind === "nil" ? [] : [[UNKNOWN, UNKNOWN]];
-  });
+    if (key) entries.push([key, value]);
+    else if (value.kind === "hash") entries.push(...value.entries);
+    else if (value.kind !== "nil") entries.push([UNKNOWN, UNKNOWN]);
+  }
   // The first pass meets large tables of data, and looks nothing up in them.
   if (!run.knowledge) return { kind: "hash", entries };
   run.knowledge.spend(entries.length);

@@ -6,7 +6,7 @@
  *
  *     def color?: () -> bool
  */
-import { commentsAt, type Context, newFrame, newSection } from "../context";
+import { commentsAt, type Context, derive, newFrame, newSection } from "../context";
 import type { ProjectMethod } from "../knowledge";
 import type { Invocation } from "../macros/invocation";
 import { UNKNOWN, type Value } from "../values";
@@ -26,8 +26,7 @@ export function callProjectMethod(
   if (!parameters || !body || callers.length >= MAX_CALL_DEPTH || reentries >= MAX_REENTRIES) return UNKNOWN;
 
   const frame = newFrame({ method, args, forwarded: args.slice(parameters.list.length), block });
-  const context: Context = {
-    ...caller,
+  const context: Context = derive(caller, {
     file,
     nesting,
     frame,
@@ -40,7 +39,7 @@ export function callProjectMethod(
       comments: commentsAt(caller, node.at, node.end),
     },
     callers: [...callers, method],
-  };
+  });
   bindParameters(parameters, args, block, context);
   const value = context.run.visit(body, context);
   return frame.mayHaveJumped ? UNKNOWN : (frame.jump?.value ?? value);

@@ -1,7 +1,7 @@
 /** Calls in a replay: finds what a call means for the kind of value that receives it. */
 import type { CallNode, SuperNode } from "../../ruby/ast";
 import { isOnSelf } from "../call-nodes";
-import { type Context, newSection, onBranch, selfOf } from "../context";
+import { type Context, derive, newSection, onBranch, selfOf } from "../context";
 import type { ProjectMethod } from "../knowledge";
 import { FILE_MACROS, isFrameworkModule, LIBRARY_MACROS, REPLAY_MACROS } from "../macros";
 import type { Invocation } from "../macros/invocation";
@@ -89,7 +89,7 @@ function callModule(receiver: ModuleValue, written: Invocation): Value | undefin
   const { owner, side } = receiver;
   const context = isOnSelf(written.node)
     ? caller
-    : { ...caller, owner, side, opaque: false, section: newSection() };
+    : derive(caller, { owner, side, opaque: false, section: newSection() });
   const call = { ...written, context };
   const { knowledge, dry } = context.run;
 

@@ -3,7 +3,7 @@
  *                                                    def total: () -> Integer
  *                                                  end
  */
-import { commentsAt, type Context, inside, newFrame, singletonOf } from "../context";
+import { commentsAt, type Context, derive, inside, newFrame, singletonOf } from "../context";
 import { addUnnamed } from "../definitions";
 import { callAsBody, contextOf } from "../evaluate/blocks";
 import type { Receiver } from "../facts";
@@ -27,7 +27,7 @@ export const plainEval: Handler = (call) => {
 function evaluateInside(call: Invocation, definee: Receiver): Value {
   const { name, args, block, context, node } = call;
   if (block?.kind === "proc") {
-    const body = { ...inside(contextOf(block, context), context), definee };
+    const body = derive(inside(contextOf(block, context), context), { definee });
     return callAsBody(block, name.endsWith("_exec") ? args : [moduleValue(context)], body);
   }
   const [code] = args;
@@ -38,15 +38,14 @@ function evaluateInside(call: Invocation, definee: Receiver): Value {
     return UNKNOWN;
   }
   const comments = commentsAt(context, node.at, node.end);
-  const body: Context = {
-    ...inside(context, context),
+  const body: Context = derive(inside(context, context), {
     definee,
     file: parsed.file,
     nesting: nestingFor(context),
     frame: { ...newFrame(), locals: new Map(context.frame.locals) },
     collected: "nothing",
     origin: { ...(context.origin ?? { file: context.file, at: node.at }), comments },
-  };
+  });
   return context.run.visit(parsed.body, body);
 }
 

@@ -5,7 +5,7 @@
  */
 import type { Expr } from "../../ruby/ast";
 import { isOnSelf } from "../call-nodes";
-import { addFact, commentsAt, singletonOf, siteAt } from "../context";
+import { addFact, commentsAt, derive, singletonOf, siteAt } from "../context";
 import { constantIn } from "../evaluate/literals";
 import { buildModule } from "../module-builders";
 import { textOf, UNKNOWN, type Value } from "../values";
@@ -44,7 +44,7 @@ export const instanceVariableSet: Handler = (call) => {
 
 /** The arguments were written where `self` may be another module than the receiver. */
 function callerOf({ node, context }: Invocation): Invocation["context"] {
-  return isOnSelf(node) ? context : { ...context, opaque: true };
+  return isOnSelf(node) ? context : derive(context, { opaque: true });
 }
 
 /** Code for the second argument that means the same wherever it is read: a local is replaced by its value. */

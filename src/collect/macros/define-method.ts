@@ -4,7 +4,7 @@
  *     def get?: (untyped path) -> bool
  *     def put?: (untyped path) -> bool
  */
-import { commentsAt, type Context, newSection, singletonOf, siteAt } from "../context";
+import { commentsAt, type Context, derive, newSection, singletonOf, siteAt } from "../context";
 import { addMethod } from "../definitions";
 import { contextOf } from "../evaluate/blocks";
 import { symbolValue, UNKNOWN, type Value } from "../values";
@@ -18,7 +18,7 @@ export const defineMethod: Handler = (call) =>
 export const defineSingletonMethod: Handler = (call) => {
   const { context } = call;
   if (!context.owner || context.side === "singleton") return undefined;
-  return define(call, { ...context, ...singletonOf(context), section: newSection() });
+  return define(call, derive(context, { ...singletonOf(context), section: newSection() }));
 };
 
 function define(call: Invocation, context: Context): Value {
@@ -38,7 +38,7 @@ function define(call: Invocation, context: Context): Value {
       name,
       body.block,
       context,
-      { ...contextOf(body, context), section: context.section, origin },
+      derive(contextOf(body, context), { section: context.section, origin }),
       node,
     );
   }

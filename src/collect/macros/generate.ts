@@ -38,8 +38,27 @@ export class Generator {
 
   /** By default it accepts anything. */
   method(name: string, details: Partial<MethodFact> = {}): void {
-    const unknown = { parameters: undefined, block: undefined, body: undefined };
-    addFact(this.call.context, { kind: "method", ...this.common(name), ...unknown, ...details });
+    const { file, at, owner, side, nesting, branch, comments, sigs, visibility, generated } =
+      this.common(name);
+    const fact: MethodFact = {
+      kind: "method",
+      file,
+      at,
+      owner,
+      side,
+      nesting,
+      branch,
+      comments,
+      sigs,
+      name,
+      visibility,
+      generated,
+      parameters: undefined,
+      block: undefined,
+      body: undefined,
+      moduleFunction: false,
+    };
+    addFact(this.call.context, Object.assign(fact, details));
   }
 
   /** By default no instance variable is behind it. */
@@ -56,9 +75,14 @@ export class Generator {
   private common(name: string): Omit<AttributeFact, "kind" | "access" | "variable"> {
     const { context, node } = this.call;
     const comments = commentsAt(context, node.at, node.end);
+    const { file, at, owner, nesting, branch } = siteAt(context, node.at);
     return {
-      ...siteAt(context, node.at),
+      file,
+      at,
+      owner,
       side: this.side,
+      nesting,
+      branch,
       name,
       visibility: "public",
       comments,

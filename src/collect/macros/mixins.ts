@@ -6,7 +6,7 @@ import type { MixinKind } from "../../rbs/ast";
 import { named } from "../../rbs/types";
 import { visitBody } from "../bodies";
 import { NO_COMMENTS } from "../comments";
-import { addFact, commentsAt, type Context, inside, singletonOf, siteAt } from "../context";
+import { addFact, commentsAt, type Context, derive, inside, singletonOf, siteAt } from "../context";
 import type { Comments, Scope } from "../facts";
 import { isAnonymousModule } from "../module-builders";
 import { UNKNOWN } from "../values";
@@ -52,6 +52,6 @@ function mixInAnonymous(how: MixinKind, { node, context }: Invocation): void {
     if (block?.kind !== "block") continue;
     const origin = context.origin ?? { file: context.file, at: node.at, comments: undefined };
     const body = inside(context, how === "extend" ? singletonOf(context) : context);
-    visitBody(block.body, { ...body, origin }, block.at, block.end);
+    visitBody(block.body, derive(body, { origin }), block.at, block.end);
   }
 }

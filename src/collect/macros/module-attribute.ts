@@ -5,6 +5,7 @@
  * Likewise `cattr_*`, `thread_mattr_*` and `thread_cattr_*`.
  */
 import type { Access } from "../../rbs/ast";
+import { derive } from "../context";
 import { UNKNOWN } from "../values";
 import { addVariable } from "../variables";
 import { accessOf, Generator } from "./generate";
@@ -25,11 +26,13 @@ export const moduleAttribute =
       instance.singleton?.attribute(name, access);
       if (instanceAccess) instance.attribute(name, instanceAccess);
       if (call.name.startsWith("thread_")) continue;
-      addVariable(`@@${name}`, undefined, node, undefined, {
-        ...context,
-        nesting: context.owner,
-        collected: "nothing",
-      });
+      addVariable(
+        `@@${name}`,
+        undefined,
+        node,
+        undefined,
+        derive(context, { nesting: context.owner, collected: "nothing" }),
+      );
     }
     return UNKNOWN;
   };

@@ -2,13 +2,21 @@
 import type { Input, Routine } from "../program/routine";
 import { hasBoxes } from "../values/boxes";
 import { join, UNKNOWN, type Value } from "../values/value";
-import { argumentsIn, type Call, positionalFor } from "./call";
+import { argumentsIn, type Call, passesCollection, positionalFor } from "./call";
 import { alignPositional, isKeywordLike } from "./signature-shape";
 
 export function passArguments(routine: Routine, call: Call): void {
-  const { inputs, definition } = routine;
   // Most calls tell most methods nothing.
-  if (!routine.learnsFromCalls && !argumentsIn(call).some(({ value }) => hasBoxes(value))) return;
+  if (!routine.learnsFromCalls && !passesCollection(call)) return;
+  const { positional, spread, keywords } = call;
+  if (!routine.takesOnlyRequired || spread || keywords) return passInAnyShape(routine, call);
+  if (positional.length !== routine.inputs.length) return;
+  let index = 0;
+  for (const { value } of positional) pass(routine, routine.inputs[index++], value, call);
+}
+
+function passInAnyShape(routine: Routine, call: Call): void {
+  const { inputs, definition } = routine;
   if (!definition.parameters || definition.parameters.forwards || !routine.code) {
     for (const { value } of argumentsIn(call)) routine.program.boxes.escape(value);
   }

@@ -1,6 +1,7 @@
 /** A call whose arguments have been evaluated. */
 import type { BlockNode, Expr } from "../../ruby/ast";
 import type { Yielded } from "../flow/blocks";
+import { hasBoxes } from "../values/boxes";
 import { NEVER, UNKNOWN, type Value } from "../values/value";
 
 export interface Argument {
@@ -79,6 +80,17 @@ export function callOf(name: string, node: Expr, positional: readonly Argument[]
   };
 }
 
+/** The call that another leads to. Calls are never spread, for the reason that atoms are not. */
+export function redirected(
+  call: Call,
+  name: string,
+  positional: readonly Argument[],
+  isDirect: boolean,
+): Call {
+  const { node, receiverNode, onSelf, spread, keywords, block } = call;
+  return { name, node, isDirect, receiverNode, onSelf, positional, spread, keywords, block };
+}
+
 /** The positional arguments as a method sees them. */
 export function positionalFor(
   { positional, keywords, spread }: Call,
@@ -91,16 +103,22 @@ export function argumentsIn({ positional, keywords }: Call): readonly Argument[]
   return keywords ? [...positional, ...keywords.named.values()] : positional;
 }
 
+export function passesCollection({ positional, keywords }: Call): boolean {
+  for (const { value } of positional) if (hasBoxes(value)) return true;
+  if (keywords) for (const { value } of keywords.named.values()) if (hasBoxes(value)) return true;
+  return false;
+}
+
 /** Says what the call's block is given, for a method whose result does not depend on it. */
 export function offerBlock({ block }: Call, yielded: Yielded, self?: Value): void {
-  block?.consumers.push({
-    isDeclared: false,
-    feedsBack: false,
-    self,
-    yielded: () => yielded,
-    returns: () => NEVER,
-  });
+  block?.consumers.push(yielded || self ? giving(yielded, self) : UNKNOWN_CONSUMER);
 }
+
+function giving(yielded: Yielded, self: Value | undefined): Consumer {
+  return { isDeclared: false, feedsBack: false, self, yielded: () => yielded, returns: () => NEVER };
+}
+
+const UNKNOWN_CONSUMER = giving(undefined, undefined);
 
 /** For a core method that is handled apart from its signature. */
 export function consumeBlock({ block }: Call, yielded: Yielded, returns: Consumer["returns"]): void {

@@ -49,7 +49,7 @@ export function callOnCollection(program: Program, receiver: Atom, call: Call): 
 
 function callOnArray(program: Program, array: Atom, { name, positional }: Call): Value | undefined {
   const { boxes } = program;
-  const [argument, another] = positional;
+  const argument = positional[0];
   switch (name) {
     case "compact":
       return arrayOf(nonNil(boxes.elementsOf([array])));
@@ -60,7 +60,8 @@ function callOnArray(program: Program, array: Atom, { name, positional }: Call):
       return tested ? arrayOf(instancesOf(program, boxes.elementsOf([array]), tested)) : undefined;
     }
     case "[]": {
-      const index = !another && argument?.node?.kind === "integer" ? argument.node.value : undefined;
+      const index =
+        positional.length === 1 && argument?.node?.kind === "integer" ? argument.node.value : undefined;
       return index === undefined ? undefined : boxes.itemsOf(array)?.at(index);
     }
     case "first":

@@ -3,7 +3,7 @@ import type { Frame } from "../flow/frame";
 import { withStaleFields } from "../flow/state";
 import type { Target } from "../program/dispatch";
 import { words } from "../syntax/shapes";
-import type { Boxes } from "../values/boxes";
+import { type Boxes, COLLECTIONS } from "../values/boxes";
 import { instanceBeside } from "../values/from-type";
 import {
   arrayOf,
@@ -17,8 +17,9 @@ import {
   NONE,
   UNKNOWN,
   type Value,
+  withArguments,
 } from "../values/value";
-import { type Call, consumeBlock, offerBlock } from "./call";
+import { type Call, consumeBlock, offerBlock, redirected } from "./call";
 import { callFound, callOverrides, noteForwardee } from "./invoke";
 import { callUnknown } from "./unknown";
 
@@ -33,10 +34,10 @@ export function construct(frame: Frame, receiver: Atom, call: Call, { overrides 
     return UNKNOWN;
   }
   if (!hierarchy.isClass(name)) return callUnknown(frame, call, receiver);
-  const collection = call.spread ? undefined : constructCollection(boxes, name, call);
+  const collection = !call.spread && COLLECTIONS.has(name) && constructCollection(boxes, name, call);
   if (collection) return collection;
 
-  const instance = { ...instanceBeside(receiver), args: types.instanceOf(name)[0]?.args ?? NONE };
+  const instance = withArguments(instanceBeside(receiver), types.instanceOf(name)[0]?.args ?? NONE);
   initialize(frame, instance, call);
   return receiver.relative ? join([instance], callOverrides(frame, receiver, call, overrides)) : [instance];
 }
@@ -49,7 +50,7 @@ function initialize(frame: Frame, instance: Atom, call: Call): void {
   const mayDiffer = uncertain || (instance.relative && (overrides.length > 0 || !found?.model));
   noteForwardee(frame, call, found && !mayDiffer ? { found, receiver: instance } : undefined);
   const { state } = frame;
-  const indirect = { ...call, isDirect: false };
+  const indirect = redirected(call, call.name, call.positional, false);
   if (found?.model) callFound(frame, instance, indirect, found);
   else if (hierarchy.moduleNamed(instance.name)) call.positional.forEach(({ value }) => boxes.escape(value));
   if (instance.relative && closedWorld) callOverrides(frame, instance, indirect, overrides);

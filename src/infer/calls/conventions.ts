@@ -45,13 +45,13 @@ const CUSTOMARY = table([
 /** With arguments, these mean something else. */
 const MEASURES = table([["hash length size bytesize", INTEGER]]);
 
-function customOf(name: string): Value | undefined {
-  return CONVERSIONS.get(name) ?? CUSTOMARY.get(name) ?? MEASURES.get(name);
-}
+const CUSTOMS = new Map([...CONVERSIONS, ...CUSTOMARY, ...MEASURES]);
+const CONVENTIONS = new Map([...UNIVERSAL, ...CUSTOMS]);
+const PROMISES = new Map([...[...UNIVERSAL].filter(([, result]) => result === STRING), ...CONVERSIONS]);
 
 /** What a definition returns, where its body does not tell. */
 export function promisedResult(name: string): Value | undefined {
-  return UNIVERSAL.get(name) === STRING ? STRING : CONVERSIONS.get(name);
+  return PROMISES.get(name);
 }
 
 /** Watches the project's methods of one name. Its cell becomes unknown once one of them breaks the custom. */
@@ -67,7 +67,7 @@ export class CustomCheck extends Task {
   }
 
   run(): void {
-    const expected = customOf(this.name) ?? UNKNOWN;
+    const expected = CUSTOMS.get(this.name) ?? UNKNOWN;
     const breaks = (method: CallableModel): boolean => {
       const results = resultsOf(this.program, method);
       return (
@@ -84,7 +84,7 @@ export class CustomCheck extends Task {
 }
 
 export function createCustomChecks(program: Program): Task[] {
-  for (const name of [...CONVERSIONS.keys(), ...CUSTOMARY.keys(), ...MEASURES.keys()]) {
+  for (const name of CUSTOMS.keys()) {
     const methods = program.hierarchy
       .namesakes(name)
       .filter(({ kind, visibility }) => kind !== "alias" && visibility === "public");
@@ -95,9 +95,8 @@ export function createCustomChecks(program: Program): Task[] {
 
 export function conventionalResult({ customs, solver }: Program, call: Call): Value | undefined {
   const { name, positional, keywords, spread } = call;
-  const universal = UNIVERSAL.get(name);
-  if (universal) return universal;
-  if (MEASURES.has(name) && (positional.length > 0 || keywords || spread)) return undefined;
+  const result = CONVENTIONS.get(name);
+  if (!result || ((positional.length > 0 || keywords || spread) && MEASURES.has(name))) return undefined;
   const check = customs.get(name);
-  return check && solver.read(check.broken) === UNKNOWN ? undefined : customOf(name);
+  return check && solver.read(check.broken) === UNKNOWN ? undefined : result;
 }

@@ -3,6 +3,8 @@ import type { Ancestor } from "../../environment/declared";
 import type { Overload } from "../../rbs/ast";
 import type { Yielded } from "../flow/blocks";
 import type { Frame } from "../flow/frame";
+import type { Program } from "../program/program";
+import type { TypeContext } from "../values/from-type";
 import {
   type Atom,
   isUnbounded,
@@ -10,14 +12,15 @@ import {
   joinAll,
   NEVER,
   NIL,
+  NONE,
   nonNil,
   UNKNOWN,
   type Value,
 } from "../values/value";
-import { argumentsIn, type Call, offerBlock } from "./call";
+import { type Argument, argumentsIn, type BlockArgument, type Call, offerBlock } from "./call";
 import { conventionalResult } from "./conventions";
-import { Bindings, contextOf, isOwnVariable, mentionsVariable } from "./generics";
-import { type Candidate, selectOverloads } from "./overloads";
+import { Bindings, isOwnVariable, mentionsVariable, ReceiverContext } from "./generics";
+import { pairUp, selectOverloads } from "./overloads";
 
 export function returnsNilImplicitly({ annotations }: Overload): boolean {
   return annotations?.includes("implicitly-returns-nil") === true;
@@ -31,67 +34,94 @@ export function callDeclared(
   ancestor: Ancestor,
 ): Value {
   const { program } = frame;
-  const args = argumentsIn(call);
   // The choice of an overload waits for every argument.
-  if (
-    overloads.length > 1 &&
-    args.some(({ value }) => value.length === 0) &&
-    program.solver.unseen() === NEVER
-  )
+  if (overloads.length > 1 && argumentsIn(call).some(isUnseen) && program.solver.unseen() === NEVER)
     return NEVER;
   const candidates = selectOverloads(program, overloads, call);
   if (candidates.length === 0) {
     offerBlock(call, undefined);
     return conventionalResult(program, call) ?? UNKNOWN;
   }
-  if (candidates.every(({ overload }) => overload.returns.kind === "void")) frame.markVoid(call);
+  if (candidates.every(returnsVoid)) frame.markVoid(call);
 
-  const context = contextOf(program, receiver, ancestor);
-  const sole = candidates.length === 1 ? candidates[0]?.overload : undefined;
-  if (sole && !call.block && sole.typeParams.length === 0)
-    return withImplicitNil(sole, program.types.read(sole.returns, context));
-  const apply = ({ overload, pairs }: Candidate, blockResult: Value | undefined): Bindings => {
-    const bindings = new Bindings(program, overload, context);
-    if (overload.typeParams.length === 0) return bindings;
-    for (const [{ type }, { value }] of pairs) bindings.bind(type, value);
-    if (overload.block && blockResult) bindings.bind(overload.block.returns, blockResult);
-    return bindings;
-  };
-  const isBlind = call.spread !== undefined || args.some(({ value }) => isUnbounded(value));
-  const returns = (blockResult?: Value): Value => {
-    const results = candidates.map((candidate) =>
-      withImplicitNil(candidate.overload, apply(candidate, blockResult).read(candidate.overload.returns)),
-    );
-    return isBlind && disagree(results) ? UNKNOWN : joinAll(results);
-  };
-  if (!call.block) return returns();
+  const context = new ReceiverContext(program, receiver, ancestor);
+  return call.block
+    ? callWithBlock(frame, call, call.block, candidates, context)
+    : resultOf(program, call, candidates, context, undefined);
+}
 
-  const users = candidates.filter(({ overload }) => overload.block);
+function isUnseen({ value }: Argument): boolean {
+  return value.length === 0;
+}
+
+function returnsVoid({ returns }: Overload): boolean {
+  return returns.kind === "void";
+}
+
+function callWithBlock(
+  frame: Frame,
+  call: Call,
+  block: BlockArgument,
+  candidates: readonly Overload[],
+  context: TypeContext,
+): Value {
+  const { program } = frame;
+  const returns = (blockResult?: Value): Value => resultOf(program, call, candidates, context, blockResult);
+  const users = candidates.filter((overload) => overload.block);
   if (users.length === 0) return returns();
-  if (frame.routine && call.block.source.kind === "own" && users.length < candidates.length)
+  if (frame.routine && block.source.kind === "own" && users.length < candidates.length)
     frame.routine.mayEnumerate = true;
-  for (const candidate of users) {
-    const params = candidate.overload.block?.params;
+  for (const overload of users) {
+    const params = overload.block?.params;
     const isPlain = params?.every(({ kind }) => kind === "required");
-    call.block.consumers.push({
+    block.consumers.push({
       isDeclared: true,
       feedsBack:
-        params?.some(({ type }) =>
-          mentionsVariable(type, (name) => isOwnVariable(candidate.overload, name)),
-        ) === true,
-      self: candidate.overload.block?.selfType && UNKNOWN,
+        overload.typeParams.length > 0 &&
+        params?.some(({ type }) => mentionsVariable(type, (name) => isOwnVariable(overload, name))) === true,
+      self: overload.block?.selfType && UNKNOWN,
       yielded: (result): Yielded => {
-        const bindings = apply(candidate, result);
-        return isPlain ? params?.map(({ type }) => bindings.read(type)) : undefined;
+        const bound = bind(program, call, overload, context, result);
+        return isPlain ? params?.map(({ type }) => program.types.read(type, bound)) : undefined;
       },
-      returns: candidate === users[0] ? returns : () => NEVER,
+      returns: overload === users[0] ? returns : () => NEVER,
     });
   }
   return NEVER;
 }
 
-function withImplicitNil(overload: Overload, value: Value): Value {
-  return returnsNilImplicitly(overload) ? join(value, NIL) : value;
+function resultOf(
+  program: Program,
+  call: Call,
+  candidates: readonly Overload[],
+  context: TypeContext,
+  blockResult: Value | undefined,
+): Value {
+  const results: Value[] = [];
+  for (const overload of candidates) {
+    const value = program.types.read(overload.returns, bind(program, call, overload, context, blockResult));
+    const result = returnsNilImplicitly(overload) ? join(value, NIL) : value;
+    if (candidates.length === 1) return result;
+    results.push(result);
+  }
+  const isBlind = call.spread !== undefined || argumentsIn(call).some(({ value }) => isUnbounded(value));
+  return isBlind && disagree(results) ? UNKNOWN : joinAll(results);
+}
+
+/** What the names in an overload mean, with its own type variables as the call binds them. */
+function bind(
+  program: Program,
+  call: Call,
+  overload: Overload,
+  context: TypeContext,
+  blockResult: Value | undefined,
+): TypeContext {
+  if (overload.typeParams.length === 0) return context;
+  const bindings = new Bindings(program, overload, context);
+  for (const { param, argument } of pairUp(overload.params, call) ?? NONE)
+    bindings.bind(param.type, argument.value);
+  if (overload.block && blockResult) bindings.bind(overload.block.returns, blockResult);
+  return bindings;
 }
 
 /** Whether overloads give different classes, of which an unknown argument may select any. */

@@ -4,10 +4,10 @@ import { evaluateHash } from "../flow/collections";
 import { use, useAsData } from "../flow/evaluate";
 import type { Frame } from "../flow/frame";
 import { allowFor, narrow } from "../flow/narrowing";
-import { joinStates, withStaleFields } from "../flow/state";
+import { joinStates, UNREACHABLE, withStaleFields } from "../flow/state";
 import type { Routine } from "../program/routine";
 import { words } from "../syntax/shapes";
-import { isNil, join, NEVER, NIL, nonNil, UNKNOWN, type Value } from "../values/value";
+import { isNil, join, NEVER, NIL, NONE, nonNil, SYMBOL, UNKNOWN, type Value } from "../values/value";
 import {
   type Argument,
   argumentOf,
@@ -33,7 +33,7 @@ export function evaluateCall(frame: Frame, node: CallNode): Value {
   if (receiverNode?.kind === "local" && receiverNode.name === frame.routine?.blockName) {
     if (CALLS_A_PROC.has(name)) return evaluateYield(frame, node.args);
     if (INSPECTS_A_PROC.has(name))
-      return invoke(frame, frame.local(receiverNode.name), callOf(name, node, []));
+      return invoke(frame, frame.local(receiverNode.name), callOf(name, node, NONE));
   }
   if (node === frame.routine?.enumeratorGuard) return NEVER;
   const special = evaluateSpecialForm(frame, node);
@@ -46,7 +46,8 @@ export function evaluateCall(frame: Frame, node: CallNode): Value {
     frame.state = narrow(frame, skipped, receiverNode, nonNil);
   }
   const call = evaluateArguments(frame, node);
-  let value = frame.reachable ? invoke(frame, node.safe ? nonNil(receiver) : receiver, call) : NEVER;
+  let value =
+    frame.state !== UNREACHABLE ? invoke(frame, node.safe ? nonNil(receiver) : receiver, call) : NEVER;
   if (node.assigns)
     value = call.spread ? UNKNOWN : ((call.keywords?.hash ?? call.positional.at(-1))?.value ?? UNKNOWN);
   if (!node.safe) return value;
@@ -59,7 +60,8 @@ export function evaluateReceiver(frame: Frame, { receiver }: CallNode): Value {
 }
 
 export function evaluateArguments(frame: Frame, node: CallNode): Call {
-  const call = callWith(frame, node.name, node, node.args);
+  const call =
+    node.args.length === 0 ? callOf(node.name, node, NONE) : callWith(frame, node.name, node, node.args);
   call.isDirect = true;
   call.receiverNode = node.receiver;
   call.onSelf = !node.receiver || node.receiver.kind === "self";
@@ -68,7 +70,9 @@ export function evaluateArguments(frame: Frame, node: CallNode): Call {
 }
 
 function callWith(frame: Frame, name: string, node: Expr, args: readonly Expr[]): Call {
-  const positional: Argument[] = [];
+  // Sized at once, since `push` would reserve room for 17.
+  const positional = new Array<Argument>(args.length);
+  let count = 0;
   const call = callOf(name, node, positional);
   for (const argument of args) {
     if (argument.kind === "forwardedArguments") {
@@ -78,13 +82,17 @@ function callWith(frame: Frame, name: string, node: Expr, args: readonly Expr[])
     } else if (argument.kind === "hash" && argument.bare && argument === args.at(-1)) {
       call.keywords = keywordsOf(frame, argument);
     } else {
-      const isData = argument.kind === "symbol" && argument === args[0] && TAKE_SYMBOLS_AS_DATA.has(name);
-      const isDeclaration = argument.kind === "symbol" && !frame.routine && TAKE_SYMBOLS_AS_DATA.has(name);
-      const value = isData || isDeclaration ? useAsData(frame, argument) : use(frame, argument);
+      // In a class's body they are declarations, and in a method the first is a key.
+      const isData =
+        argument.kind === "symbol" &&
+        (argument === args[0] || !frame.routine) &&
+        TAKE_SYMBOLS_AS_DATA.has(name);
+      const value = isData ? SYMBOL : use(frame, argument);
       if (call.spread) call.spread = join(call.spread, value);
-      else positional.push({ value, node: argument });
+      else positional[count++] = { value, node: argument };
     }
   }
+  if (count < args.length) call.positional = positional.slice(0, count);
   return call;
 }
 
@@ -96,9 +104,7 @@ function forwardEverything(frame: Frame, call: Call): void {
 
 function keywordsOf(frame: Frame, node: HashNode): Keywords {
   const named = new Map<string, Argument>();
-  const hash = evaluateHash(frame, node, (key, written, value) => {
-    if (key.kind === "symbol") named.set(key.value, { value, node: written });
-  });
+  const hash = evaluateHash(frame, node, named);
   return { named, open: named.size < node.entries.length, hash: { value: hash, node } };
 }
 
@@ -148,7 +154,7 @@ function ownCall(frame: Frame, { definition, inputs }: Routine, node: SuperNode)
     else if (call.spread) call.spread = join(call.spread, value);
     else positional.push(argumentOf(value));
   }
-  if (open || named.size > 0) call.keywords = { ...UNKNOWN_KEYWORDS, named, open };
+  if (open || named.size > 0) call.keywords = { named, open, hash: UNKNOWN_KEYWORDS.hash };
   if (!definition.parameters || definition.parameters.forwards) forwardEverything(frame, call);
   return call;
 }

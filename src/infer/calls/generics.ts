@@ -12,9 +12,12 @@ import {
   join,
   joinMap,
   NEVER,
+  NONE,
+  relativeTo,
   UNKNOWN,
   type Value,
   variableNameIn,
+  withBoxes,
 } from "../values/value";
 import { elementOf } from "./project-method";
 
@@ -22,25 +25,31 @@ import { elementOf } from "./project-method";
 const SEQUENCES = /^::_(ToAry|ToA|Each|EachEntry)$/;
 
 /** What the names in a signature of `ancestor` mean for a receiver. Looked up only when a type needs them. */
-export function contextOf(program: Program, self: Atom, ancestor: Ancestor): TypeContext {
-  return { self, variable: (name) => argumentFor(program, self, ancestor, name) };
+export class ReceiverContext implements TypeContext {
+  constructor(
+    private readonly program: Program,
+    readonly self: Atom,
+    private readonly ancestor: Ancestor,
+  ) {}
+
+  variable(name: string): Value {
+    return argumentFor(this.program, this.self, this.ancestor, name);
+  }
 }
 
 function argumentFor(program: Program, self: Atom, ancestor: Ancestor, name: string): Value {
-  const { project, types, boxes } = program;
-  const position = (module: string, variable: string): number =>
-    project.typeParamsOf(module).findIndex((param) => param.name === variable);
-  const own = (variable: string): Value => boxes.argumentsOf(self)[position(self.name, variable)] ?? UNKNOWN;
-  if (ancestor.name === self.name) return own(name);
-  const type = ancestor.args[position(ancestor.name, name)];
+  const position = program.project.typeParamsOf(ancestor.name).findIndex((param) => param.name === name);
+  if (ancestor.name === self.name) return program.boxes.argumentsOf(self)[position] ?? UNKNOWN;
+  const type = ancestor.args[position];
   if (ancestor.name === "::Enumerable" && (!type || type.kind === "untyped"))
     return enumeratedBy(program, self);
-  return type ? types.read(type, { self, variable: own }) : UNKNOWN;
+  const own = { name: self.name, side: self.side, args: NONE };
+  return type ? program.types.read(type, new ReceiverContext(program, self, own)) : UNKNOWN;
 }
 
 /** A value from inside the generic class `owner`, with the receiver's arguments in place of its type variables. */
 export function specialize(program: Program, value: Value, receiver: Atom, owner: string): Value {
-  if (program.project.typeParamsOf(owner).length === 0) return value;
+  if (value === UNKNOWN || program.project.typeParamsOf(owner).length === 0) return value;
   const ancestor = program.hierarchy.ancestorsOf(receiver).find(({ name }) => name === owner);
   const replace = (part: Value): Value =>
     part === UNKNOWN
@@ -50,7 +59,7 @@ export function specialize(program: Program, value: Value, receiver: Atom, owner
           if (variable) return ancestor ? argumentFor(program, receiver, ancestor, variable) : UNKNOWN;
           if (atom.args.length === 0) return [atom];
           const replaced = generic(atom.name, atom.args.map(replace), atom.items?.map(replace));
-          return [{ ...replaced, relative: atom.relative, boxes: atom.boxes }];
+          return [withBoxes(relativeTo(replaced, atom.relative), atom.boxes)];
         });
   return replace(value);
 }
@@ -82,21 +91,20 @@ export function mentionsVariable(type: Type, test: (name: string) => boolean): b
 }
 
 /** The values of one method's own type variables. */
-export class Bindings {
+export class Bindings implements TypeContext {
+  readonly self: Atom | undefined;
   private readonly values = new Map<string, Value>();
 
   constructor(
     private readonly program: Program,
     private readonly method: MethodType,
     private readonly outer: TypeContext,
-  ) {}
+  ) {
+    this.self = outer.self;
+  }
 
-  read(type: Type): Value {
-    const { self, variable } = this.outer;
-    return this.program.types.read(type, {
-      self,
-      variable: (name) => (this.isOwn(name) ? this.values.get(name) : variable?.(name)) ?? UNKNOWN,
-    });
+  variable(name: string): Value {
+    return (this.isOwn(name) ? this.values.get(name) : this.outer.variable?.(name)) ?? UNKNOWN;
   }
 
   /** Learns from a value that has the given type. */

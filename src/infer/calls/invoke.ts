@@ -1,13 +1,15 @@
 /** Sends a call to each class that its receiver may have, and runs its block. */
 import type { FoundMethod } from "../../merge/project";
+import type { BlockNode } from "../../ruby/ast";
 import { runBlock, type Yielded } from "../flow/blocks";
 import { type Frame, Junction } from "../flow/frame";
 import { allowFor } from "../flow/narrowing";
 import { withStaleFields } from "../flow/state";
-import type { Target } from "../program/dispatch";
+import type { Callee, Target } from "../program/dispatch";
 import type { Forwardee } from "../program/routine";
 import { REBINDERS } from "../syntax/local-uses";
 import { words } from "../syntax/shapes";
+import { isCollection } from "../values/boxes";
 import {
   type Atom,
   isNil,
@@ -17,6 +19,7 @@ import {
   joinEach,
   joinMap,
   NEVER,
+  NONE,
   UNKNOWN,
   type Value,
 } from "../values/value";
@@ -25,7 +28,7 @@ import { construct } from "./construct";
 import { callDeclared } from "./declared";
 import { callIntrinsic } from "./intrinsics";
 import { recordChange } from "./mutation";
-import { callModel } from "./project-method";
+import { callModel, callRoutine } from "./project-method";
 import { callUnknown } from "./unknown";
 
 /** A method with more overrides than this is not followed into each. */
@@ -35,7 +38,7 @@ const LOGICAL_OPERATORS = words("& | ^");
 
 export function invoke(frame: Frame, receiver: Value, call: Call): Value {
   const known =
-    isVacant(receiver) && call.receiverNode?.kind !== "nil"
+    receiver !== UNKNOWN && isVacant(receiver) && call.receiverNode?.kind !== "nil"
       ? join(receiver, frame.program.solver.unseen())
       : receiver;
   let value = NEVER;
@@ -56,14 +59,19 @@ export function invokeSuper(frame: Frame, call: Call): Value {
 /** Calls a method on one class, and leaves the block to `invoke`. */
 export function send(frame: Frame, receiver: Atom, call: Call): Value {
   if (isTypeVariable(receiver)) return callUnknown(frame, call, undefined);
-  const changed = recordChange(frame, receiver, call);
+  const changed = isCollection(receiver) && recordChange(frame, receiver, call);
   if (changed) return changed;
   const target = frame.program.dispatch.targetOf(receiver, call.name);
-  // Code does not mean to call what nil lacks, so there the receiver is not nil.
-  if (isNil(receiver) && LOGICAL_OPERATORS.has(call.name)) return NEVER;
-  if (isNil(receiver) && (!target.found || (!call.onSelf && target.found.declared?.visibility === "private")))
-    return NEVER;
-  return callTarget(frame, receiver, call, target);
+  return isNil(receiver) && !isMeantForNil(call, target) ? NEVER : callTarget(frame, receiver, call, target);
+}
+
+/** Code does not mean to call what nil lacks, so there the receiver is not nil. */
+function isMeantForNil({ name, onSelf }: Call, { found }: Target): boolean {
+  return (
+    found !== undefined &&
+    (onSelf || found.declared?.visibility !== "private") &&
+    !LOGICAL_OPERATORS.has(name)
+  );
 }
 
 function callTarget(frame: Frame, receiver: Atom, call: Call, target: Target): Value {
@@ -80,35 +88,29 @@ function callTarget(frame: Frame, receiver: Atom, call: Call, target: Target): V
     callOverrides(frame, receiver, call, overrides);
     return callUnknown(frame, call, receiver);
   }
-  const isSole = overrides.length === 0 && !uncertain;
-  noteForwardee(frame, call, isSole ? { found, receiver } : undefined);
-  const own = callFound(frame, receiver, call, found, isSole);
+  if (overrides.length === 0 && !uncertain) {
+    noteForwardee(frame, call, { found, receiver });
+    return callFound(frame, receiver, call, found, true);
+  }
+  noteForwardee(frame, call, undefined);
+  const own = callFound(frame, receiver, call, found);
   const overridden = callOverrides(frame, receiver, call, overrides);
   if (uncertain) return callUnknown(frame, call, receiver);
   // An annotation speaks for the overrides too.
   return overridden.length === 0 || hasStatedResult(found) ? own : join(own, overridden);
 }
 
-export function callFound(
-  frame: Frame,
-  receiver: Atom,
-  call: Call,
-  found: FoundMethod,
-  isSole = false,
-): Value {
+export function callFound(frame: Frame, receiver: Atom, call: Call, found: Callee, isSole = false): Value {
+  if (found.routine) return callRoutine(frame, receiver, call, found.routine, found.ancestor, isSole);
   if (found.model) return callModel(frame, receiver, call, found.model, found.ancestor, isSole);
-  return callDeclared(frame, receiver, call, found.declared?.overloads ?? [], found.ancestor);
+  return callDeclared(frame, receiver, call, found.declared?.overloads ?? NONE, found.ancestor);
 }
 
-export function callOverrides(
-  frame: Frame,
-  receiver: Atom,
-  call: Call,
-  overrides: readonly FoundMethod[],
-): Value {
+export function callOverrides(frame: Frame, receiver: Atom, call: Call, overrides: readonly Callee[]): Value {
   if (overrides.length > MAX_OVERRIDES) return callUnknown(frame, call, receiver);
-  if (overrides.length === 0) return NEVER;
-  return joinMap(overrides, (override) => callFound(frame, receiver, call, override));
+  let value = NEVER;
+  for (const override of overrides) value = join(value, callFound(frame, receiver, call, override));
+  return value;
 }
 
 function hasStatedResult({ model }: FoundMethod): boolean {
@@ -128,16 +130,12 @@ function finish(frame: Frame, call: Call, block: BlockArgument, value: Value): V
   const end = new Junction();
   let result = UNKNOWN;
   if (source.kind === "literal") {
-    const yielded = (fed: Value): Yielded =>
-      consumers.length > 0 ? yieldedBy(consumers, fed) : source.node.parameters.list.map(() => NEVER);
-    const feedsBack = consumers.some((consumer) => consumer.feedsBack);
-    const run = { yielded, self: selfIn(frame, call, consumers), isLambda: false, feedsBack };
-    if (frame.reachable) result = runBlock(frame, source.node, run, end);
+    if (frame.reachable) result = runLiteralBlock(frame, call, source.node, consumers, end);
   } else if (consumers.length === 0) {
     return value;
   } else if (source.kind === "symbol") {
     const [receiver = UNKNOWN, ...args] = yieldedBy(consumers, UNKNOWN) ?? [];
-    frame.program.usedResults.add(source.name);
+    frame.program.usedResults.push(source.name);
     const { state } = frame;
     result = invoke(frame, receiver, callOf(source.name, call.node, args.map(argumentOf)));
     frame.state = withStaleFields(state);
@@ -147,14 +145,28 @@ function finish(frame: Frame, call: Call, block: BlockArgument, value: Value): V
     if (source.kind === "own") frame.routine?.yield(yielded);
     frame.state = withStaleFields(frame.state);
   }
-  end.arrive(
-    frame.state,
-    join(
-      value,
-      joinMap(consumers, ({ returns }) => returns(result)),
-    ),
-  );
+  let returned = NEVER;
+  for (const { returns } of consumers) returned = join(returned, returns(result));
+  end.arrive(frame.state, join(value, returned));
   return frame.resume(end);
+}
+
+function runLiteralBlock(
+  frame: Frame,
+  call: Call,
+  node: BlockNode,
+  consumers: readonly Consumer[],
+  end: Junction,
+): Value {
+  const yielded = (fed: Value): Yielded =>
+    consumers.length > 0 ? yieldedBy(consumers, fed) : node.parameters.list.map(() => NEVER);
+  const feedsBack = consumers.some((consumer) => consumer.feedsBack);
+  return runBlock(
+    frame,
+    node,
+    { yielded, self: selfIn(frame, call, consumers), isLambda: false, feedsBack },
+    end,
+  );
 }
 
 function yieldedBy(consumers: readonly Consumer[], result: Value): Yielded {

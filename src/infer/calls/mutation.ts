@@ -3,7 +3,7 @@ import type { Frame } from "../flow/frame";
 import { variableOf } from "../flow/reads";
 import { ADDERS, outermostCollection } from "../syntax/local-uses";
 import { words } from "../syntax/shapes";
-import { type Boxes, isCollection } from "../values/boxes";
+import type { Boxes } from "../values/boxes";
 import { type Atom, INTEGER, join, joinMap, NEVER, NIL, UNKNOWN, type Value } from "../values/value";
 import { type Call, consumeBlock, positionalFor } from "./call";
 
@@ -13,16 +13,15 @@ const REARRANGERS = words(`
   shuffle! select! filter! reject!`);
 const APPENDERS = words("<< push append unshift prepend add");
 
-/** Records what a call adds to its receiver. Gives the call's value where that is all it does. */
+/** Records what a call adds to a collection. Gives the call's value where that is all it does. */
 export function recordChange({ program: { boxes } }: Frame, receiver: Atom, call: Call): Value | undefined {
   const { name, block } = call;
-  if (!isCollection(receiver)) return undefined;
   const isSetMerge = name === "merge" && receiver.name === "::Set";
   if (REARRANGERS.has(name)) {
     if (receiver.items) boxes.add(receiver, [NEVER]);
     return undefined;
   }
-  if (!ADDERS.has(name) && !isSetMerge && !/\w!$/.test(name)) return undefined;
+  if (!ADDERS.has(name) && !isSetMerge && !(name.endsWith("!") && name.length > 1)) return undefined;
   if (block && (name === "map!" || name === "collect!") && receiver.name === "::Array") {
     consumeBlock(call, boxes.argumentsOf(receiver), (result) => [boxes.add(receiver, [result])]);
     return NEVER;

@@ -16,39 +16,65 @@ const YES = 2;
 /** Ordered, so that "all of" is the minimum and "any of" the maximum. */
 type Fit = number;
 
-export interface Candidate {
-  overload: Overload;
-  /** Each argument with its parameter. */
-  pairs: readonly (readonly [Param, Argument])[];
+/** An argument with its parameter. */
+interface Pair {
+  param: Param;
+  argument: Argument;
 }
 
 /** Ruby's signatures are tried in order, so the list ends with the first that certainly fits. */
-export function selectOverloads(program: Program, overloads: readonly Overload[], call: Call): Candidate[] {
-  const shaped: Candidate[] = [];
-  for (const overload of overloads) {
-    const { block } = overload;
-    const fitsBlock = call.block ? block !== undefined || !call.block.certain : !block?.required;
-    const pairs = fitsBlock && pairUp(overload.params, call);
-    if (pairs) shaped.push({ overload, pairs });
-  }
+export function selectOverloads(
+  program: Program,
+  overloads: readonly Overload[],
+  call: Call,
+): readonly Overload[] {
+  const shaped = withShapeOf(call, overloads);
   if (shaped.length < 2) return shaped;
   const isVague = call.spread !== undefined || call.keywords?.open === true || call.block?.certain === false;
-  const selected: Candidate[] = [];
-  for (const candidate of shaped) {
-    const { typeParams } = candidate.overload;
-    const isFree = (name: string): boolean =>
-      typeParams.some((param) => param.name === name && !param.upperBound);
+  const selected: Overload[] = [];
+  for (const overload of shaped) {
     let fit = isVague ? MAYBE : YES;
-    for (const [{ type }, argument] of candidate.pairs)
-      fit = Math.min(fit, fits(program, type, argument, isFree));
-    if (fit !== NO) selected.push(candidate);
+    for (const { param, argument } of pairUp(overload.params, call) ?? NONE)
+      fit = Math.min(fit, fits(program, param.type, argument, overload));
+    if (fit !== NO) selected.push(overload);
     if (fit === YES) break;
   }
   return selected;
 }
 
-function pairUp(params: readonly Param[] | null, call: Call): Candidate["pairs"] | undefined {
+/** For each list of overloads, those that suit each plain shape of call that has been seen. */
+const byShape = new WeakMap<readonly Overload[], (readonly Overload[] | undefined)[]>();
+
+function withShapeOf(call: Call, overloads: readonly Overload[]): readonly Overload[] {
+  const { positional, spread, keywords, block } = call;
+  if (spread || keywords) return filterByShape(call, overloads);
+  let known = byShape.get(overloads);
+  if (!known) byShape.set(overloads, (known = []));
+  return (known[3 * positional.length + (block ? 1 + Number(block.certain) : 0)] ??= filterByShape(
+    call,
+    overloads,
+  ));
+}
+
+function filterByShape(call: Call, overloads: readonly Overload[]): Overload[] {
+  return overloads.filter(({ block, params }) => {
+    const fitsBlock = call.block ? block !== undefined || !call.block.certain : !block?.required;
+    return fitsBlock && pairUp(params, call);
+  });
+}
+
+export function pairUp(params: readonly Param[] | null, call: Call): readonly Pair[] | undefined {
   if (!params) return NONE;
+  const param = params[0];
+  const argument = call.positional[0];
+  // One for one, as with most operators.
+  const isLone = params.length === 1 && call.positional.length === 1 && !call.spread && !call.keywords;
+  return isLone && param?.kind === "required" && argument
+    ? [{ param, argument }]
+    : pairUpInAnyShape(params, call);
+}
+
+function pairUpInAnyShape(params: readonly Param[], call: Call): readonly Pair[] | undefined {
   const { keywords, spread } = call;
   if (params.length === 0) return call.positional.length === 0 && (spread || !keywords) ? NONE : undefined;
   const named = params.some(isKeywordLike) ? params.filter(isKeywordLike) : NONE;
@@ -56,34 +82,34 @@ function pairUp(params: readonly Param[] | null, call: Call): Candidate["pairs"]
   const positional = positionalFor(call, named.length > 0);
   const aligned = alignPositional(places, positional.length, spread !== undefined);
   if (!aligned) return undefined;
-  const pairs: [Param, Argument][] = [];
+  const pairs: Pair[] = [];
   for (const argument of positional) {
     const param = aligned[pairs.length];
     if (!param) return undefined;
-    pairs.push([param, argument]);
+    pairs.push({ param, argument });
   }
   if (spread) {
     for (const param of places) {
-      if (param.kind === "rest" || !aligned.includes(param)) pairs.push([param, argumentOf(spread)]);
+      if (param.kind === "rest" || !aligned.includes(param))
+        pairs.push({ param, argument: argumentOf(spread) });
     }
   }
   if (named.length === 0) return pairs;
   for (const [name, argument] of keywords?.named ?? NONE) {
     const param = named.find((each) => each.name === name || each.kind === "keywordRest");
     if (!param) return undefined;
-    pairs.push([param, argument]);
+    pairs.push({ param, argument });
   }
   const lacksOne = named.some(({ kind, name = "" }) => kind === "keyword" && !keywords?.named.has(name));
   return lacksOne && !keywords?.open ? undefined : pairs;
 }
 
-function fits(
-  program: Program,
-  type: Type,
-  { value, node }: Argument,
-  isFree: (name: string) => boolean,
-): Fit {
-  if (type.kind === "untyped" || type.kind === "top" || (type.kind === "variable" && isFree(type.name)))
+function fits(program: Program, type: Type, { value, node }: Argument, overload: Overload): Fit {
+  if (
+    type.kind === "untyped" ||
+    type.kind === "top" ||
+    (type.kind === "variable" && isFree(overload, type.name))
+  )
     return YES;
   if (isUnbounded(value)) return MAYBE;
   // An optional value that is passed on has mostly been checked in a way that we did not follow.
@@ -96,7 +122,16 @@ function fits(
     best = Math.max(best, fit);
   }
   if (best === NO && value.length > 0) return NO;
-  return worst === YES && !mentionsVariable(type, (name) => !isFree(name)) ? YES : MAYBE;
+  return worst === YES && !mentionsBound(overload, type) ? YES : MAYBE;
+}
+
+/** Whether a name is a type variable of the overload's own that any class satisfies. */
+function isFree({ typeParams }: Overload, name: string): boolean {
+  return typeParams.some((param) => param.name === name && !param.upperBound);
+}
+
+function mentionsBound(overload: Overload, type: Type): boolean {
+  return mentionsVariable(type, (name) => !isFree(overload, name));
 }
 
 function atomFits(program: Program, type: Type, atom: Atom, node: Expr | undefined): Fit {
@@ -143,9 +178,7 @@ function literalFits({ types }: Program, type: LiteralType, atom: Atom, node: Ex
 
 function namedFits({ hierarchy, dispatch, project }: Program, { name }: NamedType, atom: Atom): Fit {
   if (hierarchy.inherits(atom, name)) return YES;
-  const isVague =
-    !hierarchy.isClass(atom.name) ||
-    hierarchy.ancestorsOf(atom).some((each) => hierarchy.isOpaque(each.name));
+  const isVague = !hierarchy.isClass(atom.name) || hierarchy.hasOpaqueAncestor(atom);
   if (isInterfaceName(name)) {
     const declared = project.environment.find(name);
     if (!isModule(declared)) return MAYBE;

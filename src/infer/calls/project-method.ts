@@ -6,7 +6,7 @@ import type { Yielded } from "../flow/blocks";
 import type { Frame } from "../flow/frame";
 import { IS_SET, withField, withStaleFields } from "../flow/state";
 import type { Program } from "../program/program";
-import type { Routine } from "../program/routine";
+import { hasPlainSignature, type Routine } from "../program/routine";
 import { literalText } from "../syntax/shapes";
 import { classBeside, instanceBeside } from "../values/from-type";
 import {
@@ -24,9 +24,9 @@ import {
   type Value,
 } from "../values/value";
 import { passArguments } from "./arguments";
-import { type Call, positionalFor } from "./call";
+import { type BlockArgument, type Call, positionalFor } from "./call";
 import { callDeclared } from "./declared";
-import { contextOf, specialize } from "./generics";
+import { ReceiverContext, specialize } from "./generics";
 import { passMembers } from "./records";
 
 /** `isSole` says that the call can reach no other method. */
@@ -47,26 +47,48 @@ export function callModel(
 
   const { signatures } = model;
   const [routine] = routines;
-  const [signature] = signatures;
-  if (routine && signature && signatures.length === 1 && signature.typeParams.length === 0) {
-    lendBlock(receiver, call, routine);
-    const { type, origin } = signature.returns;
-    if (origin === "none") return resultOf(frame, receiver, call, routine, isSole);
-    if (type.kind === "void") frame.markVoid(call);
-    if (type.kind === "bot" && isSole) return frame.halt();
-    return frame.program.types.read(type, contextOf(frame.program, receiver, ancestor));
-  }
+  if (routine && hasPlainSignature(model)) return answer(frame, receiver, call, routine, ancestor, isSole);
   if (signatures.every(({ returns }) => returns.origin !== "none")) {
     return callDeclared(frame, receiver, call, signatures.map(methodTypeOf), ancestor);
   }
   return joinMap(routines, (each) => {
-    lendBlock(receiver, call, each);
+    if (call.block) lendBlock(receiver, call.block, each);
     return resultOf(frame, receiver, call, each, false);
   });
 }
 
-function lendBlock(receiver: Atom, { block }: Call, routine: Routine): void {
-  if (!block) return;
+/** What `callModel` comes to for a method that is just one routine, as nearly all are. */
+export function callRoutine(
+  frame: Frame,
+  receiver: Atom,
+  call: Call,
+  routine: Routine,
+  ancestor: Ancestor,
+  isSole: boolean,
+): Value {
+  frame.state = withStaleFields(frame.state);
+  passArguments(routine, call);
+  return answer(frame, receiver, call, routine, ancestor, isSole);
+}
+
+/** The result of a method that has one plain signature. */
+function answer(
+  frame: Frame,
+  receiver: Atom,
+  call: Call,
+  routine: Routine,
+  ancestor: Ancestor,
+  isSole: boolean,
+): Value {
+  if (call.block) lendBlock(receiver, call.block, routine);
+  const type = routine.statedResult;
+  if (!type) return resultOf(frame, receiver, call, routine, isSole);
+  if (type.kind === "void") frame.markVoid(call);
+  if (type.kind === "bot" && isSole) return frame.halt();
+  return frame.program.types.read(type, new ReceiverContext(frame.program, receiver, ancestor));
+}
+
+function lendBlock(receiver: Atom, block: BlockArgument, routine: Routine): void {
   const yielded = yieldedBy(routine);
   // A method that has not been seen to yield yet gives its block nothing so far.
   if (yielded === "unseen") return;
@@ -116,6 +138,7 @@ function resultOf(frame: Frame, receiver: Atom, call: Call, routine: Routine, is
     frame.markVoid(call);
     return UNKNOWN;
   }
+  if (returns === UNKNOWN) return UNKNOWN;
   if (returns.length === 0) return join(enumerator, solver.unseen());
   return join(enumerator, rebase(seenFrom(receiver, routine, boxes.release(returns)), receiver));
 }
@@ -139,11 +162,15 @@ export function elementOf(routine: Routine): Value {
 /** Puts the receiver in the place of the called method's `self`. */
 function rebase(value: Value, receiver: Atom): Value {
   if (!hasRelatives(value)) return value;
-  return joinMap(value, (atom) => {
-    if (atom.relative === "self") return [receiver];
-    if (atom.relative === "instance") return [instanceBeside(receiver)];
-    return [atom.relative === "class" ? classBeside(receiver) : atom];
-  });
+  let rebased = NEVER;
+  for (const atom of value) rebased = join(rebased, [rebaseAtom(atom, receiver)]);
+  return rebased;
+}
+
+function rebaseAtom(atom: Atom, receiver: Atom): Atom {
+  if (atom.relative === "self") return receiver;
+  if (atom.relative === "instance") return instanceBeside(receiver);
+  return atom.relative === "class" ? classBeside(receiver) : atom;
 }
 
 function callAttribute(
@@ -164,7 +191,7 @@ function callAttribute(
     return value;
   }
   if (model.slot.origin !== "none")
-    return program.types.read(model.slot.type, contextOf(program, receiver, ancestor));
+    return program.types.read(model.slot.type, new ReceiverContext(program, receiver, ancestor));
   return program.storage.readOn(receiver, variable, false);
 }
 

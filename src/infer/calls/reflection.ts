@@ -4,8 +4,8 @@ import type { Frame } from "../flow/frame";
 import { withStaleFields } from "../flow/state";
 import type { NamePattern } from "../program/callers";
 import { literalText } from "../syntax/shapes";
-import { type Atom, concrete, NIL, UNKNOWN, type Value } from "../values/value";
-import { argumentsIn, type Call, offerBlock } from "./call";
+import { type Atom, concrete, NIL, relativeTo, UNKNOWN, type Value } from "../values/value";
+import { argumentsIn, type Call, offerBlock, redirected } from "./call";
 import { send } from "./invoke";
 import { callUnknown } from "./unknown";
 
@@ -20,7 +20,8 @@ export function reflect(frame: Frame, receiver: Atom | undefined, call: Call): V
     case "instance_method":
       openByName(
         frame,
-        receiver && { ...receiver, side: call.name === "method" ? receiver.side : "instance" },
+        receiver &&
+          relativeTo(receiver, receiver.relative, call.name === "method" ? receiver.side : "instance"),
         call,
       );
       return undefined;
@@ -46,7 +47,8 @@ function sendByName(frame: Frame, receiver: Atom | undefined, call: Call): Value
   const [first, ...positional] = call.positional;
   const name = literalText(first?.node);
   if (name !== undefined) {
-    const named = { ...call, name, positional, onSelf: true, isDirect: false };
+    const named = redirected(call, name, positional, false);
+    named.onSelf = true;
     // A socket's `send` takes a string too.
     if (receiver || first?.node?.kind === "symbol")
       return receiver ? send(frame, receiver, named) : callUnknown(frame, named, undefined);

@@ -22,6 +22,7 @@ export function evaluateSpecialForm(frame: Frame, node: CallNode): Value | undef
   const { receiver, name } = node;
   const block = node.block?.kind === "block" ? node.block : undefined;
   if (receiver) {
+    if (receiver.kind !== "constant") return undefined;
     const path = pathOf(receiver);
     if (path === "T") return evaluateAssertion(frame, node);
     if (path === "Proc" && name === "new" && block) return evaluateClosure(frame, block, "proc");
@@ -42,9 +43,11 @@ export function evaluateSpecialForm(frame: Frame, node: CallNode): Value | undef
 
 function evaluateRaise(frame: Frame, node: CallNode): Value {
   const { name, positional, keywords } = evaluateArguments(frame, node);
-  const [exception, ...message] = positional;
-  if (exception && name !== "throw" && soleAtom(exception.value)?.side === "singleton") {
-    invoke(frame, exception.value, { ...callOf("new", node, message.slice(0, 1)), keywords });
+  const exception = positional[0]?.value;
+  if (exception && name !== "throw" && soleAtom(exception)?.side === "singleton") {
+    const construction = callOf("new", node, positional.slice(1, 2));
+    construction.keywords = keywords;
+    invoke(frame, exception, construction);
   }
   return frame.halt();
 }

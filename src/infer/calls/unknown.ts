@@ -1,12 +1,11 @@
 /** Calls whose method cannot be found. */
-import type { CallableModel } from "../../merge/model";
 import type { Frame } from "../flow/frame";
 import { withStaleFields } from "../flow/state";
+import type { Program } from "../program/program";
 import { words } from "../syntax/shapes";
-import { hasBoxes } from "../values/boxes";
 import { type Atom, UNKNOWN, type Value } from "../values/value";
 import { passArguments } from "./arguments";
-import { argumentsIn, type Call, offerBlock } from "./call";
+import { argumentsIn, type Call, offerBlock, passesCollection } from "./call";
 import { conventionalResult } from "./conventions";
 import { noteForwardee } from "./invoke";
 import { recordStrayChange } from "./mutation";
@@ -20,35 +19,34 @@ const LEAVE_ARGUMENTS_ALONE = words(`
 
 /** `receiver` is absent where its class is unknown too. */
 export function callUnknown(frame: Frame, call: Call, receiver: Atom | undefined): Value {
-  const { boxes } = frame.program;
+  const { program } = frame;
   noteForwardee(frame, call, undefined);
   if (!receiver) {
     const reflected = reflect(frame, undefined, call);
     if (reflected) return reflected;
     recordStrayChange(frame, call);
   }
-  reachNamesakes(frame, call);
-  offerBlock(call, undefined);
-  for (const { value } of argumentsIn(call)) {
-    if (hasBoxes(value) && !LEAVE_ARGUMENTS_ALONE.has(call.name)) boxes.escape(value);
+  if (call.onSelf || program.closedWorld) reachNamesakes(program, call);
+  if (call.block) offerBlock(call, undefined);
+  if (passesCollection(call) && !LEAVE_ARGUMENTS_ALONE.has(call.name)) {
+    for (const { value } of argumentsIn(call)) program.boxes.escape(value);
   }
-  const value = conventionalResult(frame.program, call);
+  const value = conventionalResult(program, call);
   if (!value) frame.state = withStaleFields(frame.state);
   return value ?? UNKNOWN;
 }
 
 /** The call may be one of any method with its name. */
-function reachNamesakes({ program }: Frame, call: Call): void {
-  const { callers, dispatch, closedWorld } = program;
-  if (!call.onSelf && !closedWorld) return;
+function reachNamesakes(program: Program, call: Call): void {
+  const { callers, dispatch } = program;
   const namesakes = callers.closedNamed(call.name);
   if (namesakes.length === 0) return;
-  const isReachable = ({ visibility }: CallableModel): boolean => call.onSelf || visibility === "public";
   if (namesakes.length > MAX_NAMESAKES || (!call.onSelf && dispatch.isCoreName(call.name))) {
     if (argumentsIn(call).length > 0 || call.spread || call.keywords) callers.openNamed(call.name);
     return;
   }
-  for (const namesake of namesakes.filter(isReachable)) {
+  for (const namesake of namesakes) {
+    if (!call.onSelf && namesake.visibility !== "public") continue;
     const method = namesake.kind === "alias" ? dispatch.follow(namesake)?.model : namesake;
     if (method?.kind === "writer") writeAttribute(program, method, call);
     else if (method) for (const routine of program.routinesOf(method)) passArguments(routine, call);

@@ -1,8 +1,9 @@
 /** Assignments in all their forms. */
-import { argumentOf, type Call, callOf } from "../calls/call";
+import { intern } from "../../../wasm/intern";
+import type { AssignNode, CallNode, DestructureNode, Expr, Target, VariableNode } from "../../ruby/ast";
+import { argumentOf, type Call, callOf, redirected } from "../calls/call";
 import { evaluateArguments, evaluateReceiver } from "../calls/evaluate-call";
 import { invoke } from "../calls/invoke";
-import type { AssignNode, CallNode, DestructureNode, Expr, Target, VariableNode } from "../../ruby/ast";
 import { SIDES } from "../tables";
 import { arrayOf, falsy, join, joinMap, NIL, truthy, UNKNOWN, type Value } from "../values/value";
 import { test } from "./conditions";
@@ -51,7 +52,7 @@ function updateThroughCall(frame: Frame, node: AssignNode, target: CallNode, ope
   const receiver = evaluateReceiver(frame, target);
   const reader = evaluateArguments(frame, target);
   const current = invoke(frame, receiver, reader);
-  frame.program.usedResults.add(target.name);
+  frame.program.usedResults.push(target.name);
   const skipped = frame.state;
   const isLogical = operator === "||" || operator === "&&";
   const value = isLogical
@@ -65,7 +66,12 @@ function updateThroughCall(frame: Frame, node: AssignNode, target: CallNode, ope
 }
 
 function writerOf(reader: Call, value: Value): Call {
-  return { ...reader, name: `${reader.name}=`, positional: [...reader.positional, argumentOf(value)] };
+  return redirected(
+    reader,
+    intern(`${reader.name}=`),
+    [...reader.positional, argumentOf(value)],
+    reader.isDirect,
+  );
 }
 
 export function assign(frame: Frame, target: Target, value: Value): void {

@@ -7,7 +7,7 @@ import { destructure, itemAt } from "./assignments";
 import { evaluate, use } from "./evaluate";
 import { type Frame, Junction } from "./frame";
 import { isOutOfRepeats, repeat } from "./loops";
-import { joinStates, type State, withFields, withLocal, withStaleFields } from "./state";
+import { joinStates, type State, UNREACHABLE, withFields, withLocal, withStaleFields } from "./state";
 
 /** What a block is given, where that is known. */
 export type Yielded = readonly Value[] | undefined;
@@ -28,14 +28,9 @@ const MAX_FEEDBACK = 3;
 /** Evaluates a block as if it ran any number of times, and gives its result. `break` leads to `end`. */
 export function runBlock(frame: Frame, block: BlockNode, run: BlockRun, end: Junction): Value {
   if (frame.program.claimed.has(block.body)) return UNKNOWN;
-  const { self, jumps, state: entry } = frame;
-  const leave = (state: State): State =>
-    block.locals.reduce((left, name) => {
-      const index = frame.localIndex(name);
-      return withLocal(left, index, entry.locals[index]);
-    }, state);
+  const { self, jumps, state: entry, routine } = frame;
   // Calls of a namesake would pass for calls of the method's own block.
-  if (block.locals.some((name) => name === frame.routine?.blockName)) frame.routine?.yield(undefined);
+  if (routine?.blockName && block.locals.includes(routine.blockName)) routine.yield(undefined);
   const broken = new Junction();
   let result = NEVER;
   if (run.self) {
@@ -52,7 +47,7 @@ export function runBlock(frame: Frame, block: BlockNode, run: BlockRun, end: Jun
     const value = evaluate(frame, block.body);
     next.arrive(frame.state, value);
     result = join(result, next.value);
-    return leave(next.state);
+    return leave(frame, block, entry, next.state);
   };
   let yielded = run.feedsBack && isOutOfRepeats(frame) ? undefined : run.yielded(NEVER);
   for (let round = 1; ; round++) {
@@ -65,8 +60,20 @@ export function runBlock(frame: Frame, block: BlockNode, run: BlockRun, end: Jun
   frame.self = self;
   frame.jumps = jumps;
   if (run.self) frame.state = withStaleFields(withFields(frame.state, entry.fields));
-  end.arrive(run.self ? withFields(leave(broken.state), NONE) : leave(broken.state), broken.value);
+  const left = leave(frame, block, entry, broken.state);
+  end.arrive(run.self ? withFields(left, NONE) : left, broken.value);
   return result;
+}
+
+/** The state once a block's own locals are again what they were on entry. */
+function leave(frame: Frame, { locals }: BlockNode, entry: State, state: State): State {
+  if (state === UNREACHABLE) return state;
+  let left = state;
+  for (const name of locals) {
+    const index = frame.localIndex(name);
+    left = withLocal(left, index, entry.locals[index]);
+  }
+  return left;
 }
 
 function adds(known: Yielded, again: readonly Value[]): boolean {
@@ -77,8 +84,10 @@ function adds(known: Yielded, again: readonly Value[]): boolean {
 }
 
 function bindParameters(frame: Frame, { parameters }: BlockNode, yielded: Yielded): void {
-  const [only, second] = yielded ?? NONE;
-  const spread = !second && parameters.list.filter(isPositional).length > 1 ? only : undefined;
+  if (parameters.list.length === 0) return;
+  const spreads =
+    yielded?.length === 1 && parameters.list.length > 1 && parameters.list.filter(isPositional).length > 1;
+  const spread = spreads ? yielded[0] : undefined;
   parameters.list.forEach((parameter, index) => {
     let value = UNKNOWN;
     if (yielded && parameter.kind === "rest") {

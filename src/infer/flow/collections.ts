@@ -1,5 +1,6 @@
 /** Array, hash and range literals. */
 import type { Expr, HashNode, RangeNode } from "../../ruby/ast";
+import type { Argument } from "../calls/call";
 import {
   arrayOf,
   generic,
@@ -25,20 +26,23 @@ function partOf({ program }: Frame, value: Value, count: number): Value {
 export function evaluateArray(frame: Frame, elements: readonly Expr[], place: Expr): Value {
   const { boxes } = frame.program;
   const count = elements.length;
-  const values = elements.map((element) =>
-    element.kind === "splat" ? boxes.elementsOf(use(frame, element.value)) : use(frame, element),
-  );
-  const isTuple = count > 0 && count <= MAX_PARTS && !elements.some(({ kind }) => kind === "splat");
-  const array = isTuple ? tupleOf(values) : arrayOf(joinMap(values, (value) => partOf(frame, value, count)));
-  return boxes.track(array, place);
+  const values: Value[] = [];
+  let isTuple = count > 0 && count <= MAX_PARTS;
+  for (const element of elements) {
+    isTuple &&= element.kind !== "splat";
+    const value =
+      element.kind === "splat" ? boxes.elementsOf(use(frame, element.value)) : use(frame, element);
+    // A table mostly repeats one class.
+    if (isTuple || value !== values[values.length - 1]) values.push(value);
+  }
+  if (isTuple) return boxes.track(tupleOf(values), place);
+  let joined = NEVER;
+  for (const value of values) joined = join(joined, partOf(frame, value, count));
+  return boxes.track(arrayOf(joined), place);
 }
 
-/** `onEntry` sees each value that is written with a key. */
-export function evaluateHash(
-  frame: Frame,
-  node: HashNode,
-  onEntry?: (key: Expr, node: Expr, value: Value) => void,
-): Value {
+/** `named` gets each value that is written with a symbol for its key. */
+export function evaluateHash(frame: Frame, node: HashNode, named?: Map<string, Argument>): Value {
   const { boxes } = frame.program;
   let keys = NEVER;
   let values = NEVER;
@@ -47,7 +51,7 @@ export function evaluateHash(
       keys = join(keys, useAsData(frame, entry.key));
       const value = use(frame, entry.value);
       values = join(values, partOf(frame, value, node.entries.length));
-      onEntry?.(entry.key, entry.value, value);
+      if (entry.key.kind === "symbol") named?.set(entry.key.value, { value, node: entry.value });
     } else {
       const [key = UNKNOWN, value = UNKNOWN] = boxes.entriesOf(nonNil(use(frame, entry.value)));
       keys = join(keys, key);

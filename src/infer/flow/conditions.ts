@@ -43,7 +43,7 @@ function testTruth(frame: Frame, node: Expr): Outcome {
   // Asking whether there is a block does not give it away.
   const value = node.kind === "local" ? frame.local(node.name) : evaluate(frame, node);
   const { state } = frame;
-  if (value.length > 0 && falsy(value).length === 0) allowFor(frame, node, NIL);
+  if (value !== UNKNOWN && value.length > 0 && falsy(value).length === 0) allowFor(frame, node, NIL);
   const no = value === UNKNOWN || node.kind === "ivar" ? state : narrow(frame, state, node, falsy);
   return { value, yes: narrow(frame, state, node, truthy), no };
 }
@@ -72,7 +72,7 @@ function testCall(frame: Frame, node: CallNode): Outcome {
     return { value: BOOL, yes: no, no: yes };
   }
   const value = use(frame, node);
-  const [argument] = args;
+  const argument = args[0];
   if (node.safe) return { value, yes: narrow(frame, frame.state, receiver, nonNil), no: frame.state };
   switch (name) {
     case "nil?":
@@ -87,7 +87,7 @@ function testCall(frame: Frame, node: CallNode): Outcome {
     case "kind_of?":
       return testClass(frame, value, receiver, argument);
     case "instance_of?":
-      return { ...testClass(frame, value, receiver, argument), no: frame.state };
+      return { value, yes: testClass(frame, value, receiver, argument).yes, no: frame.state };
     case "===":
       return testClass(frame, value, argument, receiver);
     case "respond_to?":
@@ -99,7 +99,8 @@ function testCall(frame: Frame, node: CallNode): Outcome {
       return { value, yes: frame.state, no: narrow(frame, frame.state, receiver, nonNil) };
     case "block_given?": {
       const block = frame.routine?.blockName;
-      return block ? { ...testTruth(frame, { kind: "local", name: block }), value } : either(frame, value);
+      const { yes, no } = block ? testTruth(frame, { kind: "local", name: block }) : either(frame, value);
+      return { value, yes, no };
     }
     case "instance_variable_defined?":
       return testDefined(frame, value, isSelfCall(node) ? literalText(argument) : undefined);

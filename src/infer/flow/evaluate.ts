@@ -1,13 +1,14 @@
 /** Gives each expression its value, and moves the frame's state past it. */
-import { evaluateCall, evaluateSuper, evaluateYield } from "../calls/evaluate-call";
 import type { DefNode, Expr } from "../../ruby/ast";
 import { forEachChild } from "../../ruby/walk";
+import { evaluateCall, evaluateSuper, evaluateYield } from "../calls/evaluate-call";
 import {
   atomOf,
   FALSE,
   FLOAT,
   INTEGER,
   join,
+  NEVER,
   NIL,
   STRING,
   SYMBOL,
@@ -24,54 +25,55 @@ import { evaluateBegin } from "./exceptions";
 import { Frame } from "./frame";
 import { evaluateFor, evaluateLoop } from "./loops";
 import { readConstant, readLocal, readVariable } from "./reads";
-import { joinStates } from "./state";
+import { joinStates, UNREACHABLE } from "./state";
 
 const OPTIONAL_STRING = join(STRING, NIL);
 
-const SCALARS = {
-  nil: NIL,
-  true: TRUE,
-  false: FALSE,
-  integer: INTEGER,
-  float: FLOAT,
-  rational: [atomOf("::Rational")],
-  imaginary: [atomOf("::Complex")],
-  string: STRING,
-  command: STRING,
-  symbol: SYMBOL,
-  regexp: [atomOf("::Regexp")],
-};
+const RATIONAL: Value = [atomOf("::Rational")];
+const COMPLEX: Value = [atomOf("::Complex")];
+const REGEXP: Value = [atomOf("::Regexp")];
 
 export function evaluate(frame: Frame, node: Expr): Value {
+  // Cases are tried in order, so the most frequent come first.
   switch (node.kind) {
     case "call":
       return evaluateCall(frame, node);
     case "local":
       return readLocal(frame, node.name);
+    case "integer":
+      return INTEGER;
+    case "string":
+      return STRING;
+    case "assign":
+      return evaluateAssignment(frame, node);
+    case "constant":
+      return readConstant(frame, node);
+    case "if":
+      return evaluateIf(frame, node);
+    case "nil":
+      return NIL;
+    case "sequence":
+      return evaluateSequence(frame, node.statements);
     case "ivar":
     case "cvar":
     case "global":
       return readVariable(frame, node);
-    case "constant":
-      return readConstant(frame, node);
-    case "self":
-      return frame.self;
     case "symbol":
       // Any symbol may end up naming a callback.
       frame.program.callers.openNamed(node.value);
       return SYMBOL;
-    case "nil":
+    case "def":
+      evaluateStrayDef(frame, node);
+      return SYMBOL;
+    case "self":
+      return frame.self;
     case "true":
+      return TRUE;
     case "false":
-    case "integer":
-    case "float":
-    case "rational":
-    case "imaginary":
-    case "string":
-      return SCALARS[node.kind];
+      return FALSE;
     case "interpolated":
       for (const part of node.parts) use(frame, part);
-      return SCALARS[node.of];
+      return node.of === "regexp" ? REGEXP : node.of === "symbol" ? SYMBOL : STRING;
     case "array":
       return evaluateArray(frame, node.elements, node);
     case "splat":
@@ -80,12 +82,6 @@ export function evaluate(frame: Frame, node: Expr): Value {
       return evaluateHash(frame, node);
     case "range":
       return evaluateRange(frame, node);
-    case "sequence":
-      return evaluateSequence(frame, node.statements);
-    case "assign":
-      return evaluateAssignment(frame, node);
-    case "if":
-      return evaluateIf(frame, node);
     case "and":
     case "or": {
       const { value, yes, no } = test(frame, node);
@@ -130,9 +126,12 @@ export function evaluate(frame: Frame, node: Expr): Value {
       for (const name of node.names) frame.assign(name, OPTIONAL_STRING);
       return value;
     }
-    case "def":
-      evaluateStrayDef(frame, node);
-      return SYMBOL;
+    case "float":
+      return FLOAT;
+    case "rational":
+      return RATIONAL;
+    case "imaginary":
+      return COMPLEX;
     case "class":
     case "module":
     case "singletonClass":
@@ -143,15 +142,20 @@ export function evaluate(frame: Frame, node: Expr): Value {
       return NIL;
     case "opaque":
     case "forwardedArguments":
-      forEachChild(node, (child) => evaluate(frame, child));
-      return UNKNOWN;
+      return evaluateOpaque(frame, node);
   }
+}
+
+function evaluateOpaque(frame: Frame, node: Expr): Value {
+  forEachChild(node, (child) => evaluate(frame, child));
+  return UNKNOWN;
 }
 
 /** Evaluates an expression whose value is put to use. */
 export function use(frame: Frame, node: Expr): Value {
-  if (node.kind === "call") frame.program.usedResults.add(node.name);
-  return evaluate(frame, node);
+  if (node.kind !== "call") return evaluate(frame, node);
+  frame.program.usedResults.push(node.name);
+  return evaluateCall(frame, node);
 }
 
 /** Like `use`, where a symbol is only compared and so names no method. */
@@ -163,7 +167,7 @@ export function evaluateSequence(frame: Frame, statements: readonly Expr[]): Val
   let value = NIL;
   for (const statement of statements) {
     value = evaluate(frame, statement);
-    if (!frame.reachable) return frame.halt();
+    if (frame.state === UNREACHABLE) return NEVER;
   }
   return value;
 }

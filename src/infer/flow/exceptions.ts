@@ -37,7 +37,7 @@ function runAttempt(frame: Frame, { body, rescues, otherwise }: BeginNode, end: 
 
   const { jumps } = frame;
   const retry = new Junction();
-  frame.jumps = { ...jumps, retry };
+  frame.jumps = { return: jumps.return, break: jumps.break, next: jumps.next, retry };
   for (const clause of rescues) {
     frame.state = raised;
     const exception = exceptionOf(frame, clause);

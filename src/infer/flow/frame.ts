@@ -17,18 +17,18 @@ export class Junction {
   arrive(state: State, value: Value = NEVER): void {
     if (state === UNREACHABLE) return;
     this.value = join(this.value, value);
-    this.state = joinStates(this.state, state);
+    this.state = this.state === UNREACHABLE ? state : joinStates(this.state, state);
   }
 }
 
 /** Where each kind of jump leads. */
 type Jumps = Record<"return" | "break" | "next" | "retry", Junction>;
 
-function numberOf(numbers: Map<string, number>, name: string): number {
-  const known = numbers.get(name);
-  if (known !== undefined) return known;
-  if (numbers.size >= MAX_VARIABLES_PER_BODY) throw new TooManyVariables();
-  return numbers.set(name, numbers.size).size - 1;
+/** A body has few variables, so a search costs less than a table. */
+function numberOf(names: string[], name: string): number {
+  for (let index = 0; index < names.length; index++) if (names[index] === name) return index;
+  if (names.length >= MAX_VARIABLES_PER_BODY) throw new TooManyVariables();
+  return names.push(name) - 1;
 }
 
 export class Frame {
@@ -51,8 +51,8 @@ export class Frame {
   reassigned: Set<string> | undefined;
   /** The locals that a stored block can see. */
   private captured: Set<number> | undefined;
-  private readonly indexes = new Map<string, number>();
-  private fieldIndexes: Map<string, number> | undefined;
+  private readonly localNames: string[] = [];
+  private readonly fieldNames: string[] = [];
 
   constructor(
     readonly task: CodeTask,
@@ -79,17 +79,17 @@ export class Frame {
   }
 
   localIndex(name: string): number {
-    return numberOf(this.indexes, name);
+    return numberOf(this.localNames, name);
   }
 
   fieldIndex(name: string): number {
-    return numberOf((this.fieldIndexes ??= new Map()), name);
+    return numberOf(this.fieldNames, name);
   }
 
   /** A local that this body never assigned belongs to the code around it. */
   local(name: string, state: State = this.state): Value {
     if (this.task.unstableLocals?.has(name)) return UNKNOWN;
-    return state.locals[this.localIndex(name)] ?? UNKNOWN;
+    return state.locals[numberOf(this.localNames, name)] ?? UNKNOWN;
   }
 
   /** Gives a new local its first value. */

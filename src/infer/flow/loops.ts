@@ -35,7 +35,7 @@ export function repeat(frame: Frame, pass: () => State): State {
 function runBody(frame: Frame, { body }: LoopNode | ForNode, end: Junction): State {
   const { jumps } = frame;
   const next = new Junction();
-  frame.jumps = { ...jumps, break: end, next };
+  frame.jumps = { return: jumps.return, break: end, next, retry: jumps.retry };
   if (frame.reachable) evaluate(frame, body);
   frame.jumps = jumps;
   return joinStates(frame.state, next.state);

@@ -3,7 +3,7 @@ import type { Expr } from "../../ruby/ast";
 import { promisedResult } from "../calls/conventions";
 import type { Input, Routine } from "../program/routine";
 import { isProcedure, isThereToRaise, isWrapper, type Role } from "../syntax/roles";
-import { isCollection } from "../values/boxes";
+import { hasBoxes, isCollection, isHeld } from "../values/boxes";
 import {
   arrayOf,
   BOOL,
@@ -34,29 +34,30 @@ export function runRoutine(routine: Routine, body: Expr): void {
   const last = evaluate(frame, body);
   frame.exit.arrive(frame.state, last);
 
-  routine.exits = [body, ...frame.returned];
-  const { name } = routine.method;
+  routine.returned = frame.returned.length === 0 ? NONE : frame.returned.slice();
+  const { name } = routine;
   let result = frame.resume(frame.exit);
   if (frame.reachable && result.length === 0) result = solver.unseen();
   const role = roleOf(frame, routine, body, result);
   if (!frame.reachable && role !== "raises") result = UNKNOWN;
   if (result === UNKNOWN) result = promisedResult(name) ?? UNKNOWN;
   for (const input of routine.inputs) input.accepted = acceptedBy(frame, input);
-  if (result.some(({ boxes }) => boxes.some(({ holder }) => holder))) storage.exposeAs(name, result);
+  if (hasBoxes(result) && result.some(isHeld)) storage.exposeAs(name, result);
   solver.add(routine.returns, widenBooleans(result));
   if (routine.role !== role) solver.wake(routine.returns);
   routine.role = role;
 }
 
 function roleOf(frame: Frame, routine: Routine, body: Expr, result: Value): Role {
-  const { program, method, definition, exits } = routine;
+  const { program, method, exits } = routine;
   if (frame.reachable) {
-    if (isProcedure(method.name, exits, result, frame.voidCalls)) return "procedure";
-    const isOpen = routine.signatures.every(({ returns }) => returns.origin === "none");
-    return definition.block && isOpen && isWrapper(exits, routine.blockName) ? "wrapper" : "function";
+    if (isProcedure(routine.name, exits, result, frame.voidCalls)) return "procedure";
+    const mayWrap =
+      routine.takesBlock && routine.signatures.every(({ returns }) => returns.origin === "none");
+    return mayWrap && isWrapper(exits, routine.blockName) ? "wrapper" : "function";
   }
   // A block may leave even an endless loop.
-  if (definition.block) return "function";
+  if (routine.takesBlock) return "function";
   const isAlwaysOverridden =
     program.closedWorld && program.hierarchy.overridesOf(routine.self, method.name).length > 0;
   return isAlwaysOverridden || isThereToRaise(method, body) ? "raises" : "function";
@@ -101,6 +102,7 @@ function sampleOf({ program: { boxes } }: Frame, fallback: Value): Value {
 
 /** A method that answers `true` is one that answers yes or no, as its signature will say. */
 function widenBooleans(value: Value): Value {
+  if (value === UNKNOWN || value.length > 2) return value;
   const present = nonNil(value);
   return present.length === 1 && join(BOOL, present) === BOOL ? join(value, BOOL) : value;
 }

@@ -18,8 +18,8 @@ export const UNREACHABLE: State = { locals: NONE, fields: NONE };
 export const IS_SET: Value = [];
 
 function bind(bindings: Bindings, index: number, value: Value | undefined): Bindings {
-  const copy = bindings.slice();
-  while (copy.length < index) copy.push(undefined);
+  const copy = new Array<Value | undefined>(Math.max(bindings.length, index + 1));
+  for (let at = 0; at < copy.length; at++) copy[at] = at < bindings.length ? bindings[at] : undefined;
   copy[index] = value;
   return copy;
 }
@@ -36,8 +36,12 @@ export function withField(state: State, index: number, value: Value): State {
 
 /** The state after code that may assign any instance variable. */
 export function withStaleFields(state: State): State {
-  if (state.fields.every((field) => !field || field === IS_SET)) return state;
+  if (state.fields.length === 0 || state.fields.every(isStale)) return state;
   return { locals: state.locals, fields: state.fields.map((field) => field && IS_SET) };
+}
+
+function isStale(field: Value | undefined): boolean {
+  return !field || field === IS_SET;
 }
 
 export function withFields(state: State, fields: Bindings): State {

@@ -5,10 +5,10 @@
 import type { CallableModel } from "../../merge/model";
 import type { Expr } from "../../ruby/ast";
 import { words } from "../syntax/shapes";
-import { UNKNOWN } from "../values/value";
+import { append, claim, type Holder } from "../tables";
+import { NONE, UNKNOWN } from "../values/value";
 import { holderOf } from "./hierarchy";
 import type { Program } from "./program";
-import { append, claim, type Holder } from "../tables";
 
 /** Ruby calls these by itself. */
 const CALLED_BY_RUBY = words(`
@@ -37,21 +37,21 @@ export class Callers {
     const { closedWorld, project } = this.program;
     const { name, visibility } = method;
     const isConstructor = name === "initialize" || name === "new";
-    if (CALLED_BY_RUBY.has(name) || (!closedWorld && (visibility === "public" || isConstructor)))
+    if ((!closedWorld && (visibility === "public" || isConstructor)) || CALLED_BY_RUBY.has(name))
       return false;
     if (!isConstructor) {
       // What overrides a library's method is called by that library.
       const holder = holderOf(method);
-      const { model, declared } = project.findMethod(holder.name, holder.side, name, holder) ?? {};
-      if (declared && !model && (declared.visibility === "public" || declared.source !== "core"))
-        return false;
+      const found = project.findMethod(holder.name, holder.side, name, holder);
+      const declared = !found?.model && found?.declared;
+      if (declared && (declared.visibility === "public" || declared.source !== "core")) return false;
     }
     append(this.closed, name, method);
     return true;
   }
 
   closedNamed(name: string): readonly CallableModel[] {
-    return this.closed.get(name) ?? [];
+    return this.closed.get(name) ?? NONE;
   }
 
   open(method: CallableModel, site?: Expr): void {
@@ -80,6 +80,8 @@ export class Callers {
     }
     const { hierarchy } = this.program;
     for (const { name, side } of hierarchy.familyOf(receiver)) {
+      // Relatives share most of their family, and opening a method twice changes nothing.
+      if (!claim(this.opened, `${name} ${side} has ${prefix} ${suffix}`)) continue;
       for (const method of hierarchy.moduleNamed(name)?.methods[side].values() ?? []) {
         if (matches(method.name)) this.open(method);
       }

@@ -1,16 +1,22 @@
 /** Which methods a call may reach. */
 import { type Ancestor, isModule } from "../../environment/declared";
-import type { CallableModel } from "../../merge/model";
+import type { CallableModel, MethodModel } from "../../merge/model";
 import type { FoundMethod, Project } from "../../merge/project";
+import { type Holder, SideMap } from "../tables";
 import { isInterfaceName } from "../values/from-type";
 import { NONE } from "../values/value";
 import { type Hierarchy, holderOf, OBJECT } from "./hierarchy";
-import { SideMap, type Holder } from "../tables";
+import type { Routine } from "./routine";
+
+export interface Callee extends FoundMethod {
+  /** Set where it stands for the whole of `model`, so that a call need not look there. */
+  routine: Routine | undefined;
+}
 
 export interface Target {
   /** What the receiver's own class finds. Aliases are followed, here and in `overrides`. */
-  found: FoundMethod | undefined;
-  overrides: readonly FoundMethod[];
+  found: Callee | undefined;
+  overrides: readonly Callee[];
   /** An ancestor that nothing declares comes first, and may have the method too. */
   uncertain: boolean;
 }
@@ -24,16 +30,17 @@ const COMMON_CLASSES =
 
 export class Dispatch {
   private readonly targets = new SideMap<Map<string, Target>>();
-  private readonly certain = new SideMap<readonly Ancestor[]>();
+  private readonly certain = new SideMap<readonly Ancestor[] | "all">();
   private coreNames: Set<string> | undefined;
 
   constructor(
     private readonly project: Project,
     private readonly hierarchy: Hierarchy,
+    private readonly soleRoutineOf: (method: MethodModel) => Routine | undefined,
   ) {}
 
   targetOf(receiver: Holder, name: string): Target {
-    const known = this.targets.get(receiver) ?? this.targets.ensure(receiver, () => new Map());
+    const known = this.targets.get(receiver) ?? this.targets.set(receiver, new Map());
     let target = known.get(name);
     if (!target) known.set(name, (target = this.lookUp(receiver, name)));
     return target;
@@ -44,14 +51,18 @@ export class Dispatch {
     const holder = holderOf(method);
     const found = this.find(holder, name, holder);
     const mixedIn = method.side === "instance" && method.owner.kind === "module";
-    return { found, overrides: [], uncertain: mixedIn || this.isShadowed(holder, found) };
+    return {
+      found: found && this.calleeOf(found),
+      overrides: NONE,
+      uncertain: mixedIn || this.isShadowed(holder, found),
+    };
   }
 
   /** The method that an override or an alias stands for. */
   follow(model: CallableModel): FoundMethod | undefined {
     const holder = holderOf(model);
     if (model.kind === "alias") return this.find(holder, model.target);
-    return { ancestor: { ...holder, args: [] }, model, declared: undefined };
+    return { ancestor: { name: holder.name, side: holder.side, args: NONE }, model, declared: undefined };
   }
 
   find(holder: Holder, name: string, after?: Holder): FoundMethod | undefined {
@@ -61,12 +72,7 @@ export class Dispatch {
       if (!model && declared?.onlyIn === 4) return undefined;
       const target = model ? model.kind === "alias" && model.target : declared?.aliasOf;
       if (!target) return found;
-      const original = this.project.findMethod(ancestor.name, ancestor.side, target);
-      // Type arguments must be in terms of the receiver, and not of the alias's owner.
-      const seen = this.hierarchy
-        .ancestorsOf(holder)
-        .find(({ name, side }) => name === original?.ancestor.name && side === original.ancestor.side);
-      found = original && { ...original, ancestor: seen ?? original.ancestor };
+      found = this.seenFrom(holder, this.project.findMethod(ancestor.name, ancestor.side, target));
     }
     return undefined;
   }
@@ -84,6 +90,25 @@ export class Dispatch {
     return this.coreNames.has(name);
   }
 
+  /** Type arguments must be in terms of the receiver, and not of an alias's owner. */
+  private seenFrom(holder: Holder, found: FoundMethod | undefined): FoundMethod | undefined {
+    if (!found) return undefined;
+    const { ancestor, model, declared } = found;
+    const seen = this.hierarchy
+      .ancestorsOf(holder)
+      .find(({ name, side }) => name === ancestor.name && side === ancestor.side);
+    return { ancestor: seen ?? ancestor, model, declared };
+  }
+
+  private calleeOf({ ancestor, model, declared }: FoundMethod): Callee {
+    return {
+      ancestor,
+      model,
+      declared,
+      routine: model?.kind === "method" ? this.soleRoutineOf(model) : undefined,
+    };
+  }
+
   private lookUp(receiver: Holder, name: string): Target {
     let found = this.find(receiver, name);
     let uncertain = this.isShadowed(receiver, found);
@@ -93,31 +118,41 @@ export class Dispatch {
       uncertain ||=
         !isInterfaceName(receiver.name) && this.hierarchy.namesakes(name).length > 0 && !found?.model;
     }
-    const below = this.hierarchy.overridesOf(receiver, name);
     // A core class is taken at its word, whatever the project's subclasses of it do.
-    if (below.length === 0 || (!found?.model && this.project.environment.find(receiver.name))) {
-      return { found, overrides: NONE, uncertain };
-    }
-    const overrides = below.flatMap((model) => this.follow(model) ?? NONE);
-    return { found, overrides, uncertain: uncertain || overrides.length < below.length };
+    const isCore = !found?.model && this.project.environment.find(receiver.name);
+    const below = isCore ? NONE : this.hierarchy.overridesOf(receiver, name);
+    const overrides = below.length === 0 ? NONE : this.followEach(below);
+    return {
+      found: found && this.calleeOf(found),
+      overrides,
+      uncertain: uncertain || overrides.length < below.length,
+    };
+  }
+
+  private followEach(models: readonly CallableModel[]): Callee[] {
+    return models
+      .map((model) => this.follow(model))
+      .filter((found) => found !== undefined)
+      .map((found) => this.calleeOf(found));
   }
 
   private isShadowed(holder: Holder, found: FoundMethod | undefined): boolean {
-    const { hierarchy } = this;
-    const certain =
-      this.certain.get(holder) ?? this.certain.ensure(holder, () => this.certainAncestors(holder));
-    if (certain === hierarchy.ancestorsOf(holder)) return false;
-    return !certain.some(({ name, side }) => name === found?.ancestor.name && side === found.ancestor.side);
+    let certain = this.certain.get(holder);
+    if (certain === undefined) certain = this.certain.set(holder, this.certainAncestors(holder));
+    if (certain === "all") return false;
+    for (const { name, side } of certain)
+      if (name === found?.ancestor.name && side === found.ancestor.side) return false;
+    return true;
   }
 
   /** The ancestors that come before the first of which nothing is known. */
-  private certainAncestors(holder: Holder): readonly Ancestor[] {
+  private certainAncestors(holder: Holder): readonly Ancestor[] | "all" {
     const { hierarchy } = this;
     const ancestors = hierarchy.ancestorsOf(holder);
     const isComputed = ancestors.some(({ name }) => hierarchy.moduleNamed(name)?.computedSuperclass);
     const end = ancestors.findIndex(
       (each) => hierarchy.isOpaque(each.name) || (isComputed && hierarchy.inherits(OBJECT, each.name)),
     );
-    return end < 0 ? ancestors : ancestors.slice(0, end);
+    return end < 0 ? "all" : ancestors.slice(0, end);
   }
 }

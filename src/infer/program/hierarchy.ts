@@ -3,8 +3,8 @@ import type { Ancestor } from "../../environment/declared";
 import type { CallableModel, ModuleModel } from "../../merge/model";
 import type { Project } from "../../merge/project";
 import type { Side } from "../../rbs/ast";
+import { append, claim, type Holder, SideMap, SIDES } from "../tables";
 import { NONE } from "../values/value";
-import { append, type Holder, SideMap, SIDES } from "../tables";
 
 type MethodTable = ReadonlyMap<string, CallableModel>;
 
@@ -17,17 +17,19 @@ export class Hierarchy {
   private readonly methodsByName = new Map<string, CallableModel[]>();
   private readonly families = new SideMap<readonly Holder[]>();
 
-  constructor(private readonly project: Project) {
-    for (const { name, methods } of project.modules.values()) {
-      for (const side of SIDES) {
-        for (const method of methods[side].values()) append(this.methodsByName, method.name, method);
-        const heir = { name, side };
-        for (const ancestor of project.ancestors(name, side)) {
-          const isItself = ancestor.name === name && ancestor.side === side;
-          if (!isItself && project.modules.has(ancestor.name))
-            this.heirs.ensure(ancestor, () => []).push(heir);
-        }
-      }
+  constructor(
+    private readonly project: Project,
+    callables: readonly CallableModel[],
+  ) {
+    for (const method of callables) append(this.methodsByName, method.name, method);
+    for (const { name } of project.modules.values())
+      for (const side of SIDES) this.heirs.set({ name, side }, []);
+    for (const { name } of project.modules.values()) for (const side of SIDES) this.enterHeir({ name, side });
+  }
+
+  private enterHeir(heir: Holder): void {
+    for (const ancestor of this.ancestorsOf(heir)) {
+      if (ancestor.name !== heir.name || ancestor.side !== heir.side) this.heirs.get(ancestor)?.push(heir);
     }
   }
 
@@ -37,21 +39,27 @@ export class Hierarchy {
 
   /** The subclasses of one of the project's modules, and all that mix it in. */
   heirsOf(holder: Holder): readonly Holder[] {
-    return this.heirs.get(holder) ?? [];
+    return this.heirs.get(holder) ?? NONE;
   }
 
   /** Every ancestor of a holder or of its heirs, once. */
   familyOf(holder: Holder): readonly Holder[] {
-    return this.families.ensure(holder, () => {
-      const seen = new SideMap<true>();
-      const members = [holder, ...this.heirsOf(holder)];
-      return members.flatMap((member) => this.ancestorsOf(member).filter((each) => seen.claim(each, true)));
-    });
+    return this.families.get(holder) ?? this.families.set(holder, this.findFamily(holder));
+  }
+
+  private findFamily(holder: Holder): Holder[] {
+    const seen = new SideMap<true>();
+    const members = [holder, ...this.heirsOf(holder)];
+    return members.flatMap((member) =>
+      this.ancestorsOf(member).filter((each) => !seen.get(each) && seen.set(each, true)),
+    );
   }
 
   inherits(holder: Holder, name: string, side: Side = "instance"): boolean {
     if (holder.name === name && holder.side === side) return true;
-    return this.ancestorsOf(holder).some((ancestor) => ancestor.name === name && ancestor.side === side);
+    for (const ancestor of this.ancestorsOf(holder))
+      if (ancestor.name === name && ancestor.side === side) return true;
+    return false;
   }
 
   /** True for `Object`, `Module` and their like, which say nothing about whose methods and variables a value has. */
@@ -76,6 +84,10 @@ export class Hierarchy {
     return module.openings.length === 0 && !this.project.environment.find(name);
   }
 
+  hasOpaqueAncestor(holder: Holder): boolean {
+    return this.ancestorsOf(holder).some(({ name }) => this.isOpaque(name));
+  }
+
   /** The project's methods of one name. */
   namesakes(method: string): readonly CallableModel[] {
     return this.methodsByName.get(method) ?? NONE;
@@ -83,24 +95,43 @@ export class Hierarchy {
 
   /** The methods of that name which some heir finds before it reaches the holder. */
   overridesOf(holder: Holder, method: string): readonly CallableModel[] {
-    if (!this.heirs.get(holder)) return NONE;
+    if (this.heirsOf(holder).length === 0) return NONE;
     const namesakes = this.namesakes(method);
-    if (namesakes.every(({ owner, side }) => owner.name === holder.name && side === holder.side)) return NONE;
+    const first = namesakes[0];
+    const isAlone =
+      !first || (namesakes.length === 1 && first.owner.name === holder.name && first.side === holder.side);
+    return isAlone ? NONE : this.findOverrides(holder, method, namesakes);
+  }
+
+  private findOverrides(
+    holder: Holder,
+    method: string,
+    namesakes: readonly CallableModel[],
+  ): CallableModel[] {
     if (this.inherits(OBJECT, holder.name, holder.side)) {
       return namesakes.filter(({ owner, side }) => !this.inherits(holder, owner.name, side));
     }
     // Going through the shorter list keeps both a popular name and a popular base class cheap.
-    const below = this.lower.ensure(holder, () => this.tablesBelow(holder));
+    const below = this.lower.get(holder) ?? this.lower.set(holder, this.tablesBelow(holder));
     if (namesakes.length <= below.size)
       return namesakes.filter(({ owner, side }) => below.has(owner.methods[side]));
-    return [...below].flatMap((table) => table.get(method) ?? NONE);
+    const overrides: CallableModel[] = [];
+    for (const table of below) {
+      const override = table.get(method);
+      if (override) overrides.push(override);
+    }
+    return overrides;
   }
 
   private tablesBelow(holder: Holder): Set<MethodTable> {
     const tables = new Set<MethodTable>();
+    // Heirs share the objects that stand for their common ancestors.
+    const seen = new Set<Ancestor>();
     for (const heir of this.heirsOf(holder)) {
-      for (const { name, side } of this.ancestorsOf(heir)) {
+      for (const ancestor of this.ancestorsOf(heir)) {
+        const { name, side } = ancestor;
         if (name === holder.name && side === holder.side) break;
+        if (!claim(seen, ancestor)) continue;
         const table = this.moduleNamed(name)?.methods[side];
         if (table?.size) tables.add(table);
       }

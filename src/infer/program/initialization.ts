@@ -25,7 +25,7 @@ export class Initialization {
 
   sets(holder: Holder, name: string): boolean {
     const setter: Holder = name.startsWith("$") ? { name: holder.name, side: "singleton" } : holder;
-    return this.known.ensure(setter, () => this.trace(setter)).has(name);
+    return (this.known.get(setter) ?? this.known.set(setter, this.trace(setter))).has(name);
   }
 
   private trace(holder: Holder): ReadonlySet<string> {
@@ -89,6 +89,14 @@ class Trace {
 
   private step(node: Expr): void {
     switch (node.kind) {
+      case "call":
+        return this.call(node);
+      case "local":
+      case "string":
+      case "symbol":
+      case "integer":
+      case "nil":
+        return;
       case "ivar":
       case "global":
         return this.read(node.name);
@@ -97,8 +105,6 @@ class Trace {
         // `@a ||= 1` finds nil, but nothing else sees it.
         if (node.operator === undefined || node.operator === "||") this.assign(node.target);
         return;
-      case "call":
-        return this.call(node);
       case "super": {
         node.args?.forEach(this.visit);
         const current = this.methods.at(-1);

@@ -6,12 +6,13 @@ import type { CustomCheck } from "../calls/conventions";
 import { Cell, Solver, type Task } from "../solver";
 import { Boxes } from "../values/boxes";
 import { TypeReader } from "../values/from-type";
+import { NONE } from "../values/value";
 import { CallSites } from "./call-sites";
 import { Callers } from "./callers";
 import { Dispatch } from "./dispatch";
 import { Hierarchy } from "./hierarchy";
 import { Initialization } from "./initialization";
-import type { Routine } from "./routine";
+import { hasPlainSignature, type Routine } from "./routine";
 import { Storage } from "./storage";
 import { Variables } from "./variables";
 
@@ -36,30 +37,44 @@ export class Program {
   readonly callSites = new CallSites(this.solver);
   /** The code that has a task of its own, and so is skipped where it is written. */
   readonly claimed = new Set<Expr>();
-  /** The names of the methods whose result some code uses. */
-  readonly usedResults = new Set<string>();
+  /** The name of each call whose result is used. A set is cheaper to make from it at the end than call by call. */
+  readonly usedResults: string[] = [];
+  /** Of all modules. */
+  readonly callables: readonly CallableModel[];
 
   /** In a closed world, nothing but the project calls the project's public methods. */
   constructor(
     readonly project: Project,
     readonly closedWorld: boolean,
   ) {
-    this.hierarchy = new Hierarchy(project);
+    this.callables = callablesOf(project);
+    this.hierarchy = new Hierarchy(project, this.callables);
     this.types = new TypeReader(project, (name) => this.hierarchy.isOpaque(name));
-    this.dispatch = new Dispatch(project, this.hierarchy);
+    this.dispatch = new Dispatch(project, this.hierarchy, (method) => this.soleRoutineOf(method));
     this.variables = new Variables(project, this.hierarchy, new Initialization(project, this.dispatch));
     this.storage = new Storage(this);
     this.callers = new Callers(this);
   }
 
   routinesOf(method: CallableModel): readonly Routine[] {
-    return (method.kind === "method" && this.routines.get(method)) || [];
+    return (method.kind === "method" && this.routines.get(method)) || NONE;
+  }
+
+  /** Where a call of the method needs to know nothing else of it. */
+  private soleRoutineOf(method: MethodModel): Routine | undefined {
+    const routines = this.routinesOf(method);
+    return routines.length === 1 && hasPlainSignature(method) && !method.owner.record
+      ? routines[0]
+      : undefined;
   }
 }
 
-export function* callablesOf(project: Project): Generator<CallableModel> {
+function callablesOf(project: Project): CallableModel[] {
+  const callables: CallableModel[] = [];
+  const add = (callable: CallableModel): void => void callables.push(callable);
   for (const { methods } of project.modules.values()) {
-    yield* methods.instance.values();
-    yield* methods.singleton.values();
+    methods.instance.forEach(add);
+    methods.singleton.forEach(add);
   }
+  return callables;
 }

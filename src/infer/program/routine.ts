@@ -3,6 +3,8 @@ import { blockBody, chainOf } from "../../annotations/sorbet/calls";
 import type { MethodFact } from "../../collect/facts";
 import type { MethodModel, ParamSlot, Signature } from "../../merge/model";
 import type { FoundMethod } from "../../merge/project";
+import { signaturesOf } from "../../merge/slots";
+import type { Type } from "../../rbs/ast";
 import type { CallNode, Expr, Parameter, SuperNode } from "../../ruby/ast";
 import { runRoutine } from "../flow/methods";
 import { Cell } from "../solver";
@@ -10,7 +12,7 @@ import { enumeratorGuardOf } from "../syntax/enumerator-guard";
 import { forwardingCallOf } from "../syntax/forwarding";
 import { type LocalUses, localUsesOf } from "../syntax/local-uses";
 import type { Role } from "../syntax/roles";
-import { type Atom, concrete, joinMap, NONE, tupleOf, UNKNOWN, type Value } from "../values/value";
+import { type Atom, concrete, joinMap, NEVER, NONE, tupleOf, UNKNOWN, type Value } from "../values/value";
 import { CodeTask } from "./code-task";
 import { holderOf } from "./hierarchy";
 import type { Program } from "./program";
@@ -42,26 +44,32 @@ export interface Forwardee {
 }
 
 export class Routine extends CodeTask {
+  readonly returns = new Cell();
+  role: Role = "function";
+  readonly learnsFromCalls: boolean;
+  /** What a signature or an annotation says that the method's first overload returns. */
+  readonly statedResult: Type | undefined;
+  /** It lends its optional block to an iterator, and so may give an enumerator to a caller without one. */
+  mayEnumerate = false;
+  /** The `enum_for` that it returns when it has no block. */
+  readonly enumeratorGuard: CallNode | undefined;
   readonly self: Atom;
+  readonly name: string;
   readonly signatures: readonly Signature[];
   readonly inputs: readonly Input[];
-  readonly learnsFromCalls: boolean;
-  readonly returns = new Cell();
+  /** It has a body, and one required parameter for each argument. */
+  readonly takesOnlyRequired: boolean;
+  readonly takesBlock: boolean;
   /** A tuple of what its block is given. Anything else means that this is unknown. */
   readonly yields = new Cell();
   /** The name of its `&block` parameter. */
   readonly blockName: string | undefined;
-  /** The `enum_for` that it returns when it has no block. */
-  readonly enumeratorGuard: CallNode | undefined;
-  /** It lends its optional block to an iterator, and so may give an enumerator to a caller without one. */
-  mayEnumerate = false;
   /** The call to which it passes its own arguments. */
   readonly forwardingCall: CallNode | SuperNode | undefined;
   /** What `forwardingCall` reached; `undefined` stands for something unknown. */
   forwardees: readonly (Forwardee | undefined)[] = NONE;
-  role: Role = "function";
-  /** Its body, and the operands of its `return` statements. */
-  exits: readonly Expr[] = NONE;
+  /** The operands of its `return` statements. */
+  returned: readonly Expr[] | undefined;
   private uses: LocalUses | undefined;
 
   constructor(
@@ -71,17 +79,29 @@ export class Routine extends CodeTask {
     closed: boolean,
   ) {
     super(program, definition, meaningfulBody(definition));
+    const { code } = this;
+    const { parameters, block } = definition;
+    this.name = method.name;
     this.self = program.types.selfOf(holderOf(method));
-    this.signatures = method.signatures.filter((signature) => signature.definition === definition);
-    const parameters = definition.parameters?.list ?? NONE;
-    this.blockName = parameters.find(({ kind }) => kind === "block")?.name;
-    this.inputs = parameters
-      .filter(({ kind }) => kind !== "block")
-      .map((parameter, index) => this.inputFor(parameter, index, closed && this.code !== undefined));
-    this.learnsFromCalls = this.inputs.some(({ source }) => source !== "fixed");
-    this.enumeratorGuard = this.code && definition.block && enumeratorGuardOf(this.code, this.blockName);
-    this.forwardingCall = this.code && forwardingCallOf(definition, this.code);
-    if (!this.code) this.returns.value = this.yields.value = UNKNOWN;
+    this.signatures = signaturesOf(method, definition);
+    const result = method.signatures[0]?.returns;
+    this.statedResult = result?.origin === "none" ? undefined : result?.type;
+    const last = parameters?.list.at(-1);
+    this.blockName = last?.kind === "block" ? last.name : undefined;
+    const list = (last?.kind === "block" ? parameters?.list.slice(0, -1) : parameters?.list) ?? NONE;
+    this.inputs = list.length === 0 ? NONE : this.inputsFor(list, closed && code !== undefined);
+    this.learnsFromCalls = this.inputs.some(isLearning);
+    this.takesOnlyRequired = code !== undefined && parameters?.forwards === false && list.every(isRequired);
+    this.takesBlock = block !== undefined;
+    this.enumeratorGuard = code && block && enumeratorGuardOf(code, this.blockName);
+    this.forwardingCall = code && forwardingCallOf(definition, code);
+    if (!code) this.returns.value = this.yields.value = UNKNOWN;
+  }
+
+  /** Its body, and the operands of its `return` statements. None until it has run. */
+  get exits(): readonly Expr[] {
+    if (!this.code || !this.returned) return NONE;
+    return this.returned.length === 0 ? [this.code] : [this.code, ...this.returned];
   }
 
   run(): void {
@@ -94,7 +114,8 @@ export class Routine extends CodeTask {
   }
 
   inputNamed(name: string): Input | undefined {
-    return this.inputs.find(({ parameter }) => parameter.name === name);
+    for (const input of this.inputs) if (input.parameter.name === name) return input;
+    return undefined;
   }
 
   /** `site` is absent for callers that cannot be seen. */
@@ -109,7 +130,8 @@ export class Routine extends CodeTask {
   /** `undefined` gives its block unknown values. */
   yield(values: readonly Value[] | undefined): void {
     const most = this.definition.block?.arity?.most ?? 0;
-    const padding = Array.from({ length: most - (values?.length ?? most) }, () => NONE);
+    const padding =
+      values && most > values.length ? new Array<Value>(most - values.length).fill(NEVER) : NONE;
     this.program.solver.add(this.yields, values ? tupleOf([...values, ...padding]) : UNKNOWN);
   }
 
@@ -117,28 +139,50 @@ export class Routine extends CodeTask {
     return [this.returns, this.yields, ...this.inputs.filter(({ slot }) => slot)];
   }
 
+  private inputsFor(parameters: readonly Parameter[], closed: boolean): Input[] {
+    return parameters.map((parameter, index) => this.inputFor(parameter, index, closed));
+  }
+
   private inputFor(parameter: Parameter, index: number, closed: boolean): Input {
-    const slots = this.signatures.map(({ params }) => slotOf(parameter, index, params));
-    const [slot] = slots;
-    const isOpen = slots.length === 1 && slot?.origin === "none";
+    const { signatures } = this;
+    const slot = signatures.length === 1 ? slotOf(parameter, index, signatures[0]?.params) : undefined;
+    const isOpen = slot?.origin === "none";
     if (isOpen) {
       if (parameter.default && parameter.default.kind !== "nil") return new Input(parameter, "default", slot);
       if (closed) return new Input(parameter, "arguments", slot);
     }
     const input = new Input(parameter, "fixed", isOpen ? slot : undefined);
-    const shadowing = this.signatures.flatMap(({ typeParams }) => typeParams);
-    const stated = joinMap(slots, (each) =>
-      each ? this.program.types.readInside(each.type, this.self, shadowing) : UNKNOWN,
-    );
-    input.value = stated.length > 0 ? stated : UNKNOWN;
+    input.value = isOpen ? UNKNOWN : this.statedValue(parameter, index);
     return input;
   }
+
+  private statedValue(parameter: Parameter, index: number): Value {
+    const shadowing = this.signatures.flatMap(({ typeParams }) => typeParams);
+    const stated = joinMap(this.signatures, ({ params }) => {
+      const slot = slotOf(parameter, index, params);
+      return slot ? this.program.types.readInside(slot.type, this.self, shadowing) : UNKNOWN;
+    });
+    return stated.length > 0 ? stated : UNKNOWN;
+  }
+}
+
+/** One overload, with no type parameters. */
+export function hasPlainSignature({ signatures }: MethodModel): boolean {
+  return signatures.length === 1 && signatures[0]?.typeParams.length === 0;
+}
+
+function isLearning({ source }: Input): boolean {
+  return source !== "fixed";
+}
+
+function isRequired({ kind }: Parameter): boolean {
+  return kind === "required";
 }
 
 function slotOf(
   parameter: Parameter,
   index: number,
-  slots: readonly ParamSlot[] | null,
+  slots: readonly ParamSlot[] | null | undefined,
 ): ParamSlot | undefined {
   const aligned = slots?.[index];
   if (aligned?.kind === parameter.kind && (aligned.name ?? parameter.name) === parameter.name) return aligned;

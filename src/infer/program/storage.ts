@@ -31,6 +31,7 @@ export class Storage {
   /** Like `read`, in terms of the type arguments of the object that has it. */
   readOn(receiver: Atom, variable: Variable, isSet: boolean): Value {
     const value = this.read(variable, isSet);
+    if (value === UNKNOWN) return value;
     const owner = variable.given?.holder.name ?? variable.declarations[0]?.owner.name;
     return owner ? specialize(this.program, value, receiver, owner) : value;
   }

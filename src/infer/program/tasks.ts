@@ -1,10 +1,10 @@
-import type { AttributeModel, CallableModel } from "../../merge/model";
+import type { AttributeModel, CallableModel, MethodModel } from "../../merge/model";
 import { createCustomChecks } from "../calls/conventions";
 import { hasPlainConstructor } from "../calls/records";
 import type { Task } from "../solver";
 import { UNKNOWN } from "../values/value";
 import { holderOf } from "./hierarchy";
-import { callablesOf, Constant, type Program } from "./program";
+import { Constant, type Program } from "./program";
 import { Routine } from "./routine";
 import { BodyTask, ConstantTask } from "./statements";
 
@@ -15,16 +15,14 @@ export function createTasks(program: Program): Task[] {
   const entries: Task[] = [];
   const helpers: Task[] = [];
   const exposed: CallableModel[] = [];
-  for (const method of callablesOf(project)) {
+  for (const method of program.callables) {
     const closed = callers.close(method);
     if (method.kind === "method") {
-      const routines = method.definitions.map(
-        (definition) => new Routine(program, method, definition, closed),
-      );
+      const routines = routinesFor(program, method, closed);
       program.routines.set(method, routines);
       const group =
         method.name === "initialize" ? constructors : method.visibility === "public" ? entries : helpers;
-      group.push(...routines);
+      for (const routine of routines) group.push(routine);
     } else if (
       method.kind !== "alias" &&
       !method.definition.variable &&
@@ -45,6 +43,10 @@ export function createTasks(program: Program): Task[] {
     ...helpers,
     ...createCustomChecks(program),
   ];
+}
+
+function routinesFor(program: Program, method: MethodModel, closed: boolean): Routine[] {
+  return method.definitions.map((definition) => new Routine(program, method, definition, closed));
 }
 
 /** A macro's attribute keeps its value out of sight, which may be in the variable of its name. */

@@ -4,9 +4,10 @@ import type { AttributeModel, ModuleModel, Slot, VariableModel } from "../../mer
 import type { Project } from "../../merge/project";
 import type { Side, Type } from "../../rbs/ast";
 import { Cell } from "../solver";
+import { append, ensure, type Holder, SideMap, SIDES } from "../tables";
+import { NONE } from "../values/value";
 import { type Hierarchy, holderOf, OBJECT } from "./hierarchy";
 import type { Initialization } from "./initialization";
-import { append, ensure, SideMap, SIDES, type Holder } from "../tables";
 
 /** An annotated or declared type, in terms of the type variables of `holder`. */
 export interface Given {
@@ -33,6 +34,7 @@ export class Variable extends Cell {
 
 /** One module's mention of a variable, and a node of a union-find forest. */
 interface Mention {
+  name: string;
   parent: Mention | undefined;
   declaration: VariableModel | undefined;
   attributes: AttributeModel[];
@@ -40,9 +42,16 @@ interface Mention {
   variable: Variable | undefined;
 }
 
+/** The mentions of one name that meet in an object. */
+interface Meeting {
+  first: Mention;
+  assigned: boolean;
+}
+
 export class Variables {
   readonly all: Variable[] = [];
   private readonly mentions = new SideMap<Map<string, Mention>>();
+  private readonly heritable = new SideMap<readonly Mention[]>();
   private readonly visible = new SideMap<Map<string, Variable | null>>();
   private readonly byName = new Map<string, Variable[]>();
   private readonly byAttribute = new Map<Slot, Variable>();
@@ -52,23 +61,27 @@ export class Variables {
     private readonly hierarchy: Hierarchy,
     private readonly initialization: Initialization,
   ) {
-    const holders = [...project.modules.values()].flatMap((module) =>
-      SIDES.map((side) => ({ name: module.name, side, module })),
-    );
-    for (const holder of holders) {
-      const mentions = mentionsIn(holder.module, holder.side);
-      if (mentions.size > 0) this.mentions.claim(holder, mentions);
+    const holders: Holder[] = [];
+    for (const module of project.modules.values()) {
+      for (const side of SIDES) {
+        const holder = { name: module.name, side };
+        const mentions = mentionsIn(module, side);
+        if (mentions.size > 0) this.mentions.set(holder, mentions);
+        holders.push(holder);
+      }
     }
     for (const holder of holders) this.unite(holder);
     for (const holder of holders) {
-      for (const [name, mention] of this.mentions.get(holder) ?? []) this.enter(holder, name, mention);
+      for (const mention of this.mentions.get(holder)?.values() ?? NONE) this.enter(holder, mention);
     }
   }
 
   /** The variable that a name means in code whose `self` is the holder. */
   find(holder: Holder, name: string): Variable | undefined {
-    const visible = this.visible.get(holder) ?? this.visible.ensure(holder, () => new Map());
-    return visible.get(name) ?? ensure(visible, name, () => this.search(holder, name) ?? null) ?? undefined;
+    const visible = this.visible.get(holder) ?? this.visible.set(holder, new Map());
+    let variable = visible.get(name);
+    if (variable === undefined) visible.set(name, (variable = this.search(holder, name) ?? null));
+    return variable ?? undefined;
   }
 
   named(name: string): readonly Variable[] {
@@ -85,12 +98,12 @@ export class Variables {
 
   /** An attribute that keeps its value elsewhere, as a Struct's does, has a variable to itself. */
   behind(attribute: AttributeModel): Variable {
-    return ensure(this.byAttribute, attribute.slot, () => {
-      const variable = new Variable(`@${attribute.name.replace(/=$/, "")}`);
-      this.addAttribute(variable, attribute);
-      this.all.push(variable);
-      return variable;
-    });
+    const known = this.byAttribute.get(attribute.slot);
+    if (known) return known;
+    const variable = new Variable(`@${attribute.name.replace(/=$/, "")}`);
+    this.addAttribute(variable, attribute);
+    this.all.push(variable);
+    return variable;
   }
 
   private search(holder: Holder, name: string): Variable | undefined {
@@ -118,27 +131,42 @@ export class Variables {
 
   /** Joins the mentions that meet in one object, and notes which of them that object sets at once. */
   private unite(holder: Holder): void {
-    const met = new Map<string, { mention: Mention; assigned: boolean }>();
+    const met = new Map<string, Meeting>();
     for (const ancestor of this.hierarchy.ancestorsOf(holder)) {
-      for (const [name, mention] of this.mentions.get(ancestor) ?? []) {
-        if (name.startsWith("$") && holder.name !== OBJECT.name) continue;
-        const first = ensure(met, name, () => ({ mention, assigned: false }));
-        first.assigned ||= mention.declaration !== undefined;
-        const [root, other] = [rootOf(first.mention), rootOf(mention)];
-        if (root !== other) other.parent = root;
+      for (const mention of this.inheritedMentions(holder, ancestor)) {
+        let meeting = met.get(mention.name);
+        if (!meeting) met.set(mention.name, (meeting = { first: mention, assigned: false }));
+        meeting.assigned ||= mention.declaration !== undefined;
+        const root = rootOf(meeting.first);
+        if (root !== rootOf(mention)) rootOf(mention).parent = root;
       }
     }
+    if (met.size === 0) return;
     const hasHeirs = this.hierarchy.heirsOf(holder).length > 0;
     const isMixin = holder.side === "instance" && !this.hierarchy.isClass(holder.name);
-    for (const [name, { mention, assigned }] of met) {
+    for (const { first, assigned } of met.values()) {
+      const { name } = first;
       // A mixin has no objects of its own, and a base class that only reads a variable is taken to have none.
-      if (name.startsWith("@@") || (hasHeirs && (isMixin || !assigned))) continue;
+      if (!first.initialized || name.startsWith("@@") || (hasHeirs && (isMixin || !assigned))) continue;
       if (name.startsWith("$") && holder.side === "singleton") continue;
-      if (!this.initialization.sets(holder, name)) mention.initialized = false;
+      first.initialized = this.initialization.sets(holder, name);
     }
   }
 
-  private enter(holder: Holder, name: string, mention: Mention): void {
+  /** `Object` holds the globals, which its heirs do not have. */
+  private inheritedMentions(holder: Holder, ancestor: Holder): readonly Mention[] {
+    if (holder.name === OBJECT.name) return [...(this.mentions.get(ancestor)?.values() ?? NONE)];
+    const known = this.heritable.get(ancestor);
+    if (known) return known;
+    const mentions = [...(this.mentions.get(ancestor)?.values() ?? NONE)];
+    return this.heritable.set(
+      ancestor,
+      mentions.filter(({ name }) => !name.startsWith("$")),
+    );
+  }
+
+  private enter(holder: Holder, mention: Mention): void {
+    const { name } = mention;
     const root = rootOf(mention);
     if (!root.variable) {
       root.variable = new Variable(name);
@@ -169,13 +197,15 @@ function mentionsIn(module: ModuleModel, side: Side): Map<string, Mention> {
   const mentions = new Map<string, Mention>();
   const mentionOf = (name: string): Mention =>
     ensure(mentions, name, () => ({
+      name,
       parent: undefined,
       declaration: undefined,
       attributes: [],
       initialized: true,
       variable: undefined,
     }));
-  for (const [name, declaration] of module.variables[side]) mentionOf(name).declaration = declaration;
+  for (const declaration of module.variables[side].values())
+    mentionOf(declaration.name).declaration = declaration;
   for (const method of module.methods[side].values()) {
     if (method.kind === "method" || method.kind === "alias") continue;
     if (method.definition.variable) mentionOf(method.definition.variable).attributes.push(method);

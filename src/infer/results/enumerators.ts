@@ -7,9 +7,10 @@ import { elementType } from "./to-type";
 
 /** A method that returns an enumerator when it has no block gets one overload for each case. */
 export function addEnumeratorOverload(routine: Routine): void {
-  const { method, signatures, enumeratorGuard } = routine;
+  if (!routine.enumeratorGuard) return;
+  const { method, signatures } = routine;
   const [signature, another] = signatures;
-  if (!enumeratorGuard || !signature?.block || another) return;
+  if (!signature?.block || another) return;
   const { block, returns } = signature;
   // A stated result may well cover both cases, so it is left as it is.
   if (returns.origin !== "none" && returns.origin !== "inferred") return;
@@ -17,5 +18,5 @@ export function addEnumeratorOverload(routine: Routine): void {
   const type = named("::Enumerator", [element, returns.type.kind === "void" ? UNTYPED : returns.type]);
   block.required = true;
   const blockless: Signature = { ...signature, block: undefined, returns: { type, origin: "inferred" } };
-  method.signatures.splice(method.signatures.indexOf(signature) + 1, 0, blockless);
+  method.signatures = method.signatures.toSpliced(method.signatures.indexOf(signature) + 1, 0, blockless);
 }

@@ -3,13 +3,13 @@ import type { MethodType, Type } from "../../rbs/ast";
 import { mapAndFold, mapMethodType } from "../../rbs/map-types";
 import { optional, UNTYPED } from "../../rbs/types";
 import { returnsNilImplicitly } from "../calls/declared";
-import { contextOf, isOwnVariable } from "../calls/generics";
+import { isOwnVariable, ReceiverContext } from "../calls/generics";
 import type { Forwardee, Routine } from "../program/routine";
 import { elementType } from "./to-type";
 
 /** A method's overloads as they read in the class that forwards to it, where `self` and `Elem` mean other things. */
 export function overloadsOf({ program, self }: Routine, { found, receiver }: Forwardee): MethodType[] {
-  const context = contextOf(program, receiver, found.ancestor);
+  const context = new ReceiverContext(program, receiver, found.ancestor);
   return statedOverloads({ found, receiver }).map((overload) => {
     const isShadowed = program.project
       .typeParamsOf(self.name)

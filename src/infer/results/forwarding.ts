@@ -19,6 +19,7 @@ const MAX_OVERLOADS = 5;
 export function forwardSignatures(routines: readonly Routine[]): void {
   const seen = new Set<Routine>();
   for (const start of routines) {
+    if (!start.forwardingCall) continue;
     const chain: [Routine, Forwardee][] = [];
     for (let routine: Routine | undefined = start; routine?.forwardingCall && claim(seen, routine);) {
       const forwardee = soleForwardee(routine);

@@ -1,7 +1,7 @@
 /** The type that a method is declared to return, which its overrides must fit too. */
 import type { CallableModel } from "../../merge/model";
 import type { Type } from "../../rbs/ast";
-import { BOT, VOID } from "../../rbs/types";
+import { BOT, UNTYPED, VOID } from "../../rbs/types";
 import { resultsOf } from "../calls/results";
 import { holderOf } from "../program/hierarchy";
 import type { Program } from "../program/program";
@@ -9,24 +9,34 @@ import type { Routine } from "../program/routine";
 import { join, NEVER, UNKNOWN, type Value } from "../values/value";
 import { resultType } from "./to-type";
 
-export function returnTypeOf(routine: Routine): Type {
-  const { program, method, role, returns, code } = routine;
-  const overrides = program.hierarchy.overridesOf(holderOf(method), method.name);
-  const isUsed = program.usedResults.has(method.name);
-  const isProcedure = (override: CallableModel): boolean =>
-    override.kind === "method" &&
-    program.routinesOf(override).every((each) => each.role === "procedure" || each.role === "raises");
-  if (role === "procedure" && !isUsed && overrides.every(isProcedure)) return VOID;
+/** `used` names the methods whose result some code uses. */
+export function returnTypeOf(routine: Routine, used: ReadonlySet<string>): Type {
+  const { program, self, name, role, returns, code } = routine;
+  if (role === "function" && returns.value === UNKNOWN) return UNTYPED;
+  const overrides = program.hierarchy.overridesOf(self, name);
+  if (role === "procedure" && !used.has(name) && areProcedures(program, overrides)) return VOID;
   if (role === "raises" && overrides.length === 0) return BOT;
   // An empty method whose result is used waits for an override that gives one.
   const isHook = role === "procedure" && code?.kind === "nil" && overrides.length === 0;
-  return resultType(routine, isHook ? UNKNOWN : join(returns.value, overridingResults(program, method)));
+  return resultType(routine, isHook ? UNKNOWN : join(returns.value, resultsOfAll(program, overrides)));
+}
+
+function areProcedures(program: Program, methods: readonly CallableModel[]): boolean {
+  return methods.every(
+    (method) =>
+      method.kind === "method" &&
+      program.routinesOf(method).every(({ role }) => role === "procedure" || role === "raises"),
+  );
 }
 
 export function overridingResults(program: Program, method: CallableModel): Value {
+  return resultsOfAll(program, program.hierarchy.overridesOf(holderOf(method), method.name));
+}
+
+function resultsOfAll(program: Program, methods: readonly CallableModel[]): Value {
   let results = NEVER;
-  for (const override of program.hierarchy.overridesOf(holderOf(method), method.name)) {
-    results = join(results, resultsOf(program, program.dispatch.follow(override)?.model));
+  for (const method of methods) {
+    results = join(results, resultsOf(program, program.dispatch.follow(method)?.model));
     if (results === UNKNOWN) break;
   }
   return results;

@@ -5,11 +5,14 @@ import type { Program } from "../program/program";
 import type { Holder } from "../tables";
 import {
   type Atom,
+  atomOf,
   concrete,
   isNil,
   isTypeVariable,
   isVacant,
   nonNil,
+  relativeTo,
+  soleAtom,
   UNKNOWN,
   type Value,
   variableNameIn,
@@ -36,7 +39,7 @@ export function resultType(scope: Scope, value: Value): Type {
 
 /** For what holds a value. `nil` alone says nothing about what else it may hold. */
 export function storedType(scope: Scope, value: Value): Type {
-  return isVacant(value) ? types.UNTYPED : write(scope, concrete(value), 0, false);
+  return value === UNKNOWN || isVacant(value) ? types.UNTYPED : write(scope, concrete(value), 0, false);
 }
 
 /** For what a collection holds, or a block is given. */
@@ -46,6 +49,12 @@ export function elementType(scope: Scope, value: Value): Type {
 
 function write(scope: Scope, value: Value, depth: number, tuples: boolean): Type {
   if (value === UNKNOWN || value.length === 0 || depth > MAX_NESTING) return types.UNTYPED;
+  const sole = soleAtom(value);
+  if (sole && !isNil(sole) && !BOOLEANS.has(sole.name)) return writeAtom(scope, sole, depth, tuples);
+  return writeUnion(scope, value, depth, tuples);
+}
+
+function writeUnion(scope: Scope, value: Value, depth: number, tuples: boolean): Type {
   const present = nonNil(value);
   const booleans = present.filter((atom) => BOOLEANS.has(atom.name) && atom.side === "instance");
   const others = present.filter((atom) => !booleans.includes(atom));
@@ -73,9 +82,7 @@ function fold({ hierarchy, types: reader }: Program, atoms: Value): Value {
     .filter((atom) => !atoms.some((other) => covers(other, atom)))
     .map((atom) => {
       const absorbed = atoms.filter((other) => covers(atom, other));
-      return absorbed.every((other) => other.relative === atom.relative)
-        ? atom
-        : { ...atom, relative: undefined };
+      return absorbed.every((other) => other.relative === atom.relative) ? atom : relativeTo(atom, undefined);
     })
     .sort((a, b) => (a.name + a.side < b.name + b.side ? -1 : 1));
   const [first] = kept;
@@ -87,9 +94,7 @@ function fold({ hierarchy, types: reader }: Program, atoms: Value): Value {
         hierarchy.isClass(name) && kept.every((atom) => hierarchy.inherits(atom, name, side)),
     );
   if (!shared || ROOTS.has(shared.name)) return UNKNOWN;
-  return shared.side === "instance"
-    ? reader.instanceOf(shared.name)
-    : [{ ...first, name: shared.name, relative: undefined }];
+  return shared.side === "instance" ? reader.instanceOf(shared.name) : [atomOf(shared.name, first.side)];
 }
 
 function writeAtom(scope: Scope, atom: Atom, depth: number, tuples: boolean): Type {

@@ -1,6 +1,6 @@
 /** Puts what the solver found into the project's slots. */
-import type { AttributeModel, ModuleModel, Slot, VariableModel } from "../../merge/model";
-import { offer, openSlot } from "../../merge/slots";
+import type { AttributeModel, BlockSlots, ModuleModel, Slot, VariableModel } from "../../merge/model";
+import { offer, openParam } from "../../merge/slots";
 import type { Type } from "../../rbs/ast";
 import { named, NIL, optional, sameType, UNTYPED } from "../../rbs/types";
 import type { Expr } from "../../ruby/ast";
@@ -9,7 +9,17 @@ import { holderOf } from "../program/hierarchy";
 import type { Program } from "../program/program";
 import type { Routine } from "../program/routine";
 import type { Variable } from "../program/variables";
-import { isNil, isVacant, join, NEVER, NIL as NIL_VALUE, soleAtom, UNKNOWN } from "../values/value";
+import {
+  isNil,
+  isVacant,
+  join,
+  NEVER,
+  NIL as NIL_VALUE,
+  NONE,
+  soleAtom,
+  UNKNOWN,
+  type Value,
+} from "../values/value";
 import { addEnumeratorOverload } from "./enumerators";
 import { forwardSignatures } from "./forwarding";
 import { asFarAsLiteral } from "./literals";
@@ -20,14 +30,15 @@ import { elementType, type Scope, storedType } from "./to-type";
 type Fill = (slot: Slot, type: Type, sources?: readonly (Expr | undefined)[]) => void;
 
 export function writeResults(program: Program, literalsOnly: boolean): void {
-  const fill: Fill = (slot, type, sources = []) => {
-    const kept = literalsOnly ? asFarAsLiteral(type, sources) : type;
-    if (kept.kind !== "untyped") offer(slot, kept, "inferred");
-  };
-  const routines = [...program.routines.values()].flat();
   // Nothing is filled until all is known, because a filled slot would pass for an annotated one.
-  const results: Parameters<Fill>[] = [];
-  const note: Fill = (...result) => results.push(result);
+  const results: { slot: Slot; type: Type }[] = [];
+  const note: Fill = (slot, type, sources = NONE) => {
+    const kept = literalsOnly ? asFarAsLiteral(type, sources) : type;
+    if (kept.kind !== "untyped") results.push({ slot, type: kept });
+  };
+  const routines: Routine[] = [];
+  for (const each of program.routines.values()) for (const routine of each) routines.push(routine);
+  const used = new Set(program.usedResults);
   for (const [{ slot, assignments }, { value }] of program.constants) {
     const type = value.length > 0 && isVacant(value) ? NIL : storedType({ program }, value);
     note(
@@ -36,9 +47,9 @@ export function writeResults(program: Program, literalsOnly: boolean): void {
       assignments.map((fact) => fact.value),
     );
   }
-  for (const routine of routines) writeRoutine(routine, note);
+  for (const routine of routines) writeRoutine(routine, used, note);
   for (const variable of program.variables.all) writeVariable(program, variable, note);
-  for (const result of results) fill(...result);
+  for (const { slot, type } of results) offer(slot, type, "inferred");
 
   if (literalsOnly) return;
   for (const module of program.project.modules.values()) writeEnumerable(program, module);
@@ -46,23 +57,26 @@ export function writeResults(program: Program, literalsOnly: boolean): void {
   forwardSignatures(routines);
 }
 
-function writeRoutine(routine: Routine, fill: Fill): void {
+function writeRoutine(routine: Routine, used: ReadonlySet<string>, fill: Fill): void {
   const { inputs, signatures, code } = routine;
   if (!code) return;
   for (const { slot, value, accepted, parameter } of inputs) {
     const taken = value === UNKNOWN || isVacant(value) ? accepted : value;
     // A class that is passed stands for any that is like it.
-    if (slot && taken.every(({ side }) => side === "instance"))
+    if (slot && taken !== UNKNOWN && taken.every(({ side }) => side === "instance"))
       fill(slot, storedType(routine, taken), [parameter.default]);
   }
   // One body cannot say what each of several stated overloads returns.
-  const [signature, another] = signatures;
-  if (!signature || another) return;
-  if (signature.returns.origin === "none") fill(signature.returns, returnTypeOf(routine), routine.exits);
-  const { block } = signature;
-  const yielded = soleAtom(routine.yields.value)?.items;
-  if (!block || !yielded) return;
-  block.params ??= yielded.map(() => ({ kind: "required", ...openSlot() }));
+  const signature = signatures[0];
+  if (!signature || signatures.length > 1) return;
+  if (signature.returns.origin === "none")
+    fill(signature.returns, returnTypeOf(routine, used), routine.exits);
+  const yielded = signature.block && soleAtom(routine.yields.value)?.items;
+  if (signature.block && yielded) writeBlock(routine, signature.block, yielded, fill);
+}
+
+function writeBlock(routine: Routine, block: BlockSlots, yielded: readonly Value[], fill: Fill): void {
+  block.params ??= yielded.map(() => openParam("required"));
   block.params.forEach((slot, index) => {
     if (slot.kind !== "rest") fill(slot, elementType(routine, yielded[index] ?? []));
   });

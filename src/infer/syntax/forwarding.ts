@@ -25,7 +25,16 @@ export function collectedBy({ parameters }: MethodFact): Collected {
 
 /** The one call that gets all that the method collects, where nothing else touches any of it. */
 export function forwardingCallOf(definition: MethodFact, body: Expr): CallNode | SuperNode | undefined {
-  const collected = collectedBy(definition);
+  const { parameters } = definition;
+  const collects = !parameters || parameters.forwards || parameters.list.some(isCollecting);
+  return collects ? findForwardingCall(collectedBy(definition), body) : undefined;
+}
+
+function isCollecting({ kind }: Parameter): boolean {
+  return kind === "rest" || kind === "keywordRest" || kind === "block";
+}
+
+function findForwardingCall(collected: Collected, body: Expr): CallNode | SuperNode | undefined {
   const { everything, rest, keywordRest, block } = collected;
   if (!everything && !rest && !keywordRest) {
     return block && body.kind === "call" && passesBlock(body, block) ? body : undefined;
@@ -36,7 +45,7 @@ export function forwardingCallOf(definition: MethodFact, body: Expr): CallNode |
     if (node.kind === "forwardedArguments") mentions++;
     if (node.kind === "local" && (node.name === rest || node.name === keywordRest)) mentions++;
     if (node.kind === "call" || node.kind === "super") {
-      if (!node.args || ownArguments(node.args, collected)) calls.push(node);
+      if (!node.args || (node.args.length > 0 && ownArguments(node.args, collected))) calls.push(node);
     }
     forEachChild(node, visit);
   };

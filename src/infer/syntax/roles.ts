@@ -27,10 +27,9 @@ export function isProcedure(
   result: Value,
   voidCalls: ReadonlySet<Expr> | undefined,
 ): boolean {
-  if (!NAMES_AN_ACTION.test(name)) return false;
-  return exits.every((exit) =>
-    everyTail(exit, (tail) => voidCalls?.has(tail) || isIncidental(tail, name, result)),
-  );
+  const isEffect = (tail: Expr): boolean => voidCalls?.has(tail) || isIncidental(tail, name, result);
+  for (const exit of exits) if (!everyTail(exit, isEffect)) return false;
+  return NAMES_AN_ACTION.test(name);
 }
 
 function isIncidental(tail: Expr, method: string, result: Value): boolean {

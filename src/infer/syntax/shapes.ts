@@ -18,19 +18,21 @@ export function literalText(node: Expr | undefined): string | undefined {
 }
 
 /** Whether the test holds for each expression that may give the code its value. */
-export function everyTail(node: Expr, test: (tail: Expr) => boolean): boolean {
-  const holds = (part: Expr | undefined): boolean => !part || everyTail(part, test);
+export function everyTail(node: Expr | undefined, test: (tail: Expr) => boolean): boolean {
+  if (!node) return true;
   switch (node.kind) {
     case "sequence":
-      return holds(node.statements.at(-1));
+      return everyTail(node.statements.at(-1), test);
     case "if":
     case "case":
     case "match":
-      return node.arms.every(({ body }) => holds(body)) && holds(node.otherwise);
+      for (const { body } of node.arms) if (!everyTail(body, test)) return false;
+      return everyTail(node.otherwise, test);
     case "begin":
-      return holds(node.otherwise ?? node.body) && node.rescues.every(({ body }) => holds(body));
+      for (const { body } of node.rescues) if (!everyTail(body, test)) return false;
+      return everyTail(node.otherwise ?? node.body, test);
     case "return":
-      return holds(node.value);
+      return everyTail(node.value, test);
     default:
       return test(node);
   }

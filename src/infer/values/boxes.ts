@@ -4,7 +4,18 @@
  */
 import type { Expr } from "../../ruby/ast";
 import { Cell, type Solver } from "../solver";
-import { type Atom, generic, join, joinEach, joinMap, NEVER, NONE, UNKNOWN, type Value } from "./value";
+import {
+  type Atom,
+  generic,
+  join,
+  joinEach,
+  joinMap,
+  NEVER,
+  NONE,
+  UNKNOWN,
+  type Value,
+  withBoxes,
+} from "./value";
 
 /** Its value is one atom, whose arguments are the additions. */
 export class Box extends Cell {
@@ -12,14 +23,33 @@ export class Box extends Cell {
   holder: "variable" | "constant" | undefined;
 }
 
-const MUTABLE = new Set(["::Array", "::Hash", "::Set"]);
+export const COLLECTIONS = new Set(["::Array", "::Hash", "::Set"]);
 
 export function isCollection(atom: Atom): boolean {
-  return atom.args.length > 0 && MUTABLE.has(atom.name);
+  return atom.args.length > 0 && COLLECTIONS.has(atom.name);
 }
 
 export function hasBoxes(value: Value): boolean {
-  return value.some((atom) => atom.boxes.length > 0);
+  if (value === UNKNOWN) return false;
+  for (const atom of value) if (atom.boxes.length > 0) return true;
+  return false;
+}
+
+function isUntracked(atom: Atom): boolean {
+  return isCollection(atom) && atom.boxes.length === 0;
+}
+
+function trackedBy(box: Box, value: Value): Value {
+  return value.map((atom) => (isUntracked(atom) ? withBoxes(atom, [box]) : atom));
+}
+
+function isEmpty(value: Value): boolean {
+  return value.length === 0;
+}
+
+/** Whether a variable or a constant keeps it. */
+export function isHeld({ boxes }: Atom): boolean {
+  return boxes.some(({ holder }) => holder);
 }
 
 export class Boxes {
@@ -29,22 +59,21 @@ export class Boxes {
 
   /** Gives the collections that have no box the one of this place. */
   track(value: Value, place: Expr): Value {
-    const untracked = (atom: Atom): boolean => isCollection(atom) && atom.boxes.length === 0;
-    if (!value.some(untracked)) return value;
-    const box = this.byPlace.get(place) ?? new Box();
-    this.byPlace.set(place, box);
-    return value.map((atom) => (untracked(atom) ? { ...atom, boxes: [box] } : atom));
+    if (value === UNKNOWN || !value.some(isUntracked)) return value;
+    let box = this.byPlace.get(place);
+    if (!box) this.byPlace.set(place, (box = new Box()));
+    return trackedBy(box, value);
   }
 
   /** An atom's type arguments, with all that was added. */
   argumentsOf(atom: Atom): readonly Value[] {
     let { args } = atom;
     for (const box of atom.boxes) {
-      const [added] = this.solver.read(box);
+      const added = this.solver.read(box)[0];
       if (added) args = joinEach(args, added.args);
     }
     // Code that we cannot see may fill a stored collection that ours leaves empty.
-    if (args.some((arg) => arg.length === 0) && atom.boxes.some((box) => box.holder)) {
+    if (atom.boxes.length > 0 && args.some(isEmpty) && isHeld(atom)) {
       return args.map((arg) => (arg.length === 0 ? this.solver.unseen() : arg));
     }
     return args;
@@ -59,6 +88,7 @@ export class Boxes {
 
   /** What `*value` spreads. */
   elementsOf(value: Value): Value {
+    if (value === UNKNOWN) return UNKNOWN;
     return joinMap(value, (atom) => {
       if (atom.name === "::NilClass") return NEVER;
       const spreads = atom.name === "::Array" || atom.name === "::Set" || atom.name === "::Range";
@@ -100,6 +130,7 @@ export class Boxes {
 
   /** Unknown code gets hold of a value. It is trusted not to change a constant. */
   escape(value: Value): void {
+    if (value === UNKNOWN) return;
     for (const atom of value) {
       for (const box of atom.boxes) if (box.holder !== "constant") this.solver.add(box, UNKNOWN);
     }
@@ -113,9 +144,8 @@ export class Boxes {
   /** A method's result as its caller sees it. What the caller adds to a fresh collection is no concern of the method. */
   release(value: Value): Value {
     if (!hasBoxes(value)) return value;
-    return value.reduce<Value>(
-      (released, atom) => join(released, [atom.boxes.some((box) => box.holder) ? atom : this.copy(atom)]),
-      NEVER,
-    );
+    let released = NEVER;
+    for (const atom of value) released = join(released, [isHeld(atom) ? atom : this.copy(atom)]);
+    return released;
   }
 }

@@ -13,11 +13,12 @@ import {
   hashOf,
   INTEGER,
   join,
-  joinMap,
+  joinAll,
   NEVER,
   NIL,
   NONE,
   PROC,
+  relativeTo,
   STRING,
   SYMBOL,
   TRUE,
@@ -31,7 +32,7 @@ import {
 /** What `self` and the type variables stand for. */
 export interface TypeContext {
   self: Atom | undefined;
-  variable?: (name: string) => Value;
+  variable?(name: string): Value;
 }
 
 const NO_CONTEXT: TypeContext = { self: undefined };
@@ -43,7 +44,7 @@ export function isInterfaceName(name: string): boolean {
 
 /** An instance of the class of `self`, or of `self` where that is a class. */
 export function instanceBeside(self: Atom): Atom {
-  return { ...self, side: "instance", relative: self.relative && "instance" };
+  return relativeTo(self, self.relative && "instance", "instance");
 }
 
 export function classBeside(self: Atom): Atom {
@@ -84,11 +85,12 @@ export class TypeReader {
     const source = params.length > 0 && this.project.environment.find(name)?.source;
     if (params.length === 0 || source === "core" || source === "library") return atomOf(name, side, "self");
     const variables = params.map((param) => [variableAtom(name, param.name)]);
-    return { ...generic(name, variables), relative: "self" };
+    return relativeTo(generic(name, variables), "self");
   }
 
   /** Reads a type as the methods of `self`'s class see it. `shadowing` are a method's own type parameters. */
   readInside(type: Type, self: Atom, shadowing: readonly TypeParam[] = NONE): Value {
+    if (type.kind === "untyped") return UNKNOWN;
     const variable = (name: string): Value =>
       (!shadowing.some((param) => param.name === name) &&
         self.args.find(([atom]) => atom && variableNameIn(self.name, atom) === name)) ||
@@ -148,12 +150,17 @@ export class TypeReader {
       case "optional":
         return join(this.read(type.type, context), NIL);
       case "union":
-        return joinMap(type.types, (member) => this.read(member, context));
+        return joinAll(this.readEach(type.types, context));
       case "tuple":
-        return tupleOf(type.types.map((member) => this.read(member, context)));
+        return tupleOf(this.readEach(type.types, context));
       case "record":
         return hashOf(
-          joinMap(type.fields, ({ key }) => this.read(key)),
+          joinAll(
+            this.readEach(
+              type.fields.map(({ key }) => key),
+              NO_CONTEXT,
+            ),
+          ),
           UNKNOWN,
         );
       case "proc":
@@ -166,11 +173,17 @@ export class TypeReader {
   private readNamed(type: NamedType, context: TypeContext): Value {
     const known = type.args.length === 0 && this.instances.get(type.name);
     if (known) return known;
-    const expanded = this.expandAlias(type, (expansion) => this.read(expansion, context));
-    if (expanded) return expanded;
+    if (this.aliasNamed(type.name)) return this.readAlias(type, context);
     if (type.args.length === 0) return this.instanceOf(type.name);
-    const args = type.args.map((arg) => this.read(arg, context));
-    return [generic(type.name, args)];
+    return [generic(type.name, this.readEach(type.args, context))];
+  }
+
+  private readAlias(type: NamedType, context: TypeContext): Value {
+    return this.expandAlias(type, (expansion) => this.read(expansion, context)) ?? UNKNOWN;
+  }
+
+  private readEach(types: readonly Type[], context: TypeContext): Value[] {
+    return types.map((type) => this.read(type, context));
   }
 
   private aliasNamed(name: string): Pick<TypeAliasDeclaration, "typeParams" | "type"> | undefined {

@@ -29,13 +29,33 @@ export function atomOf(name: string, side: Side = "instance", relative?: Atom["r
   return { name, side, relative, args: NONE, items: undefined, boxes: NONE, depth: 0 };
 }
 
+/** Atoms are never spread: each spread makes a hidden class of its own, which slows every reader of an atom. */
+export function relativeTo(
+  { name, args, items, boxes, depth, side: own }: Atom,
+  relative: Atom["relative"],
+  side = own,
+): Atom {
+  return { name, side, relative, args, items, boxes, depth };
+}
+
+export function withBoxes({ name, side, relative, args, items, depth }: Atom, boxes: readonly Box[]): Atom {
+  return { name, side, relative, args, items, boxes, depth };
+}
+
+export function withArguments(
+  { name, side, relative, items, boxes, depth }: Atom,
+  args: readonly Value[],
+): Atom {
+  return { name, side, relative, args, items, boxes, depth };
+}
+
 /** A type variable of a generic class. It may stand for any class, so only its identity is known. */
 export function variableAtom(owner: string, variable: string): Atom {
   return atomOf(`#${variable}${owner}`);
 }
 
 export function isTypeVariable(atom: Atom): boolean {
-  return atom.name[0] === "#";
+  return atom.name.startsWith("#");
 }
 
 /** The name of the type variable that an atom is, if it is one of this class's. */
@@ -64,7 +84,7 @@ const FALSY: Value = [...NIL, ...FALSE];
 export function generic(name: string, args: readonly Value[], items?: readonly Value[]): Atom {
   let depth = 0;
   for (const arg of args) depth = Math.max(depth, depthOf(arg));
-  for (const item of items ?? NONE) depth = Math.max(depth, depthOf(item));
+  if (items) for (const item of items) depth = Math.max(depth, depthOf(item));
   if (depth >= MAX_DEPTH) {
     return generic(
       name,
@@ -108,7 +128,7 @@ export function hasRelatives(value: Value): boolean {
 /** The value apart from the current method, where `self` would mean something else. */
 export function concrete(value: Value): Value {
   if (!hasRelatives(value)) return value;
-  return value.map((atom) => (atom.relative ? { ...atom, relative: undefined } : atom));
+  return value.map((atom) => (atom.relative ? relativeTo(atom, undefined) : atom));
 }
 
 /** The least value that covers both. It is `a` itself where `b` adds nothing. */
@@ -116,13 +136,19 @@ export function join(a: Value, b: Value): Value {
   if (a === b || a === UNKNOWN || b.length === 0) return a;
   if (b === UNKNOWN || a.length === 0) return b;
   let joined = a;
-  for (const atom of b) {
-    const index = joined.findIndex((other) => other.name === atom.name && other.side === atom.side);
-    const known = index < 0 ? undefined : joined[index];
-    const merged = known ? joinAtoms(known, atom) : atom;
-    if (merged !== known) joined = known ? joined.with(index, merged) : [...joined, atom];
-  }
+  for (const atom of b) joined = withAtom(joined, atom);
   return joined.length > MAX_ATOMS ? UNKNOWN : joined;
+}
+
+function withAtom(value: Value, atom: Atom): Value {
+  for (let index = 0; index < value.length; index++) {
+    const known = value[index];
+    if (known === atom) return value;
+    if (known?.name !== atom.name || known.side !== atom.side) continue;
+    const merged = joinAtoms(known, atom);
+    return merged === known ? value : value.with(index, merged);
+  }
+  return value.toSpliced(value.length, 0, atom);
 }
 
 export function joinAll(values: readonly Value[]): Value {
@@ -136,24 +162,27 @@ export function joinMap<T>(items: readonly T[], map: (item: T) => Value): Value 
 }
 
 function joinAtoms(a: Atom, b: Atom): Atom {
-  if (a === b) return a;
   const relative = a.relative === b.relative ? a.relative : undefined;
   const args = joinEach(a.args, b.args);
   const items = a.items && b.items?.length === a.items.length ? joinEach(a.items, b.items) : undefined;
-  const added = a.boxes === b.boxes ? NONE : b.boxes.filter((box) => !a.boxes.includes(box));
+  const added = a.boxes === b.boxes ? NONE : notAmong(a.boxes, b.boxes);
   if (relative === a.relative && args === a.args && items === a.items && added.length === 0) return a;
   const boxes = added.length === 0 ? a.boxes : [...a.boxes, ...added];
-  return { ...a, relative, args, items, boxes, depth: Math.max(a.depth, b.depth) };
+  return { name: a.name, side: a.side, relative, args, items, boxes, depth: Math.max(a.depth, b.depth) };
+}
+
+function notAmong(known: readonly Box[], boxes: readonly Box[]): readonly Box[] {
+  return boxes.filter((box) => !known.includes(box));
 }
 
 /** Joins by position; a missing one is unknown. It is `a` itself where `b` adds nothing. */
 export function joinEach(a: readonly Value[], b: readonly Value[]): readonly Value[] {
   if (a === b) return a;
   let joined = a;
-  a.forEach((value, index) => {
-    const merged = join(value, b[index] ?? UNKNOWN);
-    if (merged !== value) joined = joined.with(index, merged);
-  });
+  for (let index = 0; index < a.length; index++) {
+    const merged = join(a[index] ?? NEVER, b[index] ?? UNKNOWN);
+    if (merged !== a[index]) joined = joined.with(index, merged);
+  }
   return joined;
 }
 
@@ -167,23 +196,27 @@ function isFalsy(atom: Atom): boolean {
 
 /** True where nothing but `nil` has been seen, if that. */
 export function isVacant(value: Value): boolean {
-  return value.every(isNil);
+  return value.length === 0 || (value !== UNKNOWN && value.every(isNil));
 }
 
 function without(value: Value, unwanted: (atom: Atom) => boolean): Value {
-  return value.some(unwanted) ? value.filter((atom) => !unwanted(atom)) : value;
+  return value.filter((atom) => !unwanted(atom));
 }
 
 export function nonNil(value: Value): Value {
-  return without(value, isNil);
+  return value !== UNKNOWN && value.some(isNil) ? without(value, isNil) : value;
 }
 
 export function truthy(value: Value): Value {
-  return without(value, isFalsy);
+  return value !== UNKNOWN && value.some(isFalsy) ? without(value, isFalsy) : value;
+}
+
+function mayBeFalsy(atom: Atom): boolean {
+  return isFalsy(atom) || isTypeVariable(atom);
 }
 
 export function falsy(value: Value): Value {
-  return value === UNKNOWN ? FALSY : value.filter((atom) => isFalsy(atom) || isTypeVariable(atom));
+  return value === UNKNOWN ? FALSY : value.filter(mayBeFalsy);
 }
 
 /** The part of a value that passes `nil?`. */

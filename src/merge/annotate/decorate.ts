@@ -7,6 +7,7 @@ export function decorate(
   inline: readonly Annotation[],
   tags: readonly PlacedTag[],
 ): void {
+  if (inline.length === 0 && tags.length === 0) return;
   const added = inline.flatMap((annotation) =>
     annotation.kind === "annotations" ? annotation.annotations : [],
   );

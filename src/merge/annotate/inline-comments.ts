@@ -1,6 +1,7 @@
 /** Gathers the inline annotations of one definition. */
 import { type Annotation, readAnnotation, type Subject } from "../../annotations/inline/annotations";
 import { disablesInline, paragraphsOf, trailingParagraph } from "../../annotations/inline/paragraphs";
+import { NO_COMMENTS } from "../../collect/comments";
 import type { Comments, Site } from "../../collect/facts";
 import { misplacedAnnotation } from "../../diagnostics/annotations";
 import type { Resolver } from "./resolver";
@@ -29,8 +30,10 @@ const SUBJECTS: Record<Subject, string> = {
 };
 
 export function readInline(resolver: Resolver, site: Commented, subject: Subject): InlineComments {
-  const above = paragraphsOf(site.comments.above);
-  const trailing = trailingParagraph(site.comments.trailing);
+  const { comments } = site;
+  if (comments === NO_COMMENTS) return NONE;
+  const above = paragraphsOf(comments.above);
+  const trailing = trailingParagraph(comments.trailing);
   if ((above.length === 0 && !trailing) || disablesInline(site.file)) return NONE;
   const annotations: Annotation[] = [];
   let lostOverload = false;

@@ -18,6 +18,28 @@ export function annotateMembers(
   side: Side,
   directives: readonly Directive[],
 ): void {
+  const callables = module.methods[side];
+  const stated = directives.length > 0 ? statedNames(directives, side) : NOTHING_STATED;
+  for (const directive of stated.values()) dropAssumedWriter(directive, module, callables);
+  const setters: CallableModel[] = [];
+  for (const callable of callables.values()) {
+    if (callable.kind === "method") annotateMethod(annotator, callable, stated.get(callable.name));
+    else if (callable.kind === "alias")
+      decorate(callable, [], annotator.yard.tagsOf(callable.definition, undefined));
+    else annotateAttribute(annotator, callable, stated.get(callable.name));
+    callable.doc = withoutAnnotations(callable.doc);
+    if (callable.name.endsWith("=")) setters.push(callable);
+  }
+  for (const setter of setters) typeSetter(setter, callables.get(setter.name.slice(0, -1)));
+  for (const variable of module.variables[side].values()) {
+    annotateVariable(annotator, variable);
+    variable.doc = withoutAnnotations(variable.doc);
+  }
+}
+
+const NOTHING_STATED: ReadonlyMap<string, Directive> = new Map();
+
+function statedNames(directives: readonly Directive[], side: Side): Map<string, Directive> {
   const stated = new Map<string, Directive>();
   for (const directive of directives) {
     if (directive.side !== side && !(directive.kind === "method" && directive.moduleFunction)) continue;
@@ -26,22 +48,7 @@ export function annotateMembers(
       if (directive.statedBy || !stated.has(name)) stated.set(name, directive);
     }
   }
-  const callables = module.methods[side];
-  for (const directive of stated.values()) dropAssumedWriter(directive, module, callables);
-  for (const callable of callables.values()) {
-    if (callable.kind === "method") annotateMethod(annotator, callable, stated.get(callable.name));
-    else if (callable.kind === "alias")
-      decorate(callable, [], annotator.yard.tagsOf(callable.definition, undefined));
-    else annotateAttribute(annotator, callable, stated.get(callable.name));
-    callable.doc = withoutAnnotations(callable.doc);
-  }
-  for (const callable of callables.values()) {
-    if (callable.name.endsWith("=")) typeSetter(callable, callables.get(callable.name.slice(0, -1)));
-  }
-  for (const variable of module.variables[side].values()) {
-    annotateVariable(annotator, variable);
-    variable.doc = withoutAnnotations(variable.doc);
-  }
+  return stated;
 }
 
 /** Code that defines an attribute's reader would define its writer too, if there were one. */

@@ -1,6 +1,7 @@
 /** Combines the notations for one method: the highest that states a shape gives it, and all fill its slots. */
 import type { AttributeFact, MethodFact } from "../../collect/facts";
 import type { MethodModel, ModuleModel, Signature } from "../model";
+import { signaturesOf } from "../slots";
 import { openSignature } from "../stated-types";
 import type { Annotator } from "./annotator";
 import { decorate } from "./decorate";
@@ -34,10 +35,6 @@ export function annotateMethod(
     }
   }
   if (stated?.kind === "attribute") offerAttribute(annotator, method, stated, generic);
-}
-
-function signaturesOf(method: MethodModel, definition: MethodFact): Signature[] {
-  return method.signatures.filter((signature) => signature.definition === definition);
 }
 
 /** Gives the definition's new signatures, where it has annotations. */

@@ -3,7 +3,7 @@ import { useClausesIn } from "../../annotations/inline/directives";
 import type { UseClause } from "../../rbs/ast";
 import type { SourceFile } from "../../text/source";
 import { lastSegment, namespacesOf } from "../names";
-import type { Project } from "../project";
+import { distinct, type Project } from "../project";
 
 export class NameIndex {
   private byLastSegment: Map<string, string[]> | undefined;
@@ -27,7 +27,7 @@ export class NameIndex {
   /** Whether the code mentions this constant, or one inside it. */
   isUsed(path: string): boolean {
     this.used ??= new Set(
-      [...new Set(this.project.files.flatMap(({ constantsUsed }) => constantsUsed))]
+      [...distinct(this.project.files, "constantsUsed")]
         .map(rooted)
         .flatMap((name) => [name, ...namespacesOf(name)]),
     );

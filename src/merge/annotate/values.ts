@@ -4,6 +4,7 @@ import { assertedType } from "../../annotations/sorbet/calls";
 import { readSig } from "../../annotations/sorbet/sig";
 import { readSorbetType } from "../../annotations/sorbet/types";
 import { readNamedType } from "../../annotations/yard/fields";
+import { NO_COMMENTS } from "../../collect/comments";
 import type { AttributeFact, ConstantFact, MethodFact, VariableFact } from "../../collect/facts";
 import type { Type } from "../../rbs/ast";
 import { optional, union } from "../../rbs/types";
@@ -43,8 +44,13 @@ export function annotateConstant(annotator: Annotator, constant: ConstantModel):
 }
 
 export function annotateVariable(annotator: Annotator, variable: VariableModel): void {
+  if (variable.assignments.every(saysNothing)) return;
   const isOfInstance = variable.side === "instance" && /^@[^@]/.test(variable.name);
   offerAssignments(annotator, variable, isOfInstance ? variable.owner : undefined);
+}
+
+function saysNothing({ comments, statedBy, value }: VariableFact): boolean {
+  return comments === NO_COMMENTS && !statedBy && !assertedType(value);
 }
 
 /** A declaration speaks for the variable, while a type on an assignment speaks only for that value. */

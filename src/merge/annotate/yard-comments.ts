@@ -113,7 +113,7 @@ export class YardComments {
       }
     };
     for (const { file } of this.resolver.project.files) {
-      if (!/@!?macro/.test(file.text)) continue;
+      if (!file.text.includes("@macro") && !file.text.includes("@!macro")) continue;
       for (const { lines } of commentBlocksBetween(file, 0, file.text.length)) enter(lines, 0);
     }
     return macros;

@@ -1,34 +1,32 @@
 /** Puts the collector back where a fact was found. */
 import { recentAssignments } from "../../collect/assignments";
-import { type Context, newSection, type Run, topLevelContext } from "../../collect/context";
+import { type Context, derive, newSection, type Run, topLevelContext } from "../../collect/context";
 import type { DeferredFact, Site } from "../../collect/facts";
-import { newRun } from "../../collect/visit";
 import { UNKNOWN } from "../../collect/values";
+import { newRun } from "../../collect/visit";
 
 export function contextAt({ file, owner, side, nesting, branch }: Site, run: Run): Context {
-  const context = topLevelContext(run, file);
-  return {
-    ...context,
+  const definee = { owner, side };
+  return derive(topLevelContext(run, file), {
     owner,
     side,
     nesting,
     branch,
-    definee: { owner, side },
+    definee,
     section: newSection(),
     collected: "lexical",
-  };
+  });
 }
 
 /** With the section and the locals that the statement saw. */
 export function contextOfStatement(fact: DeferredFact, run: Run): Context {
   const { visibility, moduleFunction = false, definee } = fact;
-  const context = {
-    ...contextAt(fact, run),
+  const context = derive(contextAt(fact, run), {
     definee,
-    section: { ...newSection(visibility), moduleFunction },
-  };
+    section: Object.assign(newSection(visibility), { moduleFunction }),
+  });
   if (!fact.locals) return context;
-  const dry = { ...context, run: newRun(run.knowledge, true) };
+  const dry = derive(context, { run: newRun(run.knowledge, true) });
   for (const { name, value } of recentAssignments(fact.locals)) {
     context.frame.locals.set(name, value ? dry.run.evaluate(value, dry) : UNKNOWN);
     context.frame.jump = undefined;

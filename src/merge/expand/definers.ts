@@ -35,13 +35,12 @@ export class Definers {
   private codeMayDefine(code: Expr, setting: Setting): boolean {
     let found = false;
     const visit = (node: Expr): void => {
-      found ||=
-        node.kind === "def" ||
-        node.kind === "alias" ||
-        node.kind === "undef" ||
-        (node.kind === "assign" && node.target.kind === "ivar" && !setting.method) ||
-        (node.kind === "super" && this.superMayDefine(setting)) ||
-        (node.kind === "call" && this.callMayDefine(node, setting));
+      if (found) return;
+      const { kind } = node;
+      if (kind === "call") found = this.callMayDefine(node, setting);
+      else if (kind === "assign") found = node.target.kind === "ivar" && !setting.method;
+      else if (kind === "super") found = this.superMayDefine(setting);
+      else found = kind === "def" || kind === "alias" || kind === "undef";
       if (!found) forEachChild(node, visit);
     };
     visit(code);

@@ -4,7 +4,6 @@ import type { DeferredFact, Fact, MixinFact, OpeningFact } from "../../collect/f
 import { newRun } from "../../collect/visit";
 import { expansionTooLarge } from "../../diagnostics/collect";
 import { located } from "../../diagnostics/diagnostic";
-import type { ModuleModel } from "../model";
 import type { Project } from "../project";
 import { Budget } from "./budget";
 import { contextAt, replay } from "./contexts";
@@ -17,8 +16,8 @@ const MAX_WAITING = 16;
 
 export class Expander {
   private readonly expansions = new Map<Fact, readonly Fact[]>();
-  private readonly pending = new Map<ModuleModel, (DeferredFact | MixinFact | OpeningFact)[]>();
-  private readonly prepared = new Set<ModuleModel>();
+  private readonly pending = new Map<string, (DeferredFact | MixinFact | OpeningFact)[]>();
+  private readonly prepared = new Set<string>();
   private readonly budget = new Budget();
   private readonly methods: MethodIndex;
   private readonly hooks: Hooks;
@@ -39,7 +38,7 @@ export class Expander {
 
   expandAll(): ReadonlyMap<Fact, readonly Fact[]> {
     for (const { facts } of this.project.files) for (const fact of facts) this.enter(fact);
-    for (const module of this.pending.keys()) this.prepare(module.name);
+    for (const name of this.pending.keys()) this.prepare(name);
     return this.expansions;
   }
 
@@ -48,31 +47,28 @@ export class Expander {
     if (fact.kind !== "deferred" && fact.kind !== "mixin" && !inherits) return this.methods.add(fact);
     const module = this.project.moduleOf(fact.owner);
     if (!module || (fact.kind === "deferred" && this.hooks.keepBlock(module, fact))) return;
-    const facts = this.pending.get(module);
+    const facts = this.pending.get(module.name);
     if (facts) facts.push(fact);
-    else this.pending.set(module, [fact]);
+    else this.pending.set(module.name, [fact]);
   }
 
   /** A module's ancestors may give it macros, so their statements come first. */
   private prepare(name: string): void {
-    const module = this.project.modules.get(name);
-    if (!module || this.prepared.has(module) || this.waiting >= MAX_WAITING) return;
+    if (this.prepared.has(name) || this.waiting >= MAX_WAITING || !this.project.modules.has(name)) return;
     this.waiting++;
-    const ancestors = [
-      ...this.project.ancestors(name, "singleton"),
-      ...this.project.ancestors(name, "instance"),
-    ];
-    const others = ancestors.flatMap((each) =>
-      each.name === name ? [] : (this.project.modules.get(each.name) ?? []),
-    );
-    for (const each of [...others.reverse(), module]) this.expandModule(each);
-    this.prepared.add(module);
+    const ancestors = this.project
+      .ancestors(name, "singleton")
+      .concat(this.project.ancestors(name, "instance"));
+    for (const ancestor of ancestors.reverse()) if (ancestor.name !== name) this.expandModule(ancestor.name);
+    this.expandModule(name);
+    this.prepared.add(name);
     this.waiting--;
   }
 
-  private expandModule(module: ModuleModel): void {
-    const facts = this.pending.get(module) ?? [];
-    this.pending.delete(module);
+  private expandModule(name: string): void {
+    const facts = this.pending.get(name);
+    if (!facts) return;
+    this.pending.delete(name);
     for (const fact of facts) {
       const run = newRun(this.knowledge);
       const finished = this.budget.attempt(() => {

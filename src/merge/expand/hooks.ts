@@ -9,7 +9,7 @@
  */
 import { callNode } from "../../collect/call-nodes";
 import { NO_COMMENTS } from "../../collect/comments";
-import { absolute, type Context, inside, type Origin, singletonOf } from "../../collect/context";
+import { absolute, type Context, derive, inside, type Origin, singletonOf } from "../../collect/context";
 import { addChanges } from "../../collect/definitions";
 import { callAsBody } from "../../collect/evaluate/blocks";
 import { callProjectMethod } from "../../collect/evaluate/project-methods";
@@ -52,10 +52,10 @@ export class Hooks {
     const base = this.project.moduleOf(fact.owner);
     if (!base) return;
     const origin = { file: fact.file, at: fact.at, comments: undefined };
-    const context = {
-      ...inside(caller, { owner: fact.owner ?? absolute(base.name).owner, side: "instance" }),
-      origin,
-    };
+    const context = derive(
+      inside(caller, { owner: fact.owner ?? absolute(base.name).owner, side: "instance" }),
+      { origin },
+    );
     if (fact.kind === "opening") this.inherit(base, context);
     else if (fact.module.name !== "self") {
       this.mixIn(this.project.resolve(fact.module.name, fact.nesting).name, fact.how, base, context);
@@ -116,11 +116,10 @@ export class Hooks {
     for (const fact of this.blocks.get(concern) ?? []) {
       const { name, block } = fact.call;
       if (name !== HOOK_NAMES[how] || block?.kind !== "block") continue;
-      const body: Context = {
-        ...inside(contextOfStatement(fact, context.run), context),
+      const body: Context = derive(inside(contextOfStatement(fact, context.run), context), {
         branch: context.branch,
         origin: { ...context.origin, inConcern: true },
-      };
+      });
       callAsBody({ kind: "proc", block, context: body }, [moduleValue(context)], body);
     }
   }

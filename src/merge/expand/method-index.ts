@@ -24,17 +24,12 @@ export class MethodIndex {
   constructor(private readonly project: Project) {}
 
   add(fact: Fact): void {
-    if (
-      fact.kind !== "method" &&
-      fact.kind !== "attribute" &&
-      fact.kind !== "alias" &&
-      fact.kind !== "change"
-    )
-      return;
+    const { kind } = fact;
+    if (kind !== "method" && kind !== "attribute" && kind !== "alias" && kind !== "change") return;
     const holder = this.project.moduleOf(fact.owner)?.name;
     if (holder === undefined) return;
-    if (fact.kind === "change") this.change(fact, holder);
-    else if (fact.kind === "alias") this.alias(fact, holder);
+    if (kind === "change") this.change(fact, holder);
+    else if (kind === "alias") this.alias(fact, holder);
     else this.define(fact, holder);
   }
 

@@ -2,7 +2,7 @@ import { Field, NodeType } from "../../../wasm/layout.generated";
 import type { Node } from "../../../wasm/tree";
 import type { AssignNode, CallNode, Target, VariableNode } from "../ast";
 import { impliedCall, lowerBlockArgument } from "./calls";
-import { constant, lowerConstant } from "./constants";
+import { constant, lowerConstant, lowerUsedConstant } from "./constants";
 import { lowerDestructure } from "./destructure";
 import type { Lower, Lowering } from "./lowering";
 
@@ -14,7 +14,7 @@ interface AssignmentForm {
 }
 
 function variable(kind: VariableNode["kind"], name: Field): Lower<Target> {
-  return ({ tree }, node) => ({ kind, name: tree.name(node, name) });
+  return (lowering, node) => lowering.variable(kind, node, name);
 }
 
 function lowerIndexReader(
@@ -102,11 +102,12 @@ export function lowerAssignment(lowering: Lowering, node: Node): AssignNode {
   const { tree } = lowering;
   const found = FORMS.get(tree.type(node));
   if (found === undefined) throw lowering.unexpected(node);
+  const target = found.target(lowering, node);
   return {
     kind: "assign",
-    target: found.target(lowering, node),
+    target,
     operator: typeof found.operator === "number" ? tree.name(node, found.operator) : found.operator,
-    value: lowering.child(node, found.value),
+    value: target.kind === "constant" ? lowering.body(node, found.value) : lowering.child(node, found.value),
     at: tree.start(node),
     end: tree.end(node),
   };
@@ -126,7 +127,7 @@ export function lowerTarget(lowering: Lowering, node: Node): Target {
       return { kind: "global", name: tree.name(node, Field.GlobalVariableTargetName) };
     case NodeType.ConstantTarget:
     case NodeType.ConstantPathTarget:
-      return lowerConstant(lowering, node);
+      return lowerUsedConstant(lowering, node);
     case NodeType.CallTarget: {
       const reader = tree.name(node, Field.CallTargetName).slice(0, -1);
       return impliedCall(lowering, node, lowering.child(node, Field.CallTargetReceiver), reader, []);

@@ -9,10 +9,12 @@ const ATTRIBUTE_WRITE = 16;
 
 export function lowerCall(lowering: Lowering, node: Node): CallNode {
   const { tree } = lowering;
-  return {
+  const name = tree.name(node, Field.CallName);
+  if (name === "DelegateClass") lowering.constantsUsed.add("::Delegator");
+  const call: CallNode = {
     kind: "call",
     receiver: lowering.optional(node, Field.CallReceiver),
-    name: tree.name(node, Field.CallName),
+    name,
     args: lowering.arguments(node, Field.CallArguments),
     block: lowerBlockArgument(lowering, tree.child(node, Field.CallBlock)),
     safe: tree.hasFlag(node, SAFE_NAVIGATION),
@@ -20,6 +22,8 @@ export function lowerCall(lowering: Lowering, node: Node): CallNode {
     at: tree.start(node),
     end: tree.end(node),
   };
+  if (name === "require" && call.args[0]?.kind === "string") lowering.requires.add(call.args[0].value);
+  return call;
 }
 
 /** A call that `node` implies: the reader behind an assignment, or the `!` of an `unless` guard. */
@@ -28,7 +32,7 @@ export function impliedCall(
   node: Node,
   receiver: Expr | undefined,
   name: string,
-  args: Expr[],
+  args: readonly Expr[],
 ): CallNode {
   const safe = tree.hasFlag(node, SAFE_NAVIGATION);
   const at = tree.start(node);
@@ -67,7 +71,7 @@ export function lowerBlock(
     kind: "block",
     parameters: lowerParameters(lowering, written),
     locals: written !== 0 && tree.type(written) === NodeType.ItParameters ? [...names, "it"] : names,
-    body: lowering.child(node, body),
+    body: lowering.body(node, body),
     at: tree.start(node),
     end: tree.end(node),
   };

@@ -16,9 +16,18 @@ export function lowerConstant(lowering: Lowering, node: Node): ConstantNode {
     return constant(tree.name(node, Field.ConstantReadName), undefined, tree.start(node));
   }
   const name = tree.name(node, Field.ConstantPathName);
-  const parent = lowering.optional(node, Field.ConstantPathParent);
-  if (parent === undefined) return constant(intern(`::${name}`), undefined, tree.start(node));
+  const before = tree.child(node, Field.ConstantPathParent);
+  if (before === 0) return constant(intern(`::${name}`), undefined, tree.start(node));
+  const isPath = tree.type(before) === NodeType.ConstantRead || tree.type(before) === NodeType.ConstantPath;
+  const parent = isPath ? lowering.nested(before, lowerConstant) : lowering.expression(before);
   if (parent.kind === "constant")
     return constant(intern(`${parent.path}::${name}`), parent.base, tree.start(node));
   return constant(name, parent, tree.start(node));
+}
+
+/** A constant other than the one that a `class`, a `module` or an assignment defines. */
+export function lowerUsedConstant(lowering: Lowering, node: Node): ConstantNode {
+  const lowered = lowerConstant(lowering, node);
+  if (!lowered.base) lowering.constantsUsed.add(lowered.path);
+  return lowered;
 }

@@ -2,7 +2,8 @@ import { Field, NodeType } from "../../../wasm/layout.generated";
 import type { Node } from "../../../wasm/tree";
 import type { BeginNode, CaseNode, Expr, ForNode, IfNode, JumpNode, LoopNode, RescueClause } from "../ast";
 import { lowerTarget } from "./assignments";
-import { type Lowering, noCode } from "./lowering";
+import { NO_CODE } from "./leaves";
+import type { Lowering } from "./lowering";
 
 const BEGIN_MODIFIER = 4;
 
@@ -28,7 +29,7 @@ export function lowerIf(lowering: Lowering, node: Node): IfNode {
       return {
         kind: "if",
         arms,
-        otherwise: lowerElse(lowering, last, Field.IfSubsequent) ?? noCode(),
+        otherwise: lowerElse(lowering, last, Field.IfSubsequent) ?? NO_CODE,
       };
     }
     arms.push(lowerArm(lowering, next));
@@ -39,7 +40,7 @@ export function lowerIf(lowering: Lowering, node: Node): IfNode {
 export function lowerUnless(lowering: Lowering, node: Node): IfNode {
   const condition = lowering.child(node, Field.UnlessPredicate);
   const otherwise = lowering.child(node, Field.UnlessStatements);
-  const body = lowerElse(lowering, node, Field.UnlessElseClause) ?? noCode();
+  const body = lowerElse(lowering, node, Field.UnlessElseClause) ?? NO_CODE;
   return { kind: "if", arms: [{ condition, body }], otherwise };
 }
 
@@ -55,7 +56,7 @@ export function lowerCase(lowering: Lowering, node: Node): CaseNode {
     kind: "case",
     subject: lowering.optional(node, Field.CasePredicate),
     arms: lowering.list(node, Field.CaseConditions, lowerWhen),
-    otherwise: lowerElse(lowering, node, Field.CaseElseClause) ?? noCode(),
+    otherwise: lowerElse(lowering, node, Field.CaseElseClause) ?? NO_CODE,
   };
 }
 
@@ -110,7 +111,7 @@ export function lowerRescueModifier(lowering: Lowering, node: Node): BeginNode {
 
 export function lowerJump(lowering: Lowering, node: Node, kind: JumpNode["kind"], field: Field): JumpNode {
   const elements = lowering.arguments(node, field);
-  const [first] = elements;
+  const first = elements[0];
   if (elements.length > 1 || first?.kind === "splat") return { kind, value: { kind: "array", elements } };
-  return { kind, value: first ?? noCode() };
+  return { kind, value: first ?? NO_CODE };
 }

@@ -12,7 +12,7 @@ export function lowerDef(lowering: Lowering, node: Node): DefNode {
     receiver: lowering.optional(node, Field.DefReceiver),
     name: tree.name(node, Field.DefName),
     parameters: lowerParameters(lowering, tree.child(node, Field.DefParameters)),
-    body: lowering.child(node, Field.DefBody),
+    body: lowering.body(node, Field.DefBody),
     at: tree.start(node),
     headerEnd: defHeaderEnd(tree, node),
     end: tree.end(node),
@@ -34,7 +34,7 @@ export function lowerModule(lowering: Lowering, node: Node, kind: ModuleNode["ki
     kind,
     name: lowerConstant(lowering, name),
     superclass: superclass === 0 ? undefined : lowering.expression(superclass),
-    body: lowering.child(node, isClass ? Field.ClassBody : Field.ModuleBody),
+    body: lowering.body(node, isClass ? Field.ClassBody : Field.ModuleBody),
     at: tree.start(node),
     headerEnd: tree.end(superclass === 0 ? name : superclass),
     end: tree.end(node),
@@ -45,7 +45,7 @@ export function lowerSingletonClass(lowering: Lowering, node: Node): SingletonCl
   return {
     kind: "singletonClass",
     of: lowering.child(node, Field.SingletonClassExpression),
-    body: lowering.child(node, Field.SingletonClassBody),
+    body: lowering.body(node, Field.SingletonClassBody),
     at: lowering.tree.start(node),
     end: lowering.tree.end(node),
   };

@@ -3,7 +3,7 @@ import type { Node, Tree } from "../../../wasm/tree";
 import type { Expr, LogicalNode } from "../ast";
 import { lowerAssignment } from "./assignments";
 import { lowerBlock, lowerCall, lowerCapture, lowerSuper } from "./calls";
-import { lowerConstant } from "./constants";
+import { lowerUsedConstant } from "./constants";
 import {
   lowerBegin,
   lowerCase,
@@ -15,13 +15,24 @@ import {
   lowerUnless,
 } from "./control";
 import { lowerAlias, lowerDef, lowerModule, lowerSingletonClass } from "./definitions";
+import { FALSE, integer, NIL, SELF, TRUE } from "./leaves";
 import { interpolated, lowerHash, lowerRange, lowerString, lowerSymbol, lowerTextParts } from "./literals";
-import { Lowering, noCode } from "./lowering";
+import { Lowering } from "./lowering";
 import { lowerCaseMatch, lowerOneLineMatch } from "./patterns";
 
+export interface Lowered {
+  body: Expr;
+  /** The literal arguments of `require`, wherever it stands. */
+  requires: string[];
+  /** Each distinct constant path that the code reads, as written. */
+  constantsUsed: string[];
+}
+
 /** Turns a tree that has no syntax error into ours. Throws `NestedTooDeeply`. */
-export function lowerProgram(tree: Tree): Expr {
-  return new Lowering(tree, lowerExpression).child(tree.root, Field.ProgramStatements);
+export function lowerProgram(tree: Tree): Lowered {
+  const lowering = new Lowering(tree, lowerExpression);
+  const body = lowering.body(tree.root, Field.ProgramStatements);
+  return { body, requires: [...lowering.requires], constantsUsed: [...lowering.constantsUsed] };
 }
 
 function lowerLogical(lowering: Lowering, node: Node, kind: LogicalNode["kind"]): LogicalNode {
@@ -52,33 +63,33 @@ function lowerExpression(lowering: Lowering, node: Node): Expr {
     case NodeType.MatchWrite:
       return lowerCapture(lowering, node);
     case NodeType.LocalVariableRead:
-      return { kind: "local", name: tree.name(node, Field.LocalVariableReadName) };
+      return lowering.variable("local", node, Field.LocalVariableReadName);
     case NodeType.ItLocalVariableRead:
       return { kind: "local", name: "it" };
     case NodeType.InstanceVariableRead:
-      return { kind: "ivar", name: tree.name(node, Field.InstanceVariableReadName) };
+      return lowering.variable("ivar", node, Field.InstanceVariableReadName);
     case NodeType.ClassVariableRead:
-      return { kind: "cvar", name: tree.name(node, Field.ClassVariableReadName) };
+      return lowering.variable("cvar", node, Field.ClassVariableReadName);
     case NodeType.GlobalVariableRead:
     case NodeType.BackReferenceRead:
-      return { kind: "global", name: tree.name(node, Field.GlobalVariableReadName) };
+      return lowering.variable("global", node, Field.GlobalVariableReadName);
     case NodeType.NumberedReferenceRead:
       return { kind: "global", name: `$${tree.number(node, Field.NumberedReferenceReadNumber)}` };
     case NodeType.ConstantRead:
     case NodeType.ConstantPath:
-      return lowerConstant(lowering, node);
+      return lowerUsedConstant(lowering, node);
     case NodeType.Nil:
-      return { kind: "nil" };
+      return NIL;
     case NodeType.True:
-      return { kind: "true" };
+      return TRUE;
     case NodeType.False:
-      return { kind: "false" };
+      return FALSE;
     case NodeType.Self:
-      return { kind: "self" };
+      return SELF;
     case NodeType.Integer:
-      return { kind: "integer", value: tree.integer(node, Field.IntegerValue) };
+      return integer(tree.integer(node, Field.IntegerValue));
     case NodeType.SourceLine:
-      return { kind: "integer", value: undefined };
+      return integer(undefined);
     case NodeType.Float:
       return { kind: "float" };
     case NodeType.Rational:
@@ -112,9 +123,7 @@ function lowerExpression(lowering: Lowering, node: Node): Expr {
     case NodeType.Range:
       return lowerRange(lowering, node);
     case NodeType.Statements:
-      return tree.count(node, Field.StatementsBody) === 0
-        ? noCode()
-        : { kind: "sequence", statements: lowering.children(node, Field.StatementsBody) };
+      return lowering.statements(node);
     case NodeType.Parentheses:
       return lowering.child(node, Field.ParenthesesBody);
     case NodeType.EmbeddedStatements:

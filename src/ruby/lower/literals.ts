@@ -1,4 +1,3 @@
-import { intern } from "../../../wasm/intern";
 import { Field, NodeType } from "../../../wasm/layout.generated";
 import type { Node } from "../../../wasm/tree";
 import type { Expr, HashEntry, HashNode, InterpolatedNode, RangeNode, TextNode } from "../ast";
@@ -15,7 +14,7 @@ export function lowerSymbol({ tree }: Lowering, node: Node): TextNode {
   const at = tree.has(node, Field.SymbolValueLoc)
     ? tree.locationStart(node, Field.SymbolValueLoc)
     : tree.start(node);
-  return { kind: "symbol", value: intern(tree.string(node, Field.SymbolUnescaped)), at };
+  return { kind: "symbol", value: tree.symbol(node, Field.SymbolUnescaped), at };
 }
 
 export function interpolated(of: InterpolatedNode["of"], parts: Expr[]): InterpolatedNode {

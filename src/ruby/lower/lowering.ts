@@ -1,7 +1,8 @@
-import { Field, NodeType } from "../../../wasm/layout.generated";
+import { Field } from "../../../wasm/layout.generated";
 import type { Node, Tree } from "../../../wasm/tree";
-import type { Expr } from "../ast";
+import type { Expr, VariableNode } from "../ast";
 import { MAX_NESTING } from "../limits";
+import { NO_CODE, unshared, Variables } from "./leaves";
 
 export class NestedTooDeeply extends Error {
   constructor(readonly at: number) {
@@ -9,14 +10,15 @@ export class NestedTooDeeply extends Error {
   }
 }
 
-export function noCode(): Expr {
-  return { kind: "nil", implicit: true };
-}
+const NO_ARGUMENTS: readonly Expr[] = [];
 
 export type Lower<Result> = (lowering: Lowering, node: Node) => Result;
 
 /** The state of one pass from Prism's tree to ours, and the ways of lowering a node's fields. */
 export class Lowering {
+  readonly constantsUsed = new Set<string>();
+  readonly requires = new Set<string>();
+  private readonly variables = new Variables();
   private depth = 0;
 
   constructor(
@@ -24,7 +26,7 @@ export class Lowering {
     private readonly lowerExpression: Lower<Expr>,
   ) {}
 
-  /** Every recursion goes through here, so that the limit holds for the whole tree. */
+  /** Every recursion goes through here or through `expression`, so that the limit holds for the whole tree. */
   nested<Result>(node: Node, lower: Lower<Result>): Result {
     if (++this.depth > MAX_NESTING) throw new NestedTooDeeply(this.tree.start(node));
     const result = lower(this, node);
@@ -33,10 +35,20 @@ export class Lowering {
   }
 
   expression(node: Node): Expr {
-    const { tree } = this;
-    if (node === 0) return noCode();
-    const isLone = tree.type(node) === NodeType.Statements && tree.count(node, Field.StatementsBody) === 1;
-    return this.nested(isLone ? tree.item(node, Field.StatementsBody, 0) : node, this.lowerExpression);
+    if (node === 0) return NO_CODE;
+    if (++this.depth > MAX_NESTING) throw new NestedTooDeeply(this.tree.start(node));
+    const result = this.lowerExpression(this, node);
+    this.depth--;
+    return result;
+  }
+
+  /** A list of statements. One that stands alone is no deeper for it. */
+  statements(node: Node): Expr {
+    const count = this.tree.count(node, Field.StatementsBody);
+    if (count === 1) return this.lowerExpression(this, this.tree.item(node, Field.StatementsBody, 0));
+    return count === 0
+      ? NO_CODE
+      : { kind: "sequence", statements: this.children(node, Field.StatementsBody) };
   }
 
   /** `nil` where the field is empty. */
@@ -44,8 +56,18 @@ export class Lowering {
     return this.expression(this.tree.child(node, field));
   }
 
+  /** The code of a file, definition, block or constant. It shares its top node with no other, unless that is `nil`. */
+  body(node: Node, field: Field): Expr {
+    return unshared(this.child(node, field));
+  }
+
   optional(node: Node, field: Field): Expr | undefined {
-    return this.tree.has(node, field) ? this.child(node, field) : undefined;
+    const child = this.tree.child(node, field);
+    return child === 0 ? undefined : this.expression(child);
+  }
+
+  variable(kind: VariableNode["kind"], node: Node, field: Field): VariableNode {
+    return this.variables.named(kind, this.tree.name(node, field));
   }
 
   children(node: Node, field: Field): Expr[] {
@@ -63,9 +85,9 @@ export class Lowering {
     return items;
   }
 
-  arguments(node: Node, field: Field): Expr[] {
+  arguments(node: Node, field: Field): readonly Expr[] {
     const list = this.tree.child(node, field);
-    return list === 0 ? [] : this.children(list, Field.ArgumentsArguments);
+    return list === 0 ? NO_ARGUMENTS : this.children(list, Field.ArgumentsArguments);
   }
 
   /** The operand of `*`, `**` or `&`. An anonymous one is the local named by its sigil. */

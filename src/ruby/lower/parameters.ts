@@ -1,11 +1,13 @@
 import { Field, NodeType } from "../../../wasm/layout.generated";
-import type { Node } from "../../../wasm/tree";
+import type { Node, Tree } from "../../../wasm/tree";
 import type { DestructureNode, Expr, Parameter, Parameters, Target } from "../ast";
 import { lowerDestructure } from "./destructure";
 import type { Lowering } from "./lowering";
 
 /** Every kind of parameter has its name first. */
 const NAME = Field.RequiredParameterName;
+
+const NO_PARAMETERS: Parameters = { list: [], forwards: false };
 
 function parameter(
   kind: Parameter["kind"],
@@ -19,7 +21,7 @@ function parameter(
 /** Those of a method, block or lambda, written or implicit. */
 export function lowerParameters(lowering: Lowering, node: Node): Parameters {
   const { tree } = lowering;
-  if (node === 0) return { list: [], forwards: false };
+  if (node === 0) return NO_PARAMETERS;
   switch (tree.type(node)) {
     case NodeType.BlockParameters:
       return lowerParameters(lowering, tree.child(node, Field.BlockParametersParameters));
@@ -39,6 +41,8 @@ export function lowerParameters(lowering: Lowering, node: Node): Parameters {
 
 function lowerWritten(lowering: Lowering, node: Node): Parameters {
   const { tree } = lowering;
+  if (hasOnlyRequired(tree, node))
+    return { list: lowering.list(node, Field.ParametersRequireds, lowerRequired), forwards: false };
   const list: Parameter[] = [];
   const addEach = (field: Field, kind: Parameter["kind"]): void => {
     const count = tree.count(node, field);
@@ -62,6 +66,15 @@ function lowerWritten(lowering: Lowering, node: Node): Parameters {
   addRest(tree.child(node, Field.ParametersBlock), "block", "&");
   // The copy sheds the spare room that `push` reserved.
   return { list: list.slice(), forwards: keywordRestType === NodeType.ForwardingParameter };
+}
+
+function hasOnlyRequired(tree: Tree, node: Node): boolean {
+  const count = tree.count(node, Field.ParametersRequireds);
+  return count > 0 && tree.end(tree.item(node, Field.ParametersRequireds, count - 1)) === tree.end(node);
+}
+
+function lowerRequired(lowering: Lowering, node: Node): Parameter {
+  return lowerListed(lowering, node, "required");
 }
 
 function lowerListed(lowering: Lowering, node: Node, kind: Parameter["kind"]): Parameter {

@@ -2,7 +2,7 @@ import { Field, NodeType } from "../../../wasm/layout.generated";
 import type { Node } from "../../../wasm/tree";
 import type { ConstantNode, MatchNode, Pattern } from "../ast";
 import { impliedCall } from "./calls";
-import { lowerConstant } from "./constants";
+import { lowerUsedConstant } from "./constants";
 import { lowerElse } from "./control";
 import type { Lowering } from "./lowering";
 
@@ -119,7 +119,7 @@ function lowerHashPattern(lowering: Lowering, node: Node): Pattern {
 
 function testedConstant(lowering: Lowering, node: Node, field: Field): ConstantNode | undefined {
   return lowering.tree.has(node, field)
-    ? lowerConstant(lowering, lowering.tree.child(node, field))
+    ? lowerUsedConstant(lowering, lowering.tree.child(node, field))
     : undefined;
 }
 
