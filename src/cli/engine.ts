@@ -1,3 +1,5 @@
+import { readdirSync } from "node:fs";
+import { constants, getPriority, setPriority } from "node:os";
 import { setFlagsFromString } from "node:v8";
 
 const MIB = 1 << 20;
@@ -5,12 +7,14 @@ const MIB = 1 << 20;
 /** V8 complains on standard error of a flag that it does not know, so later versions are left as they are. */
 const LAST_TUNED_NODE = 24;
 
+/** Enough to yield to the main thread, and not so much that they starve on a busy machine. */
+const HELPER_NICENESS = 10;
+
 interface Tuning {
   flag: string;
   /** It holds for inputs from one size up to another. */
   from?: number;
   below?: number;
-  lastNode?: number;
 }
 
 /** V8's defaults suit a server that runs for days. */
@@ -19,8 +23,6 @@ const TUNINGS: readonly Tuning[] = [
   { flag: "--no-turbo-inlining" },
   // Inlined array methods are thrown away whenever they meet another kind of array.
   { flag: "--no-turbo-inline-array-builtins" },
-  // By default some 2,000 functions queue for the optimizer, and the hottest wait behind the rest.
-  { flag: "--interrupt-budget=400000", lastNode: 20 },
   // Optimizing Prism's lexer would take longer than the whole run, whose exit would wait for it.
   { flag: "--wasm-tiering-budget=2000000000", below: MIB },
   // Nearly every function will be hot, so interpreting it first is time lost.
@@ -34,7 +36,22 @@ const TUNINGS: readonly Tuning[] = [
 /** Fits V8 to a run over this much source. It changes time and memory only. */
 export function tuneEngine(sourceBytes: number): void {
   const node = parseInt(process.versions.node);
-  for (const { flag, from = 0, below = Infinity, lastNode = LAST_TUNED_NODE } of TUNINGS) {
-    if (node <= lastNode && sourceBytes >= from && sourceBytes < below) setFlagsFromString(flag);
+  for (const { flag, from = 0, below = Infinity } of TUNINGS) {
+    if (node <= LAST_TUNED_NODE && sourceBytes >= from && sourceBytes < below) setFlagsFromString(flag);
+  }
+  if (sourceBytes >= MIB && process.platform === "linux") putHelperThreadsLast();
+}
+
+/**
+ * Node starts four threads for V8's compiler and collector, however few the cores, and they would push the main
+ * thread off its own. Only Linux gives each thread a priority.
+ */
+function putHelperThreadsLast(): void {
+  try {
+    const lower = Math.min(getPriority() + HELPER_NICENESS, constants.priority.PRIORITY_LOW);
+    for (const thread of readdirSync("/proc/self/task").map(Number))
+      if (thread !== process.pid) setPriority(thread, lower);
+  } catch {
+    // A sandbox may refuse, which only costs time.
   }
 }

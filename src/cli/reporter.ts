@@ -20,7 +20,7 @@ export class Reporter {
   /** Only errors are shown. */
   quiet = false;
   hasErrors = false;
-  private progressAt: number | undefined;
+  private progressAt: number | undefined = undefined;
 
   constructor(private readonly terminal: Terminal) {}
 

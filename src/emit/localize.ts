@@ -1,15 +1,17 @@
 import { internSlice } from "../../wasm/intern";
 import { prefixOf } from "../merge/names";
 import type {
+  Block,
   ContainerDeclaration,
   Member,
   MethodMember,
   NamedType,
   Overload,
+  Param,
   Type,
   TypeParam,
 } from "../rbs/ast";
-import { mapChildren, mapMember, mapMethodType, mapTypeParams, withType } from "../rbs/map-types";
+import { mapChildren, mapMember, mapTypeParams, withType } from "../rbs/map-types";
 import { named } from "../rbs/types";
 import type { Roster } from "./roster";
 
@@ -96,13 +98,30 @@ export class Locality {
     return { kind: type.kind, name: this.name(type.name), args };
   };
 
-  private overload(overload: Overload): Overload {
-    const { typeParams, params, block, returns } = overload;
-    if (block || typeParams.length > 0 || overload.annotations) return mapMethodType(overload, this.type);
-    const local =
+  private overload({ typeParams, params, block, returns, annotations }: Overload): Overload {
+    return {
+      typeParams: mapTypeParams(typeParams, this.type),
+      params: this.params(params),
+      block: block && this.block(block),
+      returns: this.type(returns),
+      annotations,
+    };
+  }
+
+  private block({ required, params, returns, selfType }: Block): Block {
+    return {
+      required,
+      params: this.params(params),
+      returns: this.type(returns),
+      selfType: selfType && this.type(selfType),
+    };
+  }
+
+  private params(params: readonly Param[] | null): readonly Param[] | null {
+    return (
       params &&
-      params.map((param) => (isKeywordType(param.type) ? param : withType(param, this.type(param.type))));
-    return { typeParams, params: local, block, returns: this.type(returns) };
+      params.map((param) => (isKeywordType(param.type) ? param : withType(param, this.type(param.type))))
+    );
   }
 
   private reserving(params: readonly TypeParam[]): Locality {

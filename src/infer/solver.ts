@@ -16,7 +16,7 @@ const MAX_CHANGES = 40;
 export class Cell {
   value = NEVER;
   changes = 0;
-  readers: Task[] | undefined;
+  readers: Task[] | undefined = undefined;
 }
 
 export abstract class Task {
@@ -34,7 +34,7 @@ export abstract class Task {
 export class Solver {
   /** True in the second round. */
   settling = false;
-  private current: Task | undefined;
+  private current: Task | undefined = undefined;
   private nesting = 0;
   private waiting: Task[] = [];
   private busy: Task[] = [];

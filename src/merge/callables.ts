@@ -8,7 +8,7 @@ import { openSlot } from "./slots";
 /** The methods of one side of one module, changed statement by statement as Ruby would. */
 export class CallableTable {
   private readonly table: Map<string, CallableModel>;
-  private aliasesByTarget: Map<string, AliasModel[]> | undefined;
+  private aliasesByTarget: Map<string, AliasModel[]> | undefined = undefined;
   /** Changes of visibility whose method is inherited, or is defined in a file that comes later. */
   private waiting: Map<string, { visibility: Visibility; site: Site; order: number }> | undefined;
 

@@ -16,7 +16,7 @@ export class Namespace {
   private readonly nestedSegments = new Set<string>();
 
   /** Facts come in runs that share a scope. */
-  private lastScope: Scope | undefined;
+  private lastScope: Scope | undefined = undefined;
   private lastMeaning: ModuleModel | null = null;
 
   constructor(public environment: Environment) {

@@ -25,15 +25,24 @@ export function offer(slot: Slot, type: Type, origin: Origin): void {
 export function signatureFrom(methodType: MethodType, origin: Origin, definition: MethodFact): Signature {
   const slot = (type: Type): Slot => (type.kind === "untyped" ? openSlot() : { type, origin });
   const slots = (params: readonly Param[] | null): ParamSlot[] | null =>
-    params && params.map((param) => ({ ...param, ...slot(param.type) }));
+    params && params.map((param) => paramSlot(param, slot(param.type)));
   const { typeParams, params, block, returns } = methodType;
   return {
     typeParams,
     params: slots(params),
-    block: block && { ...block, params: slots(block.params), returns: slot(block.returns) },
+    block: block && {
+      required: block.required,
+      params: slots(block.params),
+      returns: slot(block.returns),
+      selfType: block.selfType,
+    },
     returns: slot(returns),
     definition,
   };
+}
+
+function paramSlot({ kind, name, variable }: Param, { type, origin }: Slot): ParamSlot {
+  return variable === undefined ? { kind, name, type, origin } : { kind, name, variable, type, origin };
 }
 
 export function methodTypeOf({ typeParams, params, block, returns }: Signature): MethodType {

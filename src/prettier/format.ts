@@ -24,7 +24,7 @@ class Formatter {
   private readonly lines: string[] = [];
   private nextComment = 0;
   /** Where the last thing written ended in the source. Absent at the start of a body, which takes no blank line. */
-  private writtenTo: number | undefined;
+  private writtenTo: number | undefined = undefined;
 
   constructor(
     private readonly text: string,

@@ -49,7 +49,7 @@ export function mapAndFold(type: Type, map: TypeMapper): Type {
 function mapFunction<T extends Callable>(callable: T, map: TypeMapper): T {
   const mapped = {
     ...callable,
-    params: callable.params && callable.params.map((param) => ({ ...param, type: map(param.type) })),
+    params: callable.params && callable.params.map((param) => withType(param, map(param.type))),
     returns: map(callable.returns),
   };
   if (callable.block) mapped.block = mapFunction(callable.block, map);

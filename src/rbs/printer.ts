@@ -1,6 +1,6 @@
 /** RBS trees as text, in the style of hand-written signatures. */
 import type { ContainerDeclaration, Member, MethodType, RbsFile, Type, UseDirective } from "./ast";
-import { FLAT, indentUnit, PrintOptions } from "./layout";
+import { FLAT, indentUnit, type PrintOptions } from "./layout";
 import { type MemberOptions, printAnnotation, printSignature } from "./signature-printer";
 import { withoutControlCodes } from "./strings";
 import { writeMethodType, writeType } from "./type-printer";

@@ -37,7 +37,8 @@ export function parseRuby(source: Source | ScannedSource): ParsedRuby {
 
 function lower(file: SourceFile, tree: Tree): ParsedRuby {
   try {
-    return { ...lowerProgram(tree), file, diagnostics: [] };
+    const { body, requires, constantsUsed } = lowerProgram(tree);
+    return { file, body, requires, constantsUsed, diagnostics: [] };
   } catch (cause) {
     if (!(cause instanceof NestedTooDeeply)) throw cause;
     return failed(file, located({ file, at: cause.at }, nestedTooDeeply(MAX_NESTING)));

@@ -7,24 +7,46 @@ type Visit = (child: Expr) => void;
  * as the variable, constant or reader call that it is, and a literal block as a `block` node.
  */
 export function forEachChild(node: Expr, visit: Visit): void {
-  // Cases are tried in order, so the most frequent come first.
   switch (node.kind) {
     case "call":
       if (node.receiver) visit(node.receiver);
       visitAll(node.args, visit);
       return visitBlock(node.block, visit);
+    case "sequence":
+      return visitAll(node.statements, visit);
+    case "assign":
+      visitTarget(node.target, visit);
+      return visit(node.value);
+    case "if":
+      for (const { condition, body } of node.arms) {
+        visit(condition);
+        visit(body);
+      }
+      return visit(node.otherwise);
+    case "constant":
+      if (node.base) visit(node.base);
+      return;
     case "local":
     case "string":
     case "symbol":
     case "integer":
     case "ivar":
     case "nil":
+    case "true":
+    case "false":
+    case "self":
       return;
+    default:
+      return forEachChildOfRarer(node, visit);
+  }
+}
+
+/** Apart, because V8 tries cases in order, and discards optimized code whenever one of them is first reached. */
+function forEachChildOfRarer(node: Expr, visit: Visit): void {
+  switch (node.kind) {
     case "super":
       if (node.args) visitAll(node.args, visit);
       return visitBlock(node.block, visit);
-    case "sequence":
-      return visitAll(node.statements, visit);
     case "interpolated":
       return visitAll(node.parts, visit);
     case "array":
@@ -51,12 +73,6 @@ export function forEachChild(node: Expr, visit: Visit): void {
     case "next":
     case "defined":
       return visit(node.value);
-    case "constant":
-      if (node.base) visit(node.base);
-      return;
-    case "assign":
-      visitTarget(node.target, visit);
-      return visit(node.value);
     case "def":
       if (node.receiver) visit(node.receiver);
       visitDefaults(node.parameters, visit);
@@ -64,12 +80,6 @@ export function forEachChild(node: Expr, visit: Visit): void {
     case "block":
       visitDefaults(node.parameters, visit);
       return visit(node.body);
-    case "if":
-      for (const { condition, body } of node.arms) {
-        visit(condition);
-        visit(body);
-      }
-      return visit(node.otherwise);
     case "and":
     case "or":
       visit(node.left);

@@ -66,7 +66,7 @@ export class Document {
   readonly indentUnit: string;
   edited = false;
   private nextComment = 0;
-  private source: SourceFile | undefined;
+  private source: SourceFile | undefined = undefined;
 
   /** Throws `RbsSyntaxError`. */
   constructor(

@@ -46,7 +46,7 @@ export function variableName(symbol: string): string {
 }
 
 class TypeReader {
-  fault: Unreadable | undefined;
+  fault: Unreadable | undefined = undefined;
   private depth = 0;
 
   constructor(private at: number) {}

@@ -35,7 +35,7 @@ export function readTypeList(text: string, start: number): { type: Type | Unread
 
 /** After a fault every step matches nothing, so the descent unwinds without an exception. */
 class TypeListParser {
-  fault: Unreadable | undefined;
+  fault: Unreadable | undefined = undefined;
   index: number;
   private depth = 0;
 

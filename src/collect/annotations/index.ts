@@ -5,8 +5,6 @@ import type { SourceFile } from "../../text/source";
 import type { Context } from "../context";
 import type { CommentLine } from "../facts";
 import { collectInlineDirectives } from "./inline";
-import { SORBET_MACROS } from "./sorbet";
-import { collectSorbetConstant } from "./sorbet-constants";
 import { collectYardDirectives } from "./yard";
 
 export { SORBET_MACROS } from "./sorbet";

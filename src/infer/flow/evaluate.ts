@@ -34,7 +34,6 @@ const COMPLEX: Value = [atomOf("::Complex")];
 const REGEXP: Value = [atomOf("::Regexp")];
 
 export function evaluate(frame: Frame, node: Expr): Value {
-  // Cases are tried in order, so the most frequent come first.
   switch (node.kind) {
     case "call":
       return evaluateCall(frame, node);
@@ -55,8 +54,6 @@ export function evaluate(frame: Frame, node: Expr): Value {
     case "sequence":
       return evaluateSequence(frame, node.statements);
     case "ivar":
-    case "cvar":
-    case "global":
       return readVariable(frame, node);
     case "symbol":
       // Any symbol may end up naming a callback.
@@ -71,6 +68,14 @@ export function evaluate(frame: Frame, node: Expr): Value {
       return TRUE;
     case "false":
       return FALSE;
+    default:
+      return evaluateRarer(frame, node);
+  }
+}
+
+/** Apart, because V8 discards a function's optimized code whenever one of its cases is first reached. */
+function evaluateRarer(frame: Frame, node: Expr): Value {
+  switch (node.kind) {
     case "interpolated":
       for (const part of node.parts) use(frame, part);
       return node.of === "regexp" ? REGEXP : node.of === "symbol" ? SYMBOL : STRING;
@@ -126,6 +131,9 @@ export function evaluate(frame: Frame, node: Expr): Value {
       for (const name of node.names) frame.assign(name, OPTIONAL_STRING);
       return value;
     }
+    case "cvar":
+    case "global":
+      return readVariable(frame, node);
     case "float":
       return FLOAT;
     case "rational":
@@ -140,8 +148,7 @@ export function evaluate(frame: Frame, node: Expr): Value {
     case "alias":
     case "undef":
       return NIL;
-    case "opaque":
-    case "forwardedArguments":
+    default:
       return evaluateOpaque(frame, node);
   }
 }

@@ -38,19 +38,19 @@ export class Frame {
   jumps: Jumps = { return: this.exit, break: this.exit, next: this.exit, retry: this.exit };
   state = START;
   /** Gathers every state in which the current `begin` may raise. */
-  rescue: Junction | undefined;
+  rescue: Junction | undefined = undefined;
   /** How often some loop or block has been evaluated again. */
   repeats = 0;
   /** The operands of `return` and `break`, which may become the method's result. */
   readonly returned: Expr[] = [];
   /** The calls whose result means nothing. */
-  voidCalls: Set<Expr> | undefined;
+  voidCalls: Set<Expr> | undefined = undefined;
   /** For a local that holds the unknown result of a call, the name that was called. */
-  readers: Map<string, string> | undefined;
+  readers: Map<string, string> | undefined = undefined;
   /** The parameters that no longer hold what was passed. */
-  reassigned: Set<string> | undefined;
+  reassigned: Set<string> | undefined = undefined;
   /** The locals that a stored block can see. */
-  private captured: Set<number> | undefined;
+  private captured: Set<number> | undefined = undefined;
   private readonly localNames: string[] = [];
   private readonly fieldNames: string[] = [];
 

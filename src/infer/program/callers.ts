@@ -27,7 +27,7 @@ const BY_NAME: Expr = { kind: "opaque", children: [] };
 
 export class Callers {
   private readonly closed = new Map<string, CallableModel[]>();
-  private sortedNames: string[] | undefined;
+  private sortedNames: string[] | undefined = undefined;
   private readonly opened = new Set<string>();
 
   constructor(private readonly program: Program) {}

@@ -11,7 +11,7 @@ import type { Program } from "./program";
 /** Evaluates one piece of Ruby code. */
 export abstract class CodeTask extends Task {
   /** Locals that a stored block shares with the code around it, and that change at times we cannot follow. */
-  unstableLocals: Set<string> | undefined;
+  unstableLocals: Set<string> | undefined = undefined;
 
   constructor(
     readonly program: Program,

@@ -31,7 +31,7 @@ const COMMON_CLASSES =
 export class Dispatch {
   private readonly targets = new SideMap<Map<string, Target>>();
   private readonly certain = new SideMap<readonly Ancestor[] | "all">();
-  private coreNames: Set<string> | undefined;
+  private coreNames: Set<string> | undefined = undefined;
 
   constructor(
     private readonly project: Project,

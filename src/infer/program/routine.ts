@@ -69,8 +69,8 @@ export class Routine extends CodeTask {
   /** What `forwardingCall` reached; `undefined` stands for something unknown. */
   forwardees: readonly (Forwardee | undefined)[] = NONE;
   /** The operands of its `return` statements. */
-  returned: readonly Expr[] | undefined;
-  private uses: LocalUses | undefined;
+  returned: readonly Expr[] | undefined = undefined;
+  private uses: LocalUses | undefined = undefined;
 
   constructor(
     program: Program,

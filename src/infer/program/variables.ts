@@ -25,7 +25,7 @@ export class Variable extends Cell {
   initialized = true;
   /** Some code may read it before it is set. */
   readUnset = false;
-  given: Given | undefined;
+  given: Given | undefined = undefined;
 
   constructor(readonly name: string) {
     super();

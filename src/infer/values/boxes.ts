@@ -20,7 +20,7 @@ import {
 /** Its value is one atom, whose arguments are the additions. */
 export class Box extends Cell {
   /** What keeps the collection alive after the method that made it has returned. */
-  holder: "variable" | "constant" | undefined;
+  holder: "variable" | "constant" | undefined = undefined;
 }
 
 export const COLLECTIONS = new Set(["::Array", "::Hash", "::Set"]);

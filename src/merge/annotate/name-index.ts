@@ -6,8 +6,8 @@ import { lastSegment, namespacesOf } from "../names";
 import { distinct, type Project } from "../project";
 
 export class NameIndex {
-  private byLastSegment: Map<string, string[]> | undefined;
-  private used: Set<string> | undefined;
+  private byLastSegment: Map<string, string[]> | undefined = undefined;
+  private used: Set<string> | undefined = undefined;
   private readonly matches = new Map<string, readonly string[]>();
   private readonly uses = new Map<SourceFile, readonly UseClause[]>();
 

@@ -29,7 +29,7 @@ const NO_TAGS: readonly PlacedTag[] = [];
 const MACRO_HEAD = /^\s*(?:\[([^\]]*)\])?\s*([^\s[]+)?/;
 
 export class YardComments {
-  private macros: Map<string, readonly Line[]> | undefined;
+  private macros: Map<string, readonly Line[]> | undefined = undefined;
   private readonly tagged = new Map<SourceFile, boolean>();
 
   constructor(private readonly resolver: Resolver) {}

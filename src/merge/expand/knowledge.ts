@@ -30,7 +30,7 @@ export class ProjectKnowledge implements Knowledge {
   private readonly values = new Map<ConstantModel, Value>();
   readonly definers: Definers = new Definers(this);
   private readonly parsed = new Map<string, ReturnType<Knowledge["parse"]>>();
-  private constantNames: Map<string, string[]> | undefined;
+  private constantNames: Map<string, string[]> | undefined = undefined;
 
   constructor(
     private readonly project: Project,

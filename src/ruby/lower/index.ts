@@ -48,6 +48,45 @@ function lowerExpression(lowering: Lowering, node: Node): Expr {
   switch (tree.type(node)) {
     case NodeType.Call:
       return lowerCall(lowering, node);
+    case NodeType.LocalVariableRead:
+      return lowering.variable("local", node, Field.LocalVariableReadName);
+    case NodeType.InstanceVariableRead:
+      return lowering.variable("ivar", node, Field.InstanceVariableReadName);
+    case NodeType.ConstantRead:
+    case NodeType.ConstantPath:
+      return lowerUsedConstant(lowering, node);
+    case NodeType.Nil:
+      return NIL;
+    case NodeType.True:
+      return TRUE;
+    case NodeType.False:
+      return FALSE;
+    case NodeType.Self:
+      return SELF;
+    case NodeType.Integer:
+      return integer(tree.integer(node, Field.IntegerValue));
+    case NodeType.String:
+      return lowerString(lowering, node);
+    case NodeType.Symbol:
+      return lowerSymbol(lowering, node);
+    case NodeType.Statements:
+      return lowering.statements(node);
+    case NodeType.If:
+      return lowerIf(lowering, node);
+    case NodeType.Def:
+      return lowerDef(lowering, node);
+    case NodeType.LocalVariableWrite:
+    case NodeType.InstanceVariableWrite:
+      return lowerAssignment(lowering, node);
+    default:
+      return lowerRarer(lowering, node);
+  }
+}
+
+/** Apart, because V8 discards a function's optimized code whenever one of its cases is first reached. */
+function lowerRarer(lowering: Lowering, node: Node): Expr {
+  const { tree } = lowering;
+  switch (tree.type(node)) {
     case NodeType.Super:
       return lowerSuper(lowering, node, false);
     case NodeType.ForwardingSuper:
@@ -62,12 +101,8 @@ function lowerExpression(lowering: Lowering, node: Node): Expr {
       return { kind: "forwardedArguments" };
     case NodeType.MatchWrite:
       return lowerCapture(lowering, node);
-    case NodeType.LocalVariableRead:
-      return lowering.variable("local", node, Field.LocalVariableReadName);
     case NodeType.ItLocalVariableRead:
       return { kind: "local", name: "it" };
-    case NodeType.InstanceVariableRead:
-      return lowering.variable("ivar", node, Field.InstanceVariableReadName);
     case NodeType.ClassVariableRead:
       return lowering.variable("cvar", node, Field.ClassVariableReadName);
     case NodeType.GlobalVariableRead:
@@ -75,19 +110,6 @@ function lowerExpression(lowering: Lowering, node: Node): Expr {
       return lowering.variable("global", node, Field.GlobalVariableReadName);
     case NodeType.NumberedReferenceRead:
       return { kind: "global", name: `$${tree.number(node, Field.NumberedReferenceReadNumber)}` };
-    case NodeType.ConstantRead:
-    case NodeType.ConstantPath:
-      return lowerUsedConstant(lowering, node);
-    case NodeType.Nil:
-      return NIL;
-    case NodeType.True:
-      return TRUE;
-    case NodeType.False:
-      return FALSE;
-    case NodeType.Self:
-      return SELF;
-    case NodeType.Integer:
-      return integer(tree.integer(node, Field.IntegerValue));
     case NodeType.SourceLine:
       return integer(undefined);
     case NodeType.Float:
@@ -96,10 +118,6 @@ function lowerExpression(lowering: Lowering, node: Node): Expr {
       return { kind: "rational" };
     case NodeType.Imaginary:
       return { kind: "imaginary" };
-    case NodeType.String:
-      return lowerString(lowering, node);
-    case NodeType.Symbol:
-      return lowerSymbol(lowering, node);
     case NodeType.SourceFile:
       return { kind: "string", value: "", at: tree.start(node) };
     case NodeType.InterpolatedString:
@@ -122,8 +140,6 @@ function lowerExpression(lowering: Lowering, node: Node): Expr {
       return lowerHash(lowering, node, true);
     case NodeType.Range:
       return lowerRange(lowering, node);
-    case NodeType.Statements:
-      return lowering.statements(node);
     case NodeType.Parentheses:
       return lowering.child(node, Field.ParenthesesBody);
     case NodeType.EmbeddedStatements:
@@ -134,8 +150,6 @@ function lowerExpression(lowering: Lowering, node: Node): Expr {
       return lowering.child(node, Field.ImplicitValue);
     case NodeType.ShareableConstant:
       return lowering.child(node, Field.ShareableConstantWrite);
-    case NodeType.If:
-      return lowerIf(lowering, node);
     case NodeType.Unless:
       return lowerUnless(lowering, node);
     case NodeType.And:
@@ -172,8 +186,6 @@ function lowerExpression(lowering: Lowering, node: Node): Expr {
       return { kind: "redo" };
     case NodeType.Defined:
       return { kind: "defined", value: lowering.child(node, Field.DefinedValue) };
-    case NodeType.Def:
-      return lowerDef(lowering, node);
     case NodeType.Class:
       return lowerModule(lowering, node, "class");
     case NodeType.Module:
