@@ -29,8 +29,8 @@ const TUNINGS: readonly Tuning[] = [
   { flag: "--always-sparkplug", from: MIB },
   // Most of what is allocated lives to the end, so a small nursery only copies it more often.
   { flag: "--semi-space-growth-factor=16", from: MIB },
-  // Otherwise the heap may grow to four times what is live.
-  { flag: "--heap-growing-percent=30", from: 16 * MIB },
+  // For the same reason, a full collection finds little to free.
+  { flag: "--heap-growing-percent=1000", from: MIB },
 ];
 
 /** Fits V8 to a run over this much source. It changes time and memory only. */
