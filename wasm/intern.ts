@@ -3,27 +3,33 @@
  * concatenation is compared character by character in every `switch` and every look-up in a Map.
  */
 
+/** Property names are the only strings that a program can have the engine make unique. */
+export function intern(text: string): string {
+  const holder: Record<string, true> = Object.create(null);
+  holder[text] = true;
+  return Object.keys(holder)[0] ?? text;
+}
+
 /** A name that finds its slot taken replaces the one there, so the table never grows. A power of two. */
 const SLOTS = 1 << 16;
 const recent = new Array<string>(SLOTS).fill("");
 
-export function intern(text: string): string {
-  return internSlice(text, 0, text.length);
-}
-
-/** Makes no string where it has seen this one lately. */
-export function internSlice(text: string, start: number, end: number): string {
+/** Of UTF-8. It makes no string for an ASCII name that it has seen lately. */
+export function internBytes(bytes: Buffer, start: number, end: number): string {
   let hash = 0;
-  for (let at = start; at < end; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
+  for (let at = start; at < end; at++) hash = Math.imul(hash ^ (bytes[at] ?? 0), 0x01000193);
   const slot = (hash ^ (hash >>> 16)) & (SLOTS - 1);
   const known = recent[slot] ?? "";
-  if (known.length === end - start && text.startsWith(known, start)) return known;
-  return (recent[slot] = unique(text.slice(start, end)));
+  return spells(bytes, start, end, known)
+    ? known
+    : (recent[slot] = intern(bytes.toString("utf8", start, end)));
 }
 
-/** Property names are the only strings that a program can have the engine make unique. */
-function unique(text: string): string {
-  const holder: Record<string, true> = Object.create(null);
-  holder[text] = true;
-  return Object.keys(holder)[0] ?? text;
+function spells(bytes: Buffer, start: number, end: number, text: string): boolean {
+  if (text.length !== end - start) return false;
+  for (let at = start; at < end; at++) {
+    const code = text.charCodeAt(at - start);
+    if (code >= 0x80 || code !== bytes[at]) return false;
+  }
+  return true;
 }

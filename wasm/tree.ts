@@ -1,4 +1,4 @@
-import { intern, internSlice } from "./intern";
+import { internBytes } from "./intern";
 import type { Field, NodeType } from "./layout.generated";
 import { utf16Offsets } from "./offsets";
 
@@ -220,10 +220,7 @@ export class Tree {
   }
 
   private decodeName(address: number, length: number): string {
-    const end = address + length;
-    return address < this.source || end > this.source + this.size
-      ? intern(this.decode(address, length))
-      : internSlice(this.text, this.offset(address), this.offset(end));
+    return internBytes(this.bytes, address, address + length);
   }
 
   private decode(address: number, length: number): string {

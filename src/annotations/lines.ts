@@ -19,7 +19,10 @@ const TAB = 9;
 /** The length of the text where it is blank. */
 export function indentOf(text: string): number {
   let index = 0;
-  for (let code = text.charCodeAt(0); code === SPACE || code === TAB; code = text.charCodeAt(index)) index++;
+  for (; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code !== SPACE && code !== TAB) break;
+  }
   return index;
 }
 

@@ -45,6 +45,7 @@ export async function collectFiles(
         const source: ScannedSource = { path, content: scanned.file.text, scanned };
         record(path, collectSource(source));
       },
+      takeUnscanned: (path) => record(path, collectFile(path, path)),
       crashed: (path, cause) => record(path, failed(path, { ...internalError(cause), path })),
     });
   }

@@ -24,7 +24,7 @@ const TUNINGS: readonly Tuning[] = [
   // Inlined array methods are thrown away whenever they meet another kind of array.
   { flag: "--no-turbo-inline-array-builtins" },
   // Optimizing Prism's lexer would take longer than the whole run, whose exit would wait for it.
-  { flag: "--wasm-tiering-budget=2000000000", below: MIB },
+  { flag: "--wasm-tiering-budget=2000000000", below: 12 * MIB },
   // Nearly every function will be hot, so interpreting it first is time lost.
   { flag: "--always-sparkplug", from: MIB },
   // Most of what is allocated lives to the end, so a small nursery only copies it more often.

@@ -3,12 +3,15 @@ import { lineIndexAt, type SourceFile } from "../text/source";
 import type { CommentLine, Comments } from "./facts";
 
 const NO_LINES: readonly CommentLine[] = [];
-export const NO_COMMENTS: Comments = { above: NO_LINES, trailing: undefined };
+export const NO_COMMENTS: Comments = { above: NO_LINES, trailing: undefined, isProse: true };
 
 const MAGIC_COMMENT =
   /^\s*(?:-\*-.*-\*-\s*$|(?:frozen[_-]string[_-]literal|(?:en)?coding|warn[_-]indent|warn[_-]past[_-]scope|shareable[_-]constant[_-]value|typed|rbs_inline)\s*[:=]\s*[\w.-]+\s*$|vim?:\s)/i;
 const TOOL_DIRECTIVE =
   /^\s*(?:(?:rubocop|standard)\s*:\s*(?:disable|enable|todo|push|pop)\b|steep:ignore\b|:nocov:|:reek:|reek:|noinspection\s)/;
+
+/** A tag, a `#:` type, or the `(see …)` of YARD. */
+const ANNOTATION_START = /^(?::|[ \t]*[@(])/;
 
 /** Comments on consecutive lines, each alone on its line. */
 interface CommentBlock {
@@ -30,7 +33,9 @@ export function commentsAround(file: SourceFile, at: number, headerEnd: number):
     headerEnd,
     headerEnd >= at && startOf(file, next) >= headerEnd ? next : firstCommentFrom(file, headerEnd),
   );
-  return above.length > 0 || trailing ? { above, trailing } : NO_COMMENTS;
+  return above.length > 0 || trailing
+    ? { above, trailing, isProse: !above.some(mayOpenAnnotation) }
+    : NO_COMMENTS;
 }
 
 /** For comments that stand in another text than the one in which their faults are reported. */
@@ -79,6 +84,10 @@ function commentEnding(file: SourceFile, headerEnd: number, next: number): Comme
   const start = startOf(file, next);
   if (start >= (file.lineStarts[lineIndexAt(file, headerEnd) + 1] ?? file.text.length)) return undefined;
   return addLines(file, next, [])[0];
+}
+
+function mayOpenAnnotation({ text }: CommentLine): boolean {
+  return ANNOTATION_START.test(text);
 }
 
 function isForTools({ text, at }: CommentLine): boolean {

@@ -50,6 +50,8 @@ export interface Comments {
   above: readonly CommentLine[];
   /** The comment that ends the line of the definition's header. */
   trailing: CommentLine | undefined;
+  /** Set where no line above can open an annotation, which spares later stages a look at each. */
+  isProse?: boolean;
 }
 
 /**

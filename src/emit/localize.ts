@@ -1,4 +1,3 @@
-import { internSlice } from "../../wasm/intern";
 import { prefixOf } from "../merge/names";
 import type {
   Block,
@@ -149,7 +148,7 @@ export class Locality {
   private shortest(absolute: string): string {
     if (!this.roster.exists(absolute)) return absolute;
     for (let rest = absolute, namespace; (namespace = prefixOf(rest)) !== undefined; rest = namespace) {
-      const head = internSlice(absolute, namespace.length + 2, rest.length);
+      const head = rest.slice(namespace.length + 2);
       if (!this.reserved.includes(head) && this.holderOf(head) === namespace)
         return absolute.slice(namespace.length + 2);
     }

@@ -3,8 +3,10 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { intern } from "../../wasm/intern";
 import { PACKAGE_ROOT } from "../package-root";
-import type { NamedType, Side, TypeParam } from "../rbs/ast";
+import type { NamedType, Side, Type, TypeParam } from "../rbs/ast";
+import { mapChildren, mapMethodType } from "../rbs/map-types";
 import { parseMethodType, parseType, parseTypeParams } from "../rbs/parser";
+import { named } from "../rbs/types";
 import type { Declared, DeclaredMethod, DeclaredModule, Provenance } from "./declared";
 import { CORE, type MethodRecord, type NameRecord } from "./index-format";
 import { once, oncePerSide } from "./lazy";
@@ -87,7 +89,7 @@ function readBody(
 ): Pick<DeclaredModule, "typeParamsIn4" | "superclass" | "selfTypes" | "mixins" | "methods" | "variables"> {
   const variables = namesOf(typeParams);
   const namedType = (text: string): NamedType => {
-    const type = parseType(text, variables);
+    const type = withInternedNames(parseType(text, variables));
     if (type.kind !== "named") throw new Error(`The index is damaged: ${text} is not a class or module`);
     return type;
   };
@@ -101,7 +103,7 @@ function readBody(
       { name, form, visibility, source, library, onlyIn, aliasOf, overloading },
       () =>
         types.map(([text, , , ...annotations]) => {
-          const methodType = parseMethodType(text, variables);
+          const methodType = mapMethodType(parseMethodType(text, variables), withInternedNames);
           return annotations.length > 0 ? { ...methodType, annotations } : methodType;
         }),
       () => types.map(([, file, span]) => `${record.files?.[file]}:${span}`),
@@ -126,4 +128,10 @@ function readBody(
 
 function namesOf(params: readonly TypeParam[]): string[] {
   return params.map((param) => param.name);
+}
+
+function withInternedNames(type: Type): Type {
+  return type.kind === "named"
+    ? named(intern(type.name), type.args.map(withInternedNames))
+    : mapChildren(type, withInternedNames);
 }

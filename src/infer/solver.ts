@@ -13,6 +13,7 @@ const BUSY_RUNS = 4;
 /** A cell that keeps changing becomes unknown. */
 const MAX_CHANGES = 40;
 
+/** With its three subclasses it has as many hidden classes as V8 tells apart inline. */
 export class Cell {
   value = NEVER;
   changes = 0;

@@ -1,4 +1,3 @@
-import { internSlice } from "../../wasm/intern";
 import type { ConstantFact, Scope } from "../collect/facts";
 import type { Hierarchy } from "./hierarchy";
 import type { ConstantModel } from "./model";
@@ -28,12 +27,11 @@ export class ConstantLookup {
   /** `hidden` is a name that does not exist yet at that point, such as the class whose superclass is sought. */
   resolve(path: string, nesting: Scope | undefined, hidden?: string): Resolution {
     const rooted = path.startsWith("::");
-    let end = segmentEnd(path, rooted ? 2 : 0);
-    const head = rooted || end < path.length ? internSlice(path, rooted ? 2 : 0, end) : path;
+    const rest = path.includes("::") ? path.split("::").slice(rooted ? 1 : 0) : [];
+    const head = rest.shift() ?? path;
     const first = rooted ? this.inAncestors(OBJECT, head, hidden) : this.findHead(head, nesting, hidden);
     let found: Resolution = first ? this.meaningOf(first) : { kind: "unknown", name: `::${head}` };
-    while (end < path.length) {
-      const segment = internSlice(path, end + 2, (end = segmentEnd(path, end + 2)));
+    for (const segment of rest) {
       const parent = this.beyondConstant(found);
       const child = parent.kind === "module" ? this.inAncestors(parent.name, segment, hidden) : undefined;
       found = child ? this.meaningOf(child) : { kind: "unknown", name: childName(parent.name, segment) };
@@ -127,9 +125,4 @@ export class ConstantLookup {
     }
     return undefined;
   }
-}
-
-function segmentEnd(path: string, start: number): number {
-  const end = path.indexOf("::", start);
-  return end < 0 ? path.length : end;
 }

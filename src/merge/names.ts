@@ -20,7 +20,7 @@ export function lastSegment(path: string): string {
 }
 
 /** A loop, since `lastIndexOf` leaves compiled code, which takes longer than this search. */
-export function lastSegmentStart(path: string): number {
+function lastSegmentStart(path: string): number {
   let start = path.length;
   while (start > 0 && path.charCodeAt(start - 1) !== COLON) start--;
   return start;

@@ -1,8 +1,8 @@
-import { internSlice } from "../../wasm/intern";
+import { intern } from "../../wasm/intern";
 import type { Scope } from "../collect/facts";
 import { type DeclaredModule, type Environment, findModule } from "../environment/declared";
 import type { ConstantModel, EmbeddedModel, ModuleModel } from "./model";
-import { lastSegmentStart, OBJECT } from "./names";
+import { lastSegment, OBJECT, prefixOf } from "./names";
 
 /** The table of names: what the code defines, in front of what its environment declares. */
 export class Namespace {
@@ -36,12 +36,11 @@ export class Namespace {
 
   /** To be called for each name that is added to the tables. */
   announce(name: string): void {
-    const start = lastSegmentStart(name);
-    const parent = start > "::".length ? internSlice(name, 0, start - "::".length) : OBJECT;
-    const segment = internSlice(name, start, name.length);
+    const parent = prefixOf(name) || OBJECT;
+    const segment = intern(lastSegment(name));
     const siblings = this.children.get(parent);
     if (siblings) siblings.set(segment, name);
-    else this.children.set(parent, new Map([[segment, name]]));
+    else this.children.set(intern(parent), new Map<string, string>().set(segment, name));
     if (parent !== OBJECT) this.nestedSegments.add(segment);
   }
 

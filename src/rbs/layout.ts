@@ -40,6 +40,28 @@ export function indentUnit(options: PrintOptions): string {
   return options.useTabs ? "\t" : " ".repeat(options.tabWidth ?? DEFAULT_TAB_WIDTH);
 }
 
+/**
+ * A parameter list and what follows it, where one line is enough, or one for each of several parameters. That is what
+ * `fit` would give, at a fraction of its cost.
+ */
+export function fitSimply(
+  prefix: string,
+  params: readonly string[],
+  rest: string,
+  indent: string,
+  options: PrintOptions,
+): string | undefined {
+  const { printWidth } = options;
+  if (options.useTabs || indent.includes("\t")) return undefined;
+  const flat = prefix + FLAT.callable(params, rest);
+  if (flat.length <= printWidth) return flat;
+  if (params.length < 2 || /[^ -~]/.test(flat)) return undefined;
+  const inner = indent + indentUnit(options);
+  const lines = params.map((param, index) => `${inner}${param}${index < params.length - 1 ? "," : ""}`);
+  lines.push(`${indent})${rest}`);
+  return lines.every((line) => line.length <= printWidth) ? `${prefix}(\n${lines.join("\n")}` : undefined;
+}
+
 /** Describes one piece of text for either layout. */
 export type Description = <Piece>(layout: Layout<Piece>) => Piece | string;
 

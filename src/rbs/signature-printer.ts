@@ -1,9 +1,9 @@
 /** The text of a single member, without its comment and annotations. Of a class or module, its header. */
 import type { AliasMember, AttributeMember, Member, MethodMember, Overload, Type, UseDirective } from "./ast";
-import { type Description, fit, FLAT, type Layout, type PrintOptions } from "./layout";
+import { type Description, fit, fitSimply, FLAT, type Layout, type PrintOptions } from "./layout";
 import { backquote, spellMethod } from "./names";
 import { withoutControlCodes } from "./strings";
-import { writeMethodType, writeType, writeTypeParams } from "./type-printer";
+import { writeAfterParams, writeMethodType, writeParams, writeType, writeTypeParams } from "./type-printer";
 
 export interface MemberOptions extends PrintOptions {
   /** What each line starts with. */
@@ -21,7 +21,15 @@ function printMethod(method: MethodMember, options: MemberOptions): string {
   const only = method.overloads.length === 1 && !method.overloading && method.overloads[0];
   if (!only) return printOverloads(method, options).join("\n");
   const { indent } = options;
-  return fit(`${indent}${methodHead(method)}: `, (layout) => writeOverload(only, layout), indent, options);
+  return fitOverload(`${indent}${methodHead(method)}: `, only, indent, options);
+}
+
+function fitOverload(prefix: string, overload: Overload, indent: string, options: PrintOptions): string {
+  const isPlain = overload.typeParams.length === 0 && !overload.annotations?.length;
+  const simple =
+    isPlain &&
+    fitSimply(prefix, writeParams(overload, FLAT), writeAfterParams(overload, FLAT), indent, options);
+  return simple || fit(prefix, (layout) => writeOverload(overload, layout), indent, options);
 }
 
 function methodHead(method: MethodMember): string {
@@ -84,12 +92,7 @@ export function printOverloads(method: MethodMember, options: MemberOptions): st
   const underColon = alone ? "" : indent + " ".repeat(head.length);
   const prefixAt = (index: number): string => (index === 0 ? `${indent}${head}: ` : `${underColon}| `);
   const texts = method.overloads.map((overload, index) =>
-    fit(
-      prefixAt(index),
-      (layout) => writeOverload(overload, layout),
-      alone ? indent : `${underColon}  `,
-      options,
-    ),
+    fitOverload(prefixAt(index), overload, alone ? indent : `${underColon}  `, options),
   );
   if (method.overloading) texts.push(`${prefixAt(texts.length)}...`);
   return texts;

@@ -1,5 +1,4 @@
 /** The grammar of types, method types and type parameters. */
-import { intern } from "../../wasm/intern";
 import type {
   BaseKind,
   Block,
@@ -112,7 +111,7 @@ export class TypeParser {
   }
 
   namedType(kinds: readonly NameKind[]): NamedType {
-    return named(intern(this.name(kinds)), this.typeArguments());
+    return named(this.name(kinds), this.typeArguments());
   }
 
   methodType(): MethodType {

@@ -137,18 +137,22 @@ function writeField<P>({ key, type, required }: RecordField, layout: Layout<P>):
 }
 
 function writeCallable<P>(callable: Callable, layout: Layout<P>): P {
-  const { params, selfType, block, returns } = callable;
+  return layout.callable(writeParams(callable, layout), writeAfterParams(callable, layout));
+}
+
+export function writeParams<P>({ params }: Callable, layout: Layout<P>): (P | string)[] {
+  return params ? params.map((param) => writeParam(param, layout)) : ["?"];
+}
+
+export function writeAfterParams<P>({ selfType, block, returns }: Callable, layout: Layout<P>): P | string {
   const written = isOperation(returns) ? parenthesized(returns, layout) : writeType(returns, layout);
-  const rest =
-    selfType || block
-      ? layout.concat(
-          selfType ? layout.concat(" [self: ", writeType(selfType, layout), "]") : "",
-          block ? layout.concat(block.required ? " { " : " ?{ ", writeCallable(block, layout), " }") : "",
-          " -> ",
-          written,
-        )
-      : between(" -> ", written, "", layout);
-  return layout.callable(params ? params.map((param) => writeParam(param, layout)) : ["?"], rest);
+  if (!selfType && !block) return between(" -> ", written, "", layout);
+  return layout.concat(
+    selfType ? layout.concat(" [self: ", writeType(selfType, layout), "]") : "",
+    block ? layout.concat(block.required ? " { " : " ?{ ", writeCallable(block, layout), " }") : "",
+    " -> ",
+    written,
+  );
 }
 
 /** Plain text needs no layout, and most pieces are. */

@@ -1,12 +1,12 @@
 /** Takes inline annotations out of a doc comment, since the signature below it now says the same. */
-import { indentOf, isBlank } from "../lines";
+import { isBlank } from "../lines";
 import { isDirective } from "./directives";
 import { type Paragraph, paragraphsOf } from "./paragraphs";
 import { AnnotationSource } from "./source";
 
 /** What an annotation says after its `--` is prose, and stays. */
 export function withoutAnnotations(doc: readonly string[]): readonly string[] {
-  if (!doc.some((text) => text.startsWith(":") || text.startsWith("@rbs", indentOf(text)))) return doc;
+  if (doc.length === 0 || !doc.some(mayOpenParagraph)) return doc;
   const paragraphs = paragraphsOf(doc.map((text) => ({ text, at: 0 })));
   if (paragraphs.length === 0) return doc;
   let next = 0;
@@ -18,6 +18,10 @@ export function withoutAnnotations(doc: readonly string[]): readonly string[] {
   const lines = [...kept, ...doc.slice(next)];
   const end = lines.findLastIndex((text) => !isBlank(text)) + 1;
   return lines.slice(0, end).filter((text, index) => !isBlank(text) || !isBlank(lines[index - 1] ?? ""));
+}
+
+function mayOpenParagraph(text: string): boolean {
+  return /^(?::|[ \t]*@rbs)/.test(text);
 }
 
 function proseOf(paragraph: Paragraph): string[] {

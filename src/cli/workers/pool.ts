@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { setImmediate } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
 import { PACKAGE_ROOT } from "../../package-root";
 import type { Answer, Request } from "./worker";
@@ -12,22 +13,34 @@ export interface Consumer {
   /** The answer's tree is valid only during the call. */
   take(path: string, answer: Answer): void;
   crashed(path: string, cause: unknown): void;
+  /** Does a file with no worker's help. */
+  takeUnscanned(path: string): void;
 }
 
 /** How much source a worker may be ahead by. Its trees take about twenty times as much. */
 const WINDOW_BYTES = 512 << 10;
 
-/** Scans files in worker threads. Those that reach neither method of `consumer` are the caller's to do. */
+/** Scans files in worker threads. Those that reach no method of `consumer` are the caller's to do. */
 export async function scanInWorkers(
   tasks: readonly Task[],
   workers: number,
   consumer: Consumer,
 ): Promise<void> {
   const queue = tasks.toReversed();
-  const keepWorking = async (): Promise<void> => {
-    while (queue.length > 0) if ((await runWorker(queue, consumer)) === "unavailable") return;
+  let isAnswered = false;
+  const take: Consumer["take"] = (path, answer) => {
+    isAnswered = true;
+    consumer.take(path, answer);
   };
-  await Promise.all(Array.from({ length: workers }, keepWorking));
+  const keepWorking = async (): Promise<void> => {
+    while (queue.length > 0) if ((await runWorker(queue, { ...consumer, take })) === "unavailable") return;
+  };
+  // A worker takes as long to start as a hundred files take here.
+  const workMeanwhile = async (): Promise<void> => {
+    for (let task; !isAnswered && (task = queue.pop()); await setImmediate())
+      consumer.takeUnscanned(task.path);
+  };
+  await Promise.all([...Array.from({ length: workers }, keepWorking), workMeanwhile()]);
 }
 
 /** Feeds one worker from the end of the queue, until that is empty or the worker dies. */

@@ -10,8 +10,8 @@ import { collectYardDirectives } from "./yard";
 export { SORBET_MACROS } from "./sorbet";
 export { collectSorbetConstant } from "./sorbet-constants";
 
-/** What opens a directive of YARD's or of inline RBS, or a block of comment that may hold one. */
-const DIRECTIVE_MARK = /#(?:[ \t]*@(?:!|rbs|attr|macro|method|scope|visibility)|:\s*type)|\n=end/;
+/** What opens a directive of YARD's or of inline RBS. */
+const TAG = /@(?<=#[ \t]*@)(?:!|rbs|attr|macro|method|scope|visibility)/;
 
 const searchedFiles = new WeakMap<SourceFile, boolean>();
 
@@ -20,7 +20,11 @@ export function mayHaveDirectives(file: SourceFile): boolean {
   let found = searchedFiles.get(file);
   if (found === undefined) {
     const { text } = file;
-    found = DIRECTIVE_MARK.test(text) || (text.includes("@param") && /Struct|Data/.test(text));
+    found =
+      TAG.test(text) ||
+      (text.includes("#:") && /#:\s*type/.test(text)) ||
+      text.includes("=end") ||
+      (text.includes("@param") && (text.includes("Struct") || text.includes("Data")));
     searchedFiles.set(file, found);
   }
   return found;

@@ -30,7 +30,7 @@ const COMMON_CLASSES =
 
 export class Dispatch {
   private readonly targets = new SideMap<Map<string, Target>>();
-  private readonly certain = new SideMap<readonly Ancestor[] | "all">();
+  private readonly certain = new SideMap<readonly Ancestor[]>();
   private coreNames: Set<string> | undefined = undefined;
 
   constructor(
@@ -137,22 +137,21 @@ export class Dispatch {
   }
 
   private isShadowed(holder: Holder, found: FoundMethod | undefined): boolean {
-    let certain = this.certain.get(holder);
-    if (certain === undefined) certain = this.certain.set(holder, this.certainAncestors(holder));
-    if (certain === "all") return false;
+    const certain = this.certain.get(holder) ?? this.certain.set(holder, this.certainAncestors(holder));
+    if (certain === this.hierarchy.ancestorsOf(holder)) return false;
     for (const { name, side } of certain)
       if (name === found?.ancestor.name && side === found.ancestor.side) return false;
     return true;
   }
 
   /** The ancestors that come before the first of which nothing is known. */
-  private certainAncestors(holder: Holder): readonly Ancestor[] | "all" {
+  private certainAncestors(holder: Holder): readonly Ancestor[] {
     const { hierarchy } = this;
     const ancestors = hierarchy.ancestorsOf(holder);
     const isComputed = ancestors.some(({ name }) => hierarchy.moduleNamed(name)?.computedSuperclass);
     const end = ancestors.findIndex(
       (each) => hierarchy.isOpaque(each.name) || (isComputed && hierarchy.inherits(OBJECT, each.name)),
     );
-    return end < 0 ? "all" : ancestors.slice(0, end);
+    return end < 0 ? ancestors : ancestors.slice(0, end);
   }
 }

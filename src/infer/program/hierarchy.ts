@@ -3,7 +3,7 @@ import type { Ancestor } from "../../environment/declared";
 import type { CallableModel, ModuleModel } from "../../merge/model";
 import type { Project } from "../../merge/project";
 import type { Side } from "../../rbs/ast";
-import { append, claim, type Holder, SideMap, SIDES } from "../tables";
+import { append, type Holder, SideMap, SIDES } from "../tables";
 import { NONE } from "../values/value";
 
 type MethodTable = ReadonlyMap<string, CallableModel>;
@@ -22,14 +22,15 @@ export class Hierarchy {
     callables: readonly CallableModel[],
   ) {
     for (const method of callables) append(this.methodsByName, method.name, method);
-    for (const { name } of project.modules.values())
-      for (const side of SIDES) this.heirs.set({ name, side }, []);
     for (const { name } of project.modules.values()) for (const side of SIDES) this.enterHeir({ name, side });
   }
 
   private enterHeir(heir: Holder): void {
     for (const ancestor of this.ancestorsOf(heir)) {
-      if (ancestor.name !== heir.name || ancestor.side !== heir.side) this.heirs.get(ancestor)?.push(heir);
+      if (ancestor.name === heir.name && ancestor.side === heir.side) continue;
+      const heirs = this.heirs.get(ancestor);
+      if (heirs) heirs.push(heir);
+      else if (this.project.modules.has(ancestor.name)) this.heirs.set(ancestor, [heir]);
     }
   }
 
@@ -125,13 +126,9 @@ export class Hierarchy {
 
   private tablesBelow(holder: Holder): Set<MethodTable> {
     const tables = new Set<MethodTable>();
-    // Heirs share the objects that stand for their common ancestors.
-    const seen = new Set<Ancestor>();
     for (const heir of this.heirsOf(holder)) {
-      for (const ancestor of this.ancestorsOf(heir)) {
-        const { name, side } = ancestor;
+      for (const { name, side } of this.ancestorsOf(heir)) {
         if (name === holder.name && side === holder.side) break;
-        if (!claim(seen, ancestor)) continue;
         const table = this.moduleNamed(name)?.methods[side];
         if (table?.size) tables.add(table);
       }

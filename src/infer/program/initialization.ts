@@ -3,11 +3,14 @@ import type { FoundMethod, Project } from "../../merge/project";
 import type { CallNode, Expr, Target } from "../../ruby/ast";
 import { forEachChild } from "../../ruby/walk";
 import { MAX_VARIABLES_PER_BODY } from "../limits";
+import { append, claim, type Holder, SideMap } from "../tables";
+import { NONE } from "../values/value";
 import type { Dispatch } from "./dispatch";
-import { append, claim, SideMap, type Holder } from "../tables";
 
 /** Calls from `initialize` to the object's other methods are followed down to this many levels of expressions. */
 const MAX_DEPTH = 24;
+
+type Names = readonly string[];
 
 export class Initialization {
   private readonly known = new SideMap<ReadonlySet<string>>();
@@ -32,18 +35,19 @@ export class Initialization {
     const trace = new Trace(this.dispatch, holder);
     if (holder.side === "instance") trace.enter(this.dispatch.find(holder, "initialize"));
     else for (const code of this.bodies.get(holder.name) ?? []) trace.run(code);
-    return new Set([...trace.assigned].filter((name) => !trace.readEarly.has(name)));
+    return new Set(trace.assigned.filter((name) => !trace.readEarly.has(name)));
   }
 }
 
 /** Follows the code that sets up one object. */
 class Trace {
-  assigned = new Set<string>();
+  /** Never changed in place, so that branches share it. */
+  assigned: Names = NONE;
   readonly readEarly = new Set<string>();
   private readonly entered = new Set<Expr>();
   private readonly methods: FoundMethod[] = [];
   /** What was assigned at each `return` of the current method. */
-  private exits: Set<string>[] = [];
+  private exits: Names[] = [];
   private raised = false;
   private depth = 0;
 
@@ -57,7 +61,7 @@ class Trace {
     if (!found || !model || model.kind === "alias") return;
     if (model.kind !== "method") {
       const { variable } = model.definition;
-      if (variable && model.kind === "writer") this.assigned.add(variable);
+      if (variable && model.kind === "writer") this.add(variable);
       else if (variable) this.read(variable);
       return;
     }
@@ -77,11 +81,18 @@ class Trace {
     this.exits = outer;
   }
 
+  private add(name: string): void {
+    if (!this.assigned.includes(name)) this.assigned = [...this.assigned, name];
+  }
+
   private read(name: string): void {
-    if (!this.assigned.has(name)) this.readEarly.add(name);
+    if (!this.assigned.includes(name)) this.readEarly.add(name);
   }
 
   private readonly visit = (node: Expr): void => {
+    const { kind } = node;
+    if (kind === "local" || kind === "string" || kind === "symbol" || kind === "integer" || kind === "nil")
+      return;
     this.depth++;
     this.step(node);
     this.depth--;
@@ -91,12 +102,6 @@ class Trace {
     switch (node.kind) {
       case "call":
         return this.call(node);
-      case "local":
-      case "string":
-      case "symbol":
-      case "integer":
-      case "nil":
-        return;
       case "ivar":
       case "global":
         return this.read(node.name);
@@ -134,7 +139,7 @@ class Trace {
         return this.either([node.body, undefined]);
       case "return":
         this.visit(node.value);
-        this.exits.push(new Set(this.assigned));
+        this.exits.push(this.assigned);
         this.raised = true;
         return;
       case "block":
@@ -150,8 +155,8 @@ class Trace {
   }
 
   private assign(target: Target): void {
-    if (this.assigned.size >= MAX_VARIABLES_PER_BODY) return;
-    if (target.kind === "ivar" || target.kind === "global") this.assigned.add(target.name);
+    if (this.assigned.length >= MAX_VARIABLES_PER_BODY) return;
+    if (target.kind === "ivar" || target.kind === "global") this.add(target.name);
     else if (target.kind === "call" && target.receiver?.kind === "self") {
       this.enter(this.dispatch.find(this.holder, `${target.name}=`));
     } else if (target.kind === "destructure") {
@@ -176,9 +181,9 @@ class Trace {
   /** Runs one of several pieces of code; `undefined` is none. */
   private either(arms: readonly (Expr | undefined)[]): void {
     const { assigned, raised } = this;
-    const ends: Set<string>[] = [];
+    const ends: Names[] = [];
     for (const arm of arms) {
-      this.assigned = arm ? new Set(assigned) : assigned;
+      this.assigned = assigned;
       this.raised = false;
       if (arm) this.visit(arm);
       if (!this.raised) ends.push(this.assigned);
@@ -187,11 +192,13 @@ class Trace {
     this.raised = raised || ends.length === 0;
   }
 
-  private meet([first, ...others]: readonly Set<string>[]): void {
-    if (!first) return;
-    this.assigned =
-      others.length === 0
-        ? first
-        : new Set([...first].filter((name) => others.every((set) => set.has(name))));
+  private meet(ends: readonly Names[]): void {
+    if (ends.length > 0) this.assigned = ends.reduce(common);
   }
+}
+
+function common(these: Names, those: Names): Names {
+  if (these === those) return these;
+  const others = new Set(those);
+  return these.filter((name) => others.has(name));
 }

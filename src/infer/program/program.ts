@@ -16,9 +16,10 @@ import { hasPlainSignature, type Routine } from "./routine";
 import { Storage } from "./storage";
 import { Variables } from "./variables";
 
-export class Constant extends Cell {
+export interface Constant {
+  cell: Cell;
   /** One for each assignment. */
-  readonly tasks: Task[] = [];
+  tasks: Task[];
 }
 
 export class Program {

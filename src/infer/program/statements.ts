@@ -5,7 +5,7 @@ import { Frame } from "../flow/frame";
 import type { Cell } from "../solver";
 import { atomOf, concrete, UNKNOWN, type Value } from "../values/value";
 import { CodeTask } from "./code-task";
-import type { Constant, Program } from "./program";
+import type { Program } from "./program";
 
 function selfAt({ project }: Program, { owner, side }: Site): Value {
   if (!owner) return [atomOf("::Object")];
@@ -33,7 +33,7 @@ export class ConstantTask extends CodeTask {
   constructor(
     program: Program,
     fact: ConstantFact,
-    private readonly constant: Constant,
+    private readonly constant: Cell,
   ) {
     super(program, fact, fact.value);
   }

@@ -64,7 +64,7 @@ export class Storage {
     const constant = constants.get(model);
     if (!constant) return types.read(model.slot.type);
     for (const task of constant.tasks) solver.demand(task);
-    const value = solver.read(constant);
+    const value = solver.read(constant.cell);
     return value.length > 0 ? value : solver.unseen();
   }
 

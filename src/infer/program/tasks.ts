@@ -1,10 +1,10 @@
 import type { AttributeModel, CallableModel, MethodModel } from "../../merge/model";
 import { createCustomChecks } from "../calls/conventions";
 import { hasPlainConstructor } from "../calls/records";
-import type { Task } from "../solver";
+import { Cell, type Task } from "../solver";
 import { UNKNOWN } from "../values/value";
 import { holderOf } from "./hierarchy";
-import { Constant, type Program } from "./program";
+import type { Constant, Program } from "./program";
 import { Routine } from "./routine";
 import { BodyTask, ConstantTask } from "./statements";
 
@@ -62,9 +62,9 @@ function exposeStorage({ storage, variables }: Program, attribute: AttributeMode
 function constantTasks(program: Program): Task[] {
   return [...program.project.constants.values()].flatMap((model) => {
     if (model.slot.origin !== "none") return [];
-    const constant = new Constant();
+    const constant: Constant = { cell: new Cell(), tasks: [] };
     program.constants.set(model, constant);
-    for (const fact of model.assignments) constant.tasks.push(new ConstantTask(program, fact, constant));
+    for (const fact of model.assignments) constant.tasks.push(new ConstantTask(program, fact, constant.cell));
     return constant.tasks;
   });
 }

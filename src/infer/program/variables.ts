@@ -66,7 +66,7 @@ export class Variables {
       for (const side of SIDES) {
         const holder = { name: module.name, side };
         const mentions = mentionsIn(module, side);
-        if (mentions.size > 0) this.mentions.set(holder, mentions);
+        if (mentions.size > 0) this.register(holder, mentions);
         holders.push(holder);
       }
     }
@@ -74,6 +74,17 @@ export class Variables {
     for (const holder of holders) {
       for (const mention of this.mentions.get(holder)?.values() ?? NONE) this.enter(holder, mention);
     }
+  }
+
+  private register(holder: Holder, mentions: Map<string, Mention>): void {
+    this.mentions.set(holder, mentions);
+    const heritable: Mention[] = [];
+    for (const mention of mentions.values()) {
+      // `Object` holds the globals, which meet no other mention.
+      if (!mention.name.startsWith("$")) heritable.push(mention);
+      else mention.initialized = this.initialization.sets(holder, mention.name);
+    }
+    this.heritable.set(holder, heritable);
   }
 
   /** The variable that a name means in code whose `self` is the holder. */
@@ -133,7 +144,7 @@ export class Variables {
   private unite(holder: Holder): void {
     const met = new Map<string, Meeting>();
     for (const ancestor of this.hierarchy.ancestorsOf(holder)) {
-      for (const mention of this.inheritedMentions(holder, ancestor)) {
+      for (const mention of this.heritable.get(ancestor) ?? NONE) {
         let meeting = met.get(mention.name);
         if (!meeting) met.set(mention.name, (meeting = { first: mention, assigned: false }));
         meeting.assigned ||= mention.declaration !== undefined;
@@ -148,21 +159,8 @@ export class Variables {
       const { name } = first;
       // A mixin has no objects of its own, and a base class that only reads a variable is taken to have none.
       if (!first.initialized || name.startsWith("@@") || (hasHeirs && (isMixin || !assigned))) continue;
-      if (name.startsWith("$") && holder.side === "singleton") continue;
       first.initialized = this.initialization.sets(holder, name);
     }
-  }
-
-  /** `Object` holds the globals, which its heirs do not have. */
-  private inheritedMentions(holder: Holder, ancestor: Holder): readonly Mention[] {
-    if (holder.name === OBJECT.name) return [...(this.mentions.get(ancestor)?.values() ?? NONE)];
-    const known = this.heritable.get(ancestor);
-    if (known) return known;
-    const mentions = [...(this.mentions.get(ancestor)?.values() ?? NONE)];
-    return this.heritable.set(
-      ancestor,
-      mentions.filter(({ name }) => !name.startsWith("$")),
-    );
   }
 
   private enter(holder: Holder, mention: Mention): void {

@@ -39,7 +39,8 @@ export function writeResults(program: Program, literalsOnly: boolean): void {
   const routines: Routine[] = [];
   for (const each of program.routines.values()) for (const routine of each) routines.push(routine);
   const used = new Set(program.usedResults);
-  for (const [{ slot, assignments }, { value }] of program.constants) {
+  for (const [{ slot, assignments }, { cell }] of program.constants) {
+    const { value } = cell;
     const type = value.length > 0 && isVacant(value) ? NIL : storedType({ program }, value);
     note(
       slot,

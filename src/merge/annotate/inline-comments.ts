@@ -1,7 +1,6 @@
 /** Gathers the inline annotations of one definition. */
 import { type Annotation, readAnnotation, type Subject } from "../../annotations/inline/annotations";
 import { disablesInline, paragraphsOf, trailingParagraph } from "../../annotations/inline/paragraphs";
-import { NO_COMMENTS } from "../../collect/comments";
 import type { Comments, Site } from "../../collect/facts";
 import { misplacedAnnotation } from "../../diagnostics/annotations";
 import type { Resolver } from "./resolver";
@@ -31,7 +30,7 @@ const SUBJECTS: Record<Subject, string> = {
 
 export function readInline(resolver: Resolver, site: Commented, subject: Subject): InlineComments {
   const { comments } = site;
-  if (comments === NO_COMMENTS) return NONE;
+  if (comments.isProse && !comments.trailing) return NONE;
   const above = paragraphsOf(comments.above);
   const trailing = trailingParagraph(comments.trailing);
   if ((above.length === 0 && !trailing) || disablesInline(site.file)) return NONE;

@@ -4,7 +4,6 @@ import { assertedType } from "../../annotations/sorbet/calls";
 import { readSig } from "../../annotations/sorbet/sig";
 import { readSorbetType } from "../../annotations/sorbet/types";
 import { readNamedType } from "../../annotations/yard/fields";
-import { NO_COMMENTS } from "../../collect/comments";
 import type { AttributeFact, ConstantFact, MethodFact, VariableFact } from "../../collect/facts";
 import type { Type } from "../../rbs/ast";
 import { optional, union } from "../../rbs/types";
@@ -50,7 +49,7 @@ export function annotateVariable(annotator: Annotator, variable: VariableModel):
 }
 
 function saysNothing({ comments, statedBy, value }: VariableFact): boolean {
-  return comments === NO_COMMENTS && !statedBy && !assertedType(value);
+  return comments.above.length === 0 && !comments.trailing && !statedBy && !assertedType(value);
 }
 
 /** A declaration speaks for the variable, while a type on an assignment speaks only for that value. */

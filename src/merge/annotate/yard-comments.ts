@@ -35,6 +35,7 @@ export class YardComments {
   constructor(private readonly resolver: Resolver) {}
 
   tagsOf(site: Commented, generic: ModuleModel | undefined): readonly PlacedTag[] {
+    if (site.comments.isProse && site.comments.above.length > 0) return NO_TAGS;
     const lines = this.linesOf(site);
     if (lines.length === 0) return NO_TAGS;
     const tags = readTags(lines);
@@ -109,7 +110,7 @@ export class YardComments {
       for (const { name, head, body } of readTags(lines)) {
         const defined = name === "!macro" && body.length > 0 ? MACRO_HEAD.exec(head.text)?.[2] : undefined;
         if (defined !== undefined && !macros.has(defined)) macros.set(defined, body);
-        if (depth < MAX_MACRO_NESTING) enter(outdent(body), depth + 1);
+        if (body.length > 0 && depth < MAX_MACRO_NESTING) enter(outdent(body), depth + 1);
       }
     };
     for (const { file } of this.resolver.project.files) {

@@ -17,7 +17,8 @@ interface IndexedMethod {
 type Table = Map<string, IndexedMethod>;
 
 export class MethodIndex {
-  private readonly tables: Record<Side, Map<string, Table>> = { instance: new Map(), singleton: new Map() };
+  private readonly ofInstances = new Map<string, Table>();
+  private readonly ofSingletons = new Map<string, Table>();
   /** Of any module, which spares most calls a walk through the ancestors. */
   private readonly names = new Set<string>();
 
@@ -34,14 +35,14 @@ export class MethodIndex {
   }
 
   instanceMethodsOf(module: string): Iterable<IndexedMethod> {
-    return this.tables.instance.get(module)?.values() ?? [];
+    return this.ofInstances.get(module)?.values() ?? [];
   }
 
   find(module: string, side: Side, name: string, after?: ProjectMethod): IndexedMethod | undefined {
     if (!this.names.has(name)) return undefined;
     let passed = !after;
     for (const ancestor of this.project.ancestors(module, side)) {
-      const found = this.tables[ancestor.side].get(ancestor.name)?.get(name);
+      const found = this.tablesOf(ancestor.side).get(ancestor.name)?.get(name);
       if (found && passed) return found;
       if (found && found.code === after) passed = true;
     }
@@ -89,9 +90,13 @@ export class MethodIndex {
     if (!method.generated || table.get(method.name)?.generated !== false) table.set(method.name, method);
   }
 
+  private tablesOf(side: Side): Map<string, Table> {
+    return side === "instance" ? this.ofInstances : this.ofSingletons;
+  }
+
   private tableOf(holder: string, side: Side): Table {
-    let table = this.tables[side].get(holder);
-    if (!table) this.tables[side].set(holder, (table = new Map()));
+    let table = this.tablesOf(side).get(holder);
+    if (!table) this.tablesOf(side).set(holder, (table = new Map()));
     return table;
   }
 }
