@@ -1,7 +1,8 @@
 // Bundles the entry points into dist/. With --types it also writes the type declarations, which takes far longer.
 import { execFileSync, spawnSync } from "node:child_process";
-import { readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 
@@ -65,17 +66,17 @@ function cacheBytecode() {
     v8.setFlagsFromString = () => {};
     const { script } = require("./dist/cli.js");
     process.on("exit", () => fs.writeFileSync("dist/main.cache", script.createCachedData()));`;
-  const args = [
-    "rbs-proto",
-    "rb",
-    "fixtures/cases",
-    "fixtures/infer",
-    "fixtures/macros",
-    "fixtures/yard",
-    "--no-collection",
-    "--exclude=none",
-  ];
-  spawnSync(process.execPath, ["--eval", program, ...args], { cwd: root, stdio: "ignore" });
+  const sources = ["cases", "infer", "macros", "yard"].map((area) => `fixtures/${area}`);
+  const common = [...sources, "--no-collection", "--exclude=none"];
+  const sig = mkdtempSync(join(tmpdir(), "rbs-proto-"));
+  // Each run starts from the cache of the one before. The second sync has signatures and a lock to read.
+  for (const args of [["rb"], ["sync", "--sig", sig], ["sync", "--sig", sig]]) {
+    spawnSync(process.execPath, ["--eval", program, "rbs-proto", ...args, ...common], {
+      cwd: root,
+      stdio: "ignore",
+    });
+  }
+  rmSync(sig, { recursive: true });
 }
 
 // The engine checks a cache against the length of its source only, so a stale one must never be left.

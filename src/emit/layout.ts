@@ -2,6 +2,7 @@
 import { ALWAYS_PRIVATE } from "../environment/signature-methods";
 import { prefixOf } from "../merge/names";
 import type { AttributeMember, Declaration, Member, MethodMember } from "../rbs/ast";
+import { withVisibility } from "../rbs/members";
 import type { Entry } from "./context";
 import { Locality } from "./localize";
 import type { Outline, OutlinedModule } from "./outline";
@@ -124,12 +125,6 @@ function withPrivateSection(members: Member[]): Member[] {
   if (start < 0) return members;
   const rest = members
     .slice(start)
-    .map((member) => (isSectioned(member) ? withoutVisibility(member) : member));
+    .map((member) => (isSectioned(member) ? withVisibility(member, undefined) : member));
   return [...members.slice(0, start), { kind: "section", visibility: "private" }, ...rest];
-}
-
-function withoutVisibility(member: MethodMember | AttributeMember): Member {
-  if (member.kind === "attribute") return { ...member, visibility: undefined };
-  const { kind, name, side, overloads, overloading, comment, annotations } = member;
-  return { kind, name, side, visibility: undefined, overloads, overloading, comment, annotations };
 }

@@ -110,12 +110,9 @@ class Feed {
     const { state } = this;
     return item.parts.every(({ key }) => {
       if (this.isWithheld(key)) return false;
+      if (state.isOutOfSight(key) || state.stillNamed.has(key)) return true;
       // An overload that the user adds with `...` is not the type of the member that it adds to.
-      return (
-        state.isOutOfSight(key) ||
-        state.stillNamed.has(key) ||
-        !state.inventory.declaring(key).some((other) => other.owned)
-      );
+      return !item.owned && !state.inventory.declaring(key).some((other) => other.owned);
     });
   }
 

@@ -24,7 +24,7 @@ export interface Generated {
   shape: string;
   source: string;
   /** The other part of the same member. */
-  twin?: Generated;
+  twin: Generated | undefined;
 }
 
 export class Generation {
@@ -89,11 +89,12 @@ export class Generation {
       entry,
       shape: shapeOf(part, model),
       source,
+      twin: undefined,
     }));
-    for (const [index, part] of parts.entries()) {
-      part.twin = parts[1 - index];
+    parts.forEach((part, index) => {
+      if (parts.length > 1) part.twin = parts[1 - index];
       this.parts.set(part.key, part);
-    }
+    });
   }
 }
 

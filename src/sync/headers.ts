@@ -22,10 +22,9 @@ const NO_COMMENT = commentFingerprint();
 
 export function bareHeader(header: Header): Header {
   const { name, typeParams } = header;
-  const common = { name, typeParams, members: [] };
   return header.kind === "class"
-    ? { kind: "class", ...common }
-    : { kind: "module", ...common, selfTypes: [] };
+    ? { kind: "class", name, typeParams, members: [] }
+    : { kind: "module", name, typeParams, members: [], selfTypes: [] };
 }
 
 /** Whether the kind, type parameters, superclass and annotations are still as they were generated. */

@@ -93,7 +93,7 @@ export class Inventory {
   addItem(piece: Piece, parts: readonly Written[], owned: boolean): void {
     const item = { piece, parts, owned };
     this.items.set(piece, item);
-    for (const { key } of parts) this.byKey.set(key, [...this.declaring(key), item]);
+    for (const { key } of parts) this.byKey.set(key, this.byKey.get(key)?.concat(item) ?? [item]);
   }
 
   dropItem(item: Item): void {

@@ -60,7 +60,9 @@ export class Ledger {
 
   /** A lock that is true of every mixture of old and new files. */
   journal(): Lock {
-    return new Map([...this.lock, ...this.meanwhile]);
+    const journal = new Map(this.lock);
+    for (const [key, entries] of this.meanwhile) journal.set(key, entries);
+    return journal;
   }
 }
 

@@ -36,30 +36,38 @@ export function parseLock(text: string): ParsedLock {
   const lock: Lock = new Map();
   let versioned = false;
   let conflict: number | undefined;
-  for (const [index, line] of text.split(/\r?\n/).entries()) {
-    const [, key, fingerprint, shape, source, pending] = ENTRY.exec(line) ?? [];
-    if (versioned && key && fingerprint && shape && source) {
-      const entry = { fingerprint, shape, source: unescapePath(source), ...(pending && { pending: true }) };
-      lock.set(key, [...(lock.get(key) ?? []), entry]);
-    } else if (CONFLICT_MARKER.test(line)) conflict ??= index + 1;
+  let number = 0;
+  for (const line of text.split(text.includes("\r") ? /\r?\n/ : "\n")) {
+    number++;
+    const fields = versioned ? ENTRY.exec(line) : null;
+    if (fields) {
+      const { 1: key = "", 2: fingerprint = "", 3: shape = "", 4: source = "", 5: pending } = fields;
+      const entry: LockEntry = { fingerprint, shape, source: unescapePath(source) };
+      if (pending) entry.pending = true;
+      lock.set(key, lock.get(key)?.concat(entry) ?? [entry]);
+    } else if (CONFLICT_MARKER.test(line)) conflict ??= number;
     else if (/^version [1-9]\d*$/.test(line)) {
       const version = Number(line.slice("version ".length));
       if (version > VERSION) return { state: "newer", version };
       versioned = true;
-    } else if (line !== "" && !line.startsWith("# ")) return { state: "damaged", line: index + 1 };
+    } else if (line !== "" && !line.startsWith("# ")) return { state: "damaged", line: number };
   }
   if (!versioned) return { state: "damaged", line: 1 };
   return conflict === undefined ? { state: "sound", lock } : { state: "conflicted", lock, line: conflict };
 }
 
 export function printLock(lock: Lock): string {
-  const lines = new Set<string>();
-  for (const [key, entries] of lock) {
-    for (const { fingerprint, shape, source, pending } of entries) {
-      lines.add(`${key}\t${fingerprint}\t${shape}\t${escapePath(source)}${pending ? "\tpending" : ""}\n`);
-    }
+  const lines = [HEADER];
+  // The keys are nearly in order already, and shorter than the lines.
+  for (const key of [...lock.keys()].sort()) {
+    const own = lock.get(key)?.map((entry) => lineOf(key, entry)) ?? [];
+    lines.push(...(own.length > 1 ? [...new Set(own)].sort() : own));
   }
-  return HEADER + [...lines].sort().join("");
+  return lines.join("");
+}
+
+function lineOf(key: string, { fingerprint, shape, source, pending }: LockEntry): string {
+  return `${key}\t${fingerprint}\t${shape}\t${escapePath(source)}${pending ? "\tpending" : ""}\n`;
 }
 
 /** The Ruby files that a lock speaks of. */
@@ -71,9 +79,9 @@ export function sourcesOf(lock: Lock): string[] {
 }
 
 function escapePath(path: string): string {
-  return path.replace(/[%\t\r\n]/g, (character) => encodeURIComponent(character));
+  return path.replace(/[%\t\r\n]/g, encodeURIComponent);
 }
 
 function unescapePath(path: string): string {
-  return path.replace(/%(?:25|09|0D|0A)/g, (escape) => decodeURIComponent(escape));
+  return path.includes("%") ? path.replace(/%(?:25|09|0D|0A)/g, decodeURIComponent) : path;
 }

@@ -5,6 +5,7 @@
 import { hash } from "node:crypto";
 import { ALWAYS_PRIVATE } from "../environment/signature-methods";
 import type { AttributeMember, Member, MethodMember, Visibility } from "../rbs/ast";
+import { withVisibility } from "../rbs/members";
 import { printComment, printMember } from "../rbs/printer";
 
 const FINGERPRINT_LENGTH = 10;
@@ -20,7 +21,7 @@ export function partsOf(member: Member, section: Visibility = "public"): Member[
   }
   const visibility = isSaidPrivate(member, section) ? "private" : undefined;
   const whole: MethodMember | AttributeMember =
-    member.visibility === visibility ? member : { ...member, visibility };
+    member.visibility === visibility ? member : withVisibility(member, visibility);
   if (whole.kind === "method" || whole.access !== "accessor") return [whole];
   return [
     { ...whole, access: "reader" },
@@ -89,7 +90,7 @@ export function commentFingerprint(lines: readonly string[] = []): string {
 
 export function digest(text: string): string {
   const plain = text.includes("#") ? text.replace(/^[ \t]*#[ \t]*/gm, "#") : text;
-  return hash("sha1", plain.replaceAll("\r", "")).slice(0, FINGERPRINT_LENGTH);
+  return hash("sha1", plain.includes("\r") ? plain.replaceAll("\r", "") : plain).slice(0, FINGERPRINT_LENGTH);
 }
 
 function isSaidPrivate(member: MethodMember | AttributeMember, section: Visibility): boolean {

@@ -1,13 +1,13 @@
 /** What the steps of one sync share. */
 import type { FileFacts } from "../collect/facts";
 import type { Diagnostic, Message } from "../diagnostics/diagnostic";
+import { brokenSignatures } from "../diagnostics/sync";
 import type { AnalysisOptions, OutputOptions } from "../options";
 import { RbsSyntaxError } from "../rbs/parser";
-import { brokenSignatures } from "../diagnostics/sync";
 import { Document, type Piece } from "./document";
 import { Inventory } from "./inventory";
 import { Ledger } from "./ledger";
-import { type Lock, NONE } from "./lock";
+import { type Lock, NONE, sourcesOf } from "./lock";
 
 export interface SyncInput {
   /** Every Ruby file that bears on the types, selected or not. */
@@ -36,6 +36,8 @@ export class SyncState {
   readonly failed = new Set<string>();
   /** Keys that are gone from Ruby and have to stay, each with a member or header that names it. */
   readonly stillNamed = new Map<string, Piece>();
+  /** Every Ruby file that the lock names was read or is deleted, as in most runs. */
+  private readonly readsAll: boolean;
   private readonly read = new Set<string>();
   /** The words in each signature file that does not parse. */
   private readonly broken = new Map<string, ReadonlySet<string>>();
@@ -47,6 +49,9 @@ export class SyncState {
     }
     for (const [path, text] of [...input.signatures].sort(([a], [b]) => (a < b ? -1 : 1)))
       this.open(path, text);
+    this.readsAll =
+      this.failed.size === 0 &&
+      !(input.lock && sourcesOf(input.lock).some((source) => this.isUnread(source)));
     this.inventory = this.takeInventory(() => false);
   }
 
@@ -64,10 +69,11 @@ export class SyncState {
 
   /** Its Ruby file failed or was left out, so this run knows only what the signatures say of it. */
   isOutOfSight(key: string): boolean {
-    return this.ledger.entries(key).some(({ source }) => this.isUnread(source));
+    return !this.readsAll && this.ledger.entries(key).some(({ source }) => this.isUnread(source));
   }
 
   get seesAllSources(): boolean {
+    if (this.readsAll) return true;
     return this.failed.size === 0 && ![...this.ledger.lock.keys()].some((key) => this.isOutOfSight(key));
   }
 
@@ -78,6 +84,7 @@ export class SyncState {
       return this.ledger
         .entries(key)
         .every((entry) => selected.has(entry.source) && !this.failed.has(entry.source));
+    if (this.readsAll) return selected.has(source);
     return selected.has(source) && !this.ledger.entries(key).some((entry) => this.failed.has(entry.source));
   }
 
