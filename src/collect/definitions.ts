@@ -1,7 +1,8 @@
 /** `def`, `alias` and `undef`, and the methods that blocks define. */
 import type { AliasNode, BlockNode, DefNode, UndefNode } from "../ruby/ast";
+import { NO_COMMENTS } from "./comments";
 import { addFact, commentsAt, type Context, describedAt, singletonOf, siteAt } from "./context";
-import type { ChangeFact, Receiver } from "./facts";
+import type { ChangeFact, MethodFact, Receiver, Site } from "./facts";
 import { scanMethod } from "./method-body";
 import { HOLE, NIL_VALUE, symbolValue, textOf, UNKNOWN, type Value } from "./values";
 import { addVariable } from "./variables";
@@ -121,4 +122,26 @@ export function addChanges(
 
 export function addUnnamed(context: Context, at: number): void {
   addFact(context, { kind: "unnamed", ...siteAt(context, at) });
+}
+
+/** A public method of which nothing is known, as one that is defined outside the code. */
+export function unknownMethod({ file, at, owner, side, nesting, branch }: Site, name: string): MethodFact {
+  return {
+    kind: "method",
+    file,
+    at,
+    owner,
+    side,
+    nesting,
+    branch,
+    comments: NO_COMMENTS,
+    sigs: [],
+    name,
+    visibility: "public",
+    generated: false,
+    parameters: undefined,
+    block: undefined,
+    body: undefined,
+    moduleFunction: false,
+  };
 }

@@ -57,8 +57,13 @@ export function booleanValue(truth: boolean | undefined): Value {
   return truth === undefined ? UNKNOWN : { kind: truth ? "true" : "false" };
 }
 
+/** Generated code has tables of thousands of these. */
+const smallIntegers = new Array<Value | undefined>(1 << 12);
+
 export function integerValue(number: number | undefined): Value {
-  return number !== undefined && Number.isSafeInteger(number) ? { kind: "integer", number } : UNKNOWN;
+  if (number === undefined || !Number.isSafeInteger(number)) return UNKNOWN;
+  if (number < 0 || number >= smallIntegers.length) return { kind: "integer", number };
+  return (smallIntegers[number] ??= { kind: "integer", number });
 }
 
 export function stringValue(text: string | undefined): Value {

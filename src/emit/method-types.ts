@@ -47,18 +47,28 @@ export function inheritedOverloads(
     return overloadsFound(found, project, 0);
 
   // In RBS a subclass inherits a declared `new`, whatever its own `initialize` takes.
-  const isOverridden = [...project.modules.values()].some(
-    (other) =>
-      other !== module &&
-      other.superclass &&
-      other.methods.instance.has("initialize") &&
-      project.ancestors(other.name, "instance").some((ancestor) => ancestor.name === module.name),
-  );
+  const isOverridden = inheritedByConstructors(project).has(module.name);
   const initialize =
     isOverridden || module.computedSuperclass
       ? undefined
       : project.findMethod(module.name, "instance", "initialize");
   return overloadsFound(initialize, project, 0).map((overload) => ({ ...overload, returns: INSTANCE }));
+}
+
+const constructorAncestors = new WeakMap<Project, ReadonlySet<string>>();
+
+/** The ancestors of the subclasses that have an `initialize` of their own. */
+function inheritedByConstructors(project: Project): ReadonlySet<string> {
+  const known = constructorAncestors.get(project);
+  if (known) return known;
+  const names = new Set<string>();
+  for (const { name, superclass, methods } of project.modules.values()) {
+    if (!superclass || !methods.instance.has("initialize")) continue;
+    for (const ancestor of project.ancestors(name, "instance"))
+      if (ancestor.name !== name) names.add(ancestor.name);
+  }
+  constructorAncestors.set(project, names);
+  return names;
 }
 
 function overloadsFound(

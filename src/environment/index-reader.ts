@@ -71,22 +71,21 @@ function readBlock(
     case "moduleAlias":
       return { ...provenance, kind, name, of: record.ofClass ? "class" : "module", target: type };
     default: {
-      const methods = once(() =>
-        methodLines
-          .map((line): MethodRecord => JSON.parse(line))
-          .filter(({ onlyIn }) => withVersion4 || onlyIn !== 4),
-      );
-      return { ...provenance, kind, name, typeParams, ...readBody(record, methods, typeParams, provenance) };
+      const methods = once(() => {
+        const records: MethodRecord[] = JSON.parse(`[${methodLines.join()}]`);
+        return records.filter(({ onlyIn }) => withVersion4 || onlyIn !== 4);
+      });
+      return readModule({ name, kind, typeParams }, record, methods, provenance);
     }
   }
 }
 
-function readBody(
+function readModule(
+  { name, kind, typeParams }: Pick<DeclaredModule, "name" | "kind" | "typeParams">,
   record: NameRecord,
   methods: () => readonly MethodRecord[],
-  typeParams: readonly TypeParam[],
-  provenance: Provenance,
-): Pick<DeclaredModule, "typeParamsIn4" | "superclass" | "selfTypes" | "mixins" | "methods" | "variables"> {
+  { source, library, onlyIn }: Provenance,
+): DeclaredModule {
   const variables = namesOf(typeParams);
   const namedType = (text: string): NamedType => {
     const type = withInternedNames(parseType(text, variables));
@@ -94,23 +93,45 @@ function readBody(
     return type;
   };
   const readMethod = (method: MethodRecord): DeclaredMethod => {
-    const { aliasOf, overloading, onlyIn, types = [] } = method;
-    const name = intern(method.name);
+    const { aliasOf, overloading, types = [] } = method;
     const form = aliasOf !== undefined ? "alias" : method.attribute ? "attribute" : "method";
     const visibility = method.private ? "private" : "public";
-    const { source, library } = provenance;
     return new LazyMethod(
-      { name, form, visibility, source, library, onlyIn, aliasOf, overloading },
+      {
+        name: intern(method.name),
+        form,
+        visibility,
+        source,
+        library,
+        onlyIn: method.onlyIn,
+        aliasOf,
+        overloading,
+      },
       () =>
         types.map(([text, , , ...annotations]) => {
-          const methodType = mapMethodType(parseMethodType(text, variables), withInternedNames);
-          return annotations.length > 0 ? { ...methodType, annotations } : methodType;
+          const { typeParams, params, block, returns } = mapMethodType(
+            parseMethodType(text, variables),
+            withInternedNames,
+          );
+          return {
+            typeParams,
+            params,
+            block,
+            returns,
+            annotations: annotations.length > 0 ? annotations : undefined,
+          };
         }),
       () => types.map(([, file, span]) => `${record.files?.[file]}:${span}`),
     );
   };
   const sideOf = (method: MethodRecord): Side => (method.singleton ? "singleton" : "instance");
   return {
+    source,
+    library,
+    onlyIn,
+    kind,
+    name,
+    typeParams,
     typeParamsIn4: record.paramsIn4 === undefined ? undefined : parseTypeParams(record.paramsIn4),
     superclass: record.type === undefined ? undefined : namedType(record.type),
     selfTypes: record.selfTypes?.map(namedType) ?? [],

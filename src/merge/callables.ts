@@ -1,5 +1,5 @@
 import { intern } from "../../wasm/intern";
-import { NO_COMMENTS } from "../collect/comments";
+import { unknownMethod } from "../collect/definitions";
 import type { AliasFact, AttributeFact, Branch, ChangeFact, MethodFact, Site } from "../collect/facts";
 import type { Side, Visibility } from "../rbs/ast";
 import type { AliasModel, AttributeModel, CallableModel, MethodModel, ModuleModel } from "./model";
@@ -218,20 +218,4 @@ function runsWhenever(later: Site, earlier: Site): boolean {
   let branch: Branch | undefined = earlier.branch;
   while (branch && branch !== later.branch) branch = branch.parent;
   return branch === later.branch;
-}
-
-/** Stands for a method whose definition is outside the code. */
-function unknownMethod({ file, at, owner, side, nesting, branch }: Site, name: string): MethodFact {
-  const site = { file, at, owner, side, nesting, branch };
-  const unknown = { parameters: undefined, block: undefined, body: undefined };
-  return {
-    kind: "method",
-    ...site,
-    ...unknown,
-    name,
-    visibility: "public",
-    generated: false,
-    comments: NO_COMMENTS,
-    sigs: [],
-  };
 }

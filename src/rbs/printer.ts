@@ -84,7 +84,6 @@ function isContainer(member: Member | UseDirective): member is ContainerDeclarat
 }
 
 function printMembers(members: readonly (Member | UseDirective)[], options: MemberOptions): string {
-  // Joined, since text that is added up keeps all its pieces alive, which take several times its size.
   const lines: string[] = [];
   let previous: Member | UseDirective | undefined;
   for (const member of members) {
@@ -93,5 +92,6 @@ function printMembers(members: readonly (Member | UseDirective)[], options: Memb
     previous = member;
   }
   lines.push("");
-  return lines.join("\n");
+  // Text that is added up keeps all its pieces alive, and text that is joined is copied. So only the innermost is joined.
+  return members.some(isContainer) ? lines.reduce((text, line) => `${text}\n${line}`) : lines.join("\n");
 }

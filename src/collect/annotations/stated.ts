@@ -5,6 +5,7 @@ import type { Type } from "../../rbs/ast";
 import { parseMembers } from "../../rbs/parser";
 import { NO_COMMENTS } from "../comments";
 import { addFact, type Context, report, siteAt } from "../context";
+import { unknownMethod } from "../definitions";
 import type { AttributeFact, EmbeddedFact, MethodFact, OpeningFact, Scope } from "../facts";
 
 type Shared = Omit<AttributeFact, "kind" | "access" | "variable" | "type">;
@@ -29,8 +30,7 @@ export function statedCallable(context: Context, at: number, name: string, state
 }
 
 export function statedMethod(context: Context, at: number, name: string, statedBy: Notation): MethodFact {
-  const callable = statedCallable(context, at, name, statedBy);
-  return { kind: "method", ...callable, parameters: undefined, block: undefined, body: undefined };
+  return Object.assign(unknownMethod(siteAt(context, at), name), { generated: true, statedBy });
 }
 
 /** A qualified name, as in `type A::id`, declares it in that namespace. */

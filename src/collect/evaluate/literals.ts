@@ -10,6 +10,7 @@ import {
   hashValue,
   HOLE,
   integersBetween,
+  integerValue,
   joinedText,
   moduleValue,
   stringValue,
@@ -55,7 +56,9 @@ export function evaluateList(nodes: readonly Expr[], context: Context): Value[] 
   const values: Value[] = [];
   for (const node of nodes) {
     const { kind } = node;
-    if (kind === "forwardedArguments") values.push(...(context.frame.call?.forwarded ?? [UNKNOWN_SPLAT]));
+    if (kind === "integer" && !context.run.knowledge) values.push(integerValue(node.value));
+    else if (kind === "forwardedArguments")
+      values.push(...(context.frame.call?.forwarded ?? [UNKNOWN_SPLAT]));
     else if (kind === "splat") {
       const elements = elementsOf(context.run.evaluate(node.value, context));
       context.run.knowledge?.spend(elements.length);

@@ -3,6 +3,7 @@ import type { Access, MethodType, Param, Side, Type } from "../../rbs/ast";
 import { UNTYPED } from "../../rbs/types";
 import { NO_COMMENTS } from "../comments";
 import { addFact, commentsAt, siteAt } from "../context";
+import { unknownMethod } from "../definitions";
 import type { AttributeFact, MethodFact } from "../facts";
 import type { Invocation } from "./invocation";
 
@@ -38,27 +39,8 @@ export class Generator {
 
   /** By default it accepts anything. */
   method(name: string, details: Partial<MethodFact> = {}): void {
-    const { file, at, owner, side, nesting, branch, comments, sigs, visibility, generated } =
-      this.common(name);
-    const fact: MethodFact = {
-      kind: "method",
-      file,
-      at,
-      owner,
-      side,
-      nesting,
-      branch,
-      comments,
-      sigs,
-      name,
-      visibility,
-      generated,
-      parameters: undefined,
-      block: undefined,
-      body: undefined,
-      moduleFunction: false,
-    };
-    addFact(this.call.context, Object.assign(fact, details));
+    const common = this.common(name);
+    addFact(this.call.context, Object.assign(unknownMethod(common, name), common, details));
   }
 
   /** By default no instance variable is behind it. */

@@ -30,12 +30,13 @@ const INSPECTS_A_PROC = words("nil? ! arity lambda? parameters source_location")
 
 export function evaluateCall(frame: Frame, node: CallNode): Value {
   const { receiver: receiverNode, name } = node;
-  if (receiverNode?.kind === "local" && receiverNode.name === frame.routine?.blockName) {
+  const { routine } = frame;
+  if (routine?.blockName && receiverNode?.kind === "local" && receiverNode.name === routine.blockName) {
     if (CALLS_A_PROC.has(name)) return evaluateYield(frame, node.args);
     if (INSPECTS_A_PROC.has(name))
       return invoke(frame, frame.local(receiverNode.name), callOf(name, node, NONE));
   }
-  if (node === frame.routine?.enumeratorGuard) return NEVER;
+  if (node === routine?.enumeratorGuard) return NEVER;
   const special = evaluateSpecialForm(frame, node);
   if (special) return special;
 
@@ -75,18 +76,17 @@ function callWith(frame: Frame, name: string, node: Expr, args: readonly Expr[])
   let count = 0;
   const call = callOf(name, node, positional);
   for (const argument of args) {
-    if (argument.kind === "forwardedArguments") {
+    const { kind } = argument;
+    if (kind === "forwardedArguments") {
       forwardEverything(frame, call);
-    } else if (argument.kind === "splat") {
+    } else if (kind === "splat") {
       call.spread = join(call.spread ?? NEVER, frame.program.boxes.elementsOf(use(frame, argument.value)));
-    } else if (argument.kind === "hash" && argument.bare && argument === args.at(-1)) {
+    } else if (kind === "hash" && argument.bare && argument === args.at(-1)) {
       call.keywords = keywordsOf(frame, argument);
     } else {
       // In a class's body they are declarations, and in a method the first is a key.
       const isData =
-        argument.kind === "symbol" &&
-        (argument === args[0] || !frame.routine) &&
-        TAKE_SYMBOLS_AS_DATA.has(name);
+        kind === "symbol" && (argument === args[0] || !frame.routine) && TAKE_SYMBOLS_AS_DATA.has(name);
       const value = isData ? SYMBOL : use(frame, argument);
       if (call.spread) call.spread = join(call.spread, value);
       else positional[count++] = { value, node: argument };

@@ -5,6 +5,7 @@ import {
   arrayOf,
   generic,
   hashOf,
+  INTEGER,
   join,
   joinMap,
   NEVER,
@@ -29,9 +30,11 @@ export function evaluateArray(frame: Frame, elements: readonly Expr[], place: Ex
   const values: Value[] = [];
   let isTuple = count > 0 && count <= MAX_PARTS;
   for (const element of elements) {
-    isTuple &&= element.kind !== "splat";
-    const value =
-      element.kind === "splat" ? boxes.elementsOf(use(frame, element.value)) : use(frame, element);
+    const { kind } = element;
+    isTuple &&= kind !== "splat";
+    let value = INTEGER;
+    if (kind === "splat") value = boxes.elementsOf(use(frame, element.value));
+    else if (kind !== "integer") value = use(frame, element);
     // A table mostly repeats one class.
     if (isTuple || value !== values[values.length - 1]) values.push(value);
   }

@@ -160,7 +160,9 @@ function evaluateOpaque(frame: Frame, node: Expr): Value {
 
 /** Evaluates an expression whose value is put to use. */
 export function use(frame: Frame, node: Expr): Value {
-  if (node.kind !== "call") return evaluate(frame, node);
+  const { kind } = node;
+  if (kind === "local") return readLocal(frame, node.name);
+  if (kind !== "call") return evaluate(frame, node);
   frame.program.usedResults.push(node.name);
   return evaluateCall(frame, node);
 }

@@ -3,7 +3,7 @@ import type { Project } from "../../merge/project";
 import type { NamedType, Type, TypeAliasDeclaration, TypeParam } from "../../rbs/ast";
 import { substitute } from "../../rbs/map-types";
 import { UNTYPED } from "../../rbs/types";
-import { ensure, type Holder } from "../tables";
+import { type Holder, SideMap } from "../tables";
 import {
   type Atom,
   atomOf,
@@ -55,6 +55,7 @@ export class TypeReader {
   private readonly instances = new Map<string, Value>();
   private readonly aliases = new Map<string, Pick<TypeAliasDeclaration, "typeParams" | "type"> | undefined>();
   private readonly modules = new Map<string, Value>();
+  private readonly selves = new SideMap<Atom>();
   private readonly expanding = new Set<string>();
 
   constructor(
@@ -80,7 +81,11 @@ export class TypeReader {
   }
 
   /** What `self` is in a module's methods. Ruby's own generic classes name their variables differently in each rbs. */
-  selfOf({ name, side }: Holder): Atom {
+  selfOf(holder: Holder): Atom {
+    return this.selves.get(holder) ?? this.selves.set(holder, this.newSelf(holder));
+  }
+
+  private newSelf({ name, side }: Holder): Atom {
     const params = side === "instance" ? this.project.typeParamsOf(name) : NONE;
     const source = params.length > 0 && this.project.environment.find(name)?.source;
     if (params.length === 0 || source === "core" || source === "library") return atomOf(name, side, "self");
@@ -100,10 +105,9 @@ export class TypeReader {
 
   /** A class or module itself. One that the code only mentions may be any constant at all. */
   moduleNamed(name: string): Value {
-    return (
-      this.modules.get(name) ??
-      ensure(this.modules, name, () => (this.isOpaque(name) ? UNKNOWN : [atomOf(name, "singleton")]))
-    );
+    let value = this.modules.get(name);
+    if (!value) this.modules.set(name, (value = this.isOpaque(name) ? UNKNOWN : [atomOf(name, "singleton")]));
+    return value;
   }
 
   /** Calls `use` with what a type alias stands for. Where an alias recurs, that is `untyped`. */

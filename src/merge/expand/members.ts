@@ -1,6 +1,7 @@
 /** Members that are added to the model after the merge. They take their place from the statement that implies them. */
 import { NO_COMMENTS } from "../../collect/comments";
-import type { AttributeFact, MethodFact, Site } from "../../collect/facts";
+import { unknownMethod } from "../../collect/definitions";
+import type { AttributeFact, Site } from "../../collect/facts";
 import type { Side } from "../../rbs/ast";
 import type { AttributeModel, MethodModel, ModuleModel, Signature, Slot } from "../model";
 
@@ -18,10 +19,31 @@ export function generatedMethod(
   name: string,
   overloads: readonly Overload[],
 ): MethodModel {
-  const unknown = { parameters: undefined, block: undefined, body: undefined };
-  const definition: MethodFact = { kind: "method", ...factOf(anchor, side, name), ...unknown };
-  const signatures = overloads.map((overload) => ({ ...overload, definition }));
-  return { kind: "method", ...modelOf(anchor, side, name), definitions: [definition], signatures };
+  const { owner, site, order } = anchor;
+  const definition = unknownMethod(site, name);
+  definition.side = side;
+  definition.generated = true;
+  const signatures = overloads.map(({ typeParams, params, block, returns }) => ({
+    typeParams,
+    params,
+    block,
+    returns,
+    definition,
+  }));
+  return {
+    kind: "method",
+    name,
+    owner,
+    side,
+    visibility: "public",
+    site,
+    order,
+    doc: [],
+    annotations: [],
+    definitions: [definition],
+    signatures,
+    copyOf: undefined,
+  };
 }
 
 export function generatedAccessor(anchor: Anchor, name: string, slot: Slot): AttributeModel[] {

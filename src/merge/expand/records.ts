@@ -160,7 +160,7 @@ function positionalFor(members: readonly Member[], params: readonly ParamSlot[])
 }
 
 function paramsOf(members: readonly Member[], kind: ParamKind): ParamSlot[] {
-  return members.map((member) => ({ ...member, kind }));
+  return members.map(({ name, type, origin }) => ({ kind, name, type, origin }));
 }
 
 function recordOf(members: readonly Member[], required: boolean): Type {
