@@ -30,7 +30,9 @@ const TUNINGS: readonly Tuning[] = [
   // Most of what is allocated lives to the end, so a small nursery only copies it more often.
   { flag: "--semi-space-growth-factor=16", from: MIB },
   // For the same reason, a full collection finds little to free.
-  { flag: "--heap-growing-percent=1000", from: MIB },
+  { flag: "--heap-growing-percent=1000", from: MIB, below: 16 * MIB },
+  // In the largest runs, that little is worth some time.
+  { flag: "--heap-growing-percent=100", from: 16 * MIB },
 ];
 
 /** Fits V8 to a run over this much source. It changes time and memory only. */

@@ -99,10 +99,11 @@ export class ConstantLookup {
     nesting: Scope | undefined,
     hidden: string | undefined,
   ): string | undefined {
-    if (!this.namespace.isNested(segment)) return this.inAncestors(OBJECT, segment, hidden);
+    const namesakes = this.namespace.namesakesOf(segment);
+    if (!namesakes?.isNested) return this.inAncestors(OBJECT, segment, hidden);
     for (let scope = nesting; scope; scope = scope.parent) {
       const module = this.namespace.moduleOf(scope);
-      const child = module && this.namespace.childOf(module.name, segment);
+      const child = module && namesakes.in(module.name);
       if (child && child !== hidden) return child;
     }
     const innermost = nesting && this.namespace.moduleOf(nesting);
@@ -114,13 +115,14 @@ export class ConstantLookup {
 
   /** As in Ruby, `A::B` does not reach a top-level `B` through `Object`. */
   private inAncestors(module: string, segment: string, hidden: string | undefined): string | undefined {
-    const own = this.namespace.childOf(module, segment);
+    const namesakes = this.namespace.namesakesOf(segment);
+    const own = namesakes?.in(module);
     if (own && own !== hidden) return own;
-    if (!this.namespace.isNested(segment)) return undefined;
+    if (!namesakes?.isNested) return undefined;
     this.ancestorSearches++;
     for (const { name } of this.hierarchy.ancestors(module, "instance")) {
       if (name === OBJECT && module !== OBJECT) break;
-      const child = this.namespace.childOf(name, segment);
+      const child = namesakes.in(name);
       if (child && child !== hidden) return child;
     }
     return undefined;

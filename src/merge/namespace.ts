@@ -4,17 +4,37 @@ import { type DeclaredModule, type Environment, findModule } from "../environmen
 import type { ConstantModel, EmbeddedModel, ModuleModel } from "./model";
 import { lastSegment, OBJECT, prefixOf } from "./names";
 
+/** The absolute names that end in one segment, by parent. A look-up asks one of these about many modules. */
+export class Namesakes {
+  /** Most have no others. */
+  private others: Map<string, string> | undefined = undefined;
+
+  constructor(
+    private readonly parent: string,
+    private readonly name: string,
+  ) {}
+
+  add(parent: string, name: string): void {
+    if (parent !== this.parent) (this.others ??= new Map()).set(parent, name);
+  }
+
+  in(parent: string): string | undefined {
+    return parent === this.parent ? this.name : this.others?.get(parent);
+  }
+
+  /** Otherwise it cannot be found in any module but `Object`. */
+  get isNested(): boolean {
+    return this.parent !== OBJECT || this.others !== undefined;
+  }
+}
+
 /** The table of names: what the code defines, in front of what its environment declares. */
 export class Namespace {
   readonly modules = new Map<string, ModuleModel>();
   readonly constants = new Map<string, ConstantModel>();
   readonly types = new Map<string, EmbeddedModel>();
   private readonly scopes = new Map<Scope, ModuleModel | null>();
-  /** Absolute names by parent, then by last segment, so that no step of a look-up has to build a name. */
-  private readonly children = new Map<string, Map<string, string>>();
-  /** The last segments of all but top-level names. No other can be found in a module or its ancestors. */
-  private readonly nestedSegments = new Set<string>();
-
+  private readonly bySegment = new Map<string, Namesakes>();
   /** Facts come in runs that share a scope. */
   private lastScope: Scope | undefined = undefined;
   private lastMeaning: ModuleModel | null = null;
@@ -36,16 +56,15 @@ export class Namespace {
 
   /** To be called for each name that is added to the tables. */
   announce(name: string): void {
-    const parent = prefixOf(name) || OBJECT;
     const segment = intern(lastSegment(name));
-    const siblings = this.children.get(parent);
-    if (siblings) siblings.set(segment, name);
-    else this.children.set(intern(parent), new Map<string, string>().set(segment, name));
-    if (parent !== OBJECT) this.nestedSegments.add(segment);
+    const namesakes = this.bySegment.get(segment);
+    const parent = intern(prefixOf(name) || OBJECT);
+    if (namesakes) namesakes.add(parent, name);
+    else this.bySegment.set(segment, new Namesakes(parent, name));
   }
 
-  isNested(segment: string): boolean {
-    return this.nestedSegments.has(segment);
+  namesakesOf(segment: string): Namesakes | undefined {
+    return this.bySegment.get(segment);
   }
 
   defines(name: string): boolean {
@@ -54,7 +73,7 @@ export class Namespace {
 
   /** The absolute name of what `parent` itself holds under `segment`. */
   childOf(parent: string, segment: string): string | undefined {
-    return this.children.get(parent)?.get(segment);
+    return this.bySegment.get(segment)?.in(parent);
   }
 
   declaredModule(name: string): DeclaredModule | undefined {
