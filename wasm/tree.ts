@@ -148,7 +148,7 @@ export class Tree {
 
   /** Like `string`, for text that is used as a name. */
   symbol(node: Node, field: Field): string {
-    return this.decodeName(this.word(node, field), this.word(node, field + 1));
+    return this.nameAt(node, field);
   }
 
   number(node: Node, field: Field): number {
@@ -210,17 +210,13 @@ export class Tree {
   }
 
   private constant(id: number): string {
-    const known = this.names[id];
-    if (known !== undefined) return known;
-    const constants = this.word(this.parser, Parser.Constants);
-    return (this.names[id] = this.decodeName(
-      this.word(constants, 2 * id - 2),
-      this.word(constants, 2 * id - 1),
-    ));
+    return (this.names[id] ??= this.nameAt(this.word(this.parser, Parser.Constants), 2 * id - 2));
   }
 
-  private decodeName(address: number, length: number): string {
-    return internBytes(this.bytes, address, address + length);
+  /** A pointer and a length, in two words. */
+  private nameAt(address: number, index: number): string {
+    const start = this.word(address, index);
+    return internBytes(this.bytes, start, start + this.word(address, index + 1));
   }
 
   private decode(address: number, length: number): string {

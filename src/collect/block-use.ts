@@ -8,7 +8,7 @@ const TESTS = new Set(["nil?", "!"]);
 
 /** Gathers what the walk over one method's body sees. */
 export class BlockUsage {
-  private name: string | undefined = undefined;
+  private name: string | undefined;
   private mentioned: boolean;
   /** The block goes somewhere else, which may call it in any way. */
   private escapes: boolean;

@@ -134,3 +134,16 @@ test("forEachChild reaches every call of a file with every type of node", () => 
   visit(body);
   expect(calls).toBe(JSON.stringify(body).split('"kind":"call"').length - 1);
 });
+
+test("equal leaves are one object, except where one is a whole body", () => {
+  const [first, second] = lower("[@a, @a]").elements;
+  expect(first).toBe(second);
+  for (const leaf of ["true", "self", "1", "@a"]) {
+    const [method, { block }, constant, alone] = lower(
+      `[def a = ${leaf}, b { ${leaf} }, C = ${leaf}, ${leaf}]`,
+    ).elements;
+    const uses = [method.body, block.body, constant.value, alone];
+    expect(uses).toEqual([alone, alone, alone, alone]);
+    expect(new Set(uses).size).toBe(4);
+  }
+});
