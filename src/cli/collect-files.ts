@@ -5,7 +5,7 @@ import { internalError } from "../diagnostics/cli";
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import type { ScannedSource } from "../ruby/parse";
 import type { Invocation } from "./command";
-import { tuneEngine } from "./engine";
+import { hasIdleCore, tuneEngine } from "./engine";
 import { STANDARD_INPUT, readBytes } from "./files/read";
 import { statOf } from "./files/walk";
 import { JOBS } from "./options";
@@ -66,7 +66,9 @@ function tasksFor(paths: readonly string[]): Task[] {
 }
 
 function defaultJobs(bytes: number): number {
-  return bytes < WORKERS_FROM_BYTES ? 1 : Math.min(availableParallelism(), MAX_DEFAULT_JOBS);
+  return bytes < WORKERS_FROM_BYTES || !hasIdleCore()
+    ? 1
+    : Math.min(availableParallelism(), MAX_DEFAULT_JOBS);
 }
 
 function collectFile(path: string, name: string): FileFacts {

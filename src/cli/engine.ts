@@ -1,5 +1,5 @@
-import { readdirSync } from "node:fs";
-import { constants, getPriority, setPriority } from "node:os";
+import { readdirSync, readFileSync } from "node:fs";
+import { availableParallelism, constants, cpus, getPriority, setPriority } from "node:os";
 import { setFlagsFromString } from "node:v8";
 
 const MIB = 1 << 20;
@@ -7,8 +7,13 @@ const MIB = 1 << 20;
 /** V8 complains on standard error of a flag that it does not know, so later versions are left as they are. */
 const LAST_TUNED_NODE = 24;
 
-/** Enough to yield to the main thread, and not so much that they starve on a busy machine. */
+/** Enough to yield to the main thread, and not so much that they starve if the machine gets busy. */
 const HELPER_NICENESS = 10;
+
+/** Counted before V8's own threads have work. */
+const RUNNING_AT_START = countRunningThreads();
+
+let idleCore: boolean | undefined;
 
 interface Tuning {
   flag: string;
@@ -35,18 +40,39 @@ const TUNINGS: readonly Tuning[] = [
   { flag: "--heap-growing-percent=100", from: 16 * MIB },
 ];
 
+/** Where the compiler takes its time from the main thread, only the hottest functions repay it. Ten times the default. */
+const OPTIMIZE_LESS: Tuning = { flag: "--interrupt-budget=675840" };
+
 /** Fits V8 to a run over this much source. It changes time and memory only. */
 export function tuneEngine(sourceBytes: number): void {
+  const isLong = sourceBytes >= MIB;
+  const isCrowded = isLong && !hasIdleCore();
   const node = parseInt(process.versions.node);
-  for (const { flag, from = 0, below = Infinity } of TUNINGS) {
+  for (const { flag, from = 0, below = Infinity } of isCrowded ? [...TUNINGS, OPTIMIZE_LESS] : TUNINGS) {
     if (node <= LAST_TUNED_NODE && sourceBytes >= from && sourceBytes < below) setFlagsFromString(flag);
   }
-  if (sourceBytes >= MIB && process.platform === "linux") putHelperThreadsLast();
+  if (isLong && !isCrowded && process.platform === "linux") putHelperThreadsLast();
+}
+
+/** The lower of two counts, since either may catch a passing thread. In a container they and `cpus()` are the host's. */
+export function hasIdleCore(): boolean {
+  return (idleCore ??=
+    availableParallelism() > 1 && Math.min(RUNNING_AT_START, countRunningThreads()) < cpus().length);
+}
+
+/** Of the whole machine, this one included. Only Linux tells. */
+function countRunningThreads(): number {
+  try {
+    return Number(/(\d+)\//.exec(readFileSync("/proc/loadavg", "latin1"))?.[1] ?? 1);
+  } catch {
+    return 1;
+  }
 }
 
 /**
  * Node starts four threads for V8's compiler and collector, however few the cores, and they would push the main
- * thread off its own. Only Linux gives each thread a priority.
+ * thread off its own. Only Linux gives each thread a priority. With no core idle they would starve, and a collection
+ * waits for them.
  */
 function putHelperThreadsLast(): void {
   try {
