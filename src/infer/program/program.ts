@@ -3,7 +3,8 @@ import type { CallableModel, ConstantModel, MethodModel } from "../../merge/mode
 import type { Project } from "../../merge/project";
 import type { Expr } from "../../ruby/ast";
 import type { CustomCheck } from "../calls/conventions";
-import { Cell, Solver, type Task } from "../solver";
+import type { Cell } from "../solver";
+import { Solver, type Task } from "../solver";
 import { Boxes } from "../values/boxes";
 import { TypeReader } from "../values/from-type";
 import { NONE } from "../values/value";
