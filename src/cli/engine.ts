@@ -20,6 +20,7 @@ interface Tuning {
   /** It holds for inputs from one size up to another. */
   from?: number;
   below?: number;
+  lastNode?: number;
 }
 
 /** V8's defaults suit a server that runs for days. */
@@ -41,15 +42,16 @@ const TUNINGS: readonly Tuning[] = [
 ];
 
 /** Where the compiler takes its time from the main thread, only the hottest functions repay it. Ten times the default. */
-const OPTIMIZE_LESS: Tuning = { flag: "--interrupt-budget=675840" };
+const OPTIMIZE_LESS: Tuning = { flag: "--interrupt-budget=675840", lastNode: 20 };
 
 /** Fits V8 to a run over this much source. It changes time and memory only. */
 export function tuneEngine(sourceBytes: number): void {
   const isLong = sourceBytes >= MIB;
   const isCrowded = isLong && !hasIdleCore();
   const node = parseInt(process.versions.node);
-  for (const { flag, from = 0, below = Infinity } of isCrowded ? [...TUNINGS, OPTIMIZE_LESS] : TUNINGS) {
-    if (node <= LAST_TUNED_NODE && sourceBytes >= from && sourceBytes < below) setFlagsFromString(flag);
+  const tunings = isCrowded ? [...TUNINGS, OPTIMIZE_LESS] : TUNINGS;
+  for (const { flag, from = 0, below = Infinity, lastNode = LAST_TUNED_NODE } of tunings) {
+    if (node <= lastNode && sourceBytes >= from && sourceBytes < below) setFlagsFromString(flag);
   }
   if (isLong && !isCrowded && process.platform === "linux") putHelperThreadsLast();
 }

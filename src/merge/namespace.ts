@@ -5,7 +5,7 @@ import type { ConstantModel, EmbeddedModel, ModuleModel } from "./model";
 import { lastSegment, OBJECT, prefixOf } from "./names";
 
 /** The absolute names that end in one segment, by parent. A look-up asks one of these about many modules. */
-export class Namesakes {
+class Namesakes {
   /** Most have no others. */
   private others: Map<string, string> | undefined = undefined;
 

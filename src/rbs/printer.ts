@@ -51,13 +51,13 @@ const CONTROL_CODE = /[\0-\x1f\x7f-\x9f]/;
 export function printComment(lines: readonly string[], indent: string): string {
   let text = "";
   for (const line of lines) {
-    if (!CONTROL_CODE.test(line)) text += `${indent}#${line.trimEnd()}\n`;
+    if (!CONTROL_CODE.test(line)) {
+      text += `${indent}#${line.trimEnd()}\n`;
+      continue;
+    }
     // A line break would end the comment.
-    else
-      for (const part of withoutControlCodes(line)
-        .trimEnd()
-        .split(/\r\n?|\n/))
-        text += `${indent}#${part.trimEnd()}\n`;
+    const shown = withoutControlCodes(line).trimEnd();
+    for (const part of shown.split(/\r\n?|\n/)) text += `${indent}#${part.trimEnd()}\n`;
   }
   return text;
 }
