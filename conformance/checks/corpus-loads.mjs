@@ -1,6 +1,6 @@
 /** Every corpus library passes the real `rbs validate`: as one file and as many, and at each level of inference. */
 import { corpus, mapInPairs } from "../support/index.mjs";
-import { faultsInLoading } from "../support/loading.mjs";
+import { faultsInLoading, reportLoading } from "../support/loading.mjs";
 
 const FORMS = [
   { label: "one file" },
@@ -16,11 +16,6 @@ export default async function check(report) {
       const faults = await faultsInLoading(name, lib, form);
       return faults && `\n${name}: ${faults}`;
     });
-    const failures = results.filter(Boolean);
-    report(
-      label,
-      failures.length === 0,
-      `${libraries.length - failures.length} of ${libraries.length} load${failures.join("")}`,
-    );
+    reportLoading(report, label, results);
   }
 }

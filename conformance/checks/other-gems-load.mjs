@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { mapInPairs, unpackGem } from "../support/index.mjs";
-import { faultsInLoading } from "../support/loading.mjs";
+import { faultsInLoading, reportLoading } from "../support/loading.mjs";
 
 const PINS = `
   devise:5.0.4 sidekiq:8.1.7 puma:8.0.2 nokogiri:1.19.7 rspec-core:3.13.7 rspec-expectations:3.13.6
@@ -30,10 +30,5 @@ export default async function check(report) {
     const faults = await faultsInLoading(name, existsSync(join(root, "lib")) ? join(root, "lib") : root);
     return faults && `\n${name}: ${faults}`;
   });
-  const failures = results.filter(Boolean);
-  report(
-    "other gems",
-    failures.length === 0,
-    `${pins.length - failures.length} of ${pins.length} load${failures.join("")}`,
-  );
+  reportLoading(report, "other gems", results);
 }

@@ -2,6 +2,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { complaintsAbout, filesUnder, mapInPairs, ROOT } from "../support/index.mjs";
+import { reportLoading } from "../support/loading.mjs";
 
 export default async function check(report) {
   const snapshots = filesUnder(join(ROOT, "snapshots"), ".rbs");
@@ -21,10 +22,5 @@ export default async function check(report) {
     const complaints = await complaintsAbout([snapshot, ...signatures], needsRbs4 ? [4] : [3, 4]);
     return complaints && `\n${name}: ${complaints}`;
   });
-  const failures = results.filter(Boolean);
-  report(
-    "snapshots",
-    failures.length === 0,
-    `${snapshots.length - failures.length} of ${snapshots.length} load${failures.join("")}`,
-  );
+  reportLoading(report, "snapshots", results);
 }

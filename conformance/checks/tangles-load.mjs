@@ -6,7 +6,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { mapInPairs, scratch } from "../support/index.mjs";
-import { faultsInLoading } from "../support/loading.mjs";
+import { faultsInLoading, reportLoading } from "../support/loading.mjs";
 
 const oneOf = (words) => fc.constantFrom(...words.split(" "));
 const line = (parts, ...values) =>
@@ -72,10 +72,5 @@ export default async function check(report) {
     const faults = await faultsInLoading(`tangle ${seed}`, folder, { perFile: seed % 2 === 0 });
     return faults && `\nseed ${seed}: ${faults}`;
   });
-  const failures = results.filter(Boolean);
-  report(
-    "random programs",
-    failures.length === 0,
-    `${count - failures.length} of ${count} load${failures.join("")}`,
-  );
+  reportLoading(report, "random programs", results);
 }

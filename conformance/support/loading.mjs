@@ -21,3 +21,10 @@ export async function faultsInLoading(name, sources, { perFile = false, args = [
   if (ours.length > 0 || (status !== 0 && errors.length === 0)) return ours.join("\n") || stderr.slice(-1000);
   return complaintsAbout([folder], majors);
 }
+
+/** `results` has the faults of each subject, empty where it loads. */
+export function reportLoading(report, label, results) {
+  const failures = results.filter(Boolean);
+  const loaded = results.length - failures.length;
+  report(label, failures.length === 0, `${loaded} of ${results.length} load${failures.join("")}`);
+}
