@@ -13,6 +13,7 @@ import type {
   Visibility,
 } from "../rbs/ast";
 import type { CallNode, Expr, Parameters } from "../ruby/ast";
+import type { References } from "../ruby/lower";
 import type { Place, SourceFile } from "../text/source";
 
 /**
@@ -231,13 +232,9 @@ export type Fact =
   | DeferredFact
   | UnnamedFact;
 
-export interface FileFacts {
+export interface FileFacts extends References {
   file: SourceFile;
   /** In the order in which Ruby would run them. */
   facts: Fact[];
-  /** The literal arguments of `require`, wherever it stands. */
-  requires: string[];
-  /** Each distinct constant path that the code reads, as written. */
-  constantsUsed: string[];
   diagnostics: Diagnostic[];
 }

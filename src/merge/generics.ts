@@ -1,8 +1,6 @@
 import type { NamedType, SingletonType, TypeParam } from "../rbs/ast";
 import { UNTYPED } from "../rbs/types";
 
-export const NO_PARAMS: readonly TypeParam[] = [];
-
 /** Gives a type as many arguments as its parameters need, dropping extra ones and filling up with `untyped`. */
 export function fitArguments<T extends NamedType | SingletonType>(type: T, params: readonly TypeParam[]): T {
   const given = type.args.length;

@@ -3,9 +3,9 @@ import type { Diagnostic } from "../diagnostics/diagnostic";
 import type { Ancestor, Environment, ModuleShape } from "../environment/declared";
 import type { Side, Type, TypeParam } from "../rbs/ast";
 import { mapAndFold } from "../rbs/map-types";
-import { UNTYPED } from "../rbs/types";
+import { NO_TYPE_PARAMS, UNTYPED } from "../rbs/types";
 import { Declarer, type Effort } from "./declare";
-import { fitArguments, NO_PARAMS } from "./generics";
+import { fitArguments } from "./generics";
 import { Hierarchy } from "./hierarchy";
 import { Linker } from "./link";
 import { ConstantLookup } from "./lookup";
@@ -116,9 +116,11 @@ export class MergedProject implements Project {
     const declared = this.environment.find(name);
     if (declared)
       return declared.kind === "constant" || declared.kind === "moduleAlias"
-        ? NO_PARAMS
+        ? NO_TYPE_PARAMS
         : declared.typeParams;
-    return (this.modules.get(name) ?? this.namespace.types.get(name)?.declaration)?.typeParams ?? NO_PARAMS;
+    return (
+      (this.modules.get(name) ?? this.namespace.types.get(name)?.declaration)?.typeParams ?? NO_TYPE_PARAMS
+    );
   }
 
   ancestors(name: string, side: Side): readonly Ancestor[] {

@@ -3,10 +3,10 @@ import type { BlockUse, MethodFact, Scope } from "../collect/facts";
 import { bindTypeParams } from "../environment/ancestors";
 import type { MethodType, NamedType, Type } from "../rbs/ast";
 import { mapMethodType, substitute } from "../rbs/map-types";
-import { INSTANCE, named, VOID } from "../rbs/types";
+import { INSTANCE, named, NO_TYPE_PARAMS, VOID } from "../rbs/types";
 import type { Parameter } from "../ruby/ast";
 import { isFromSignatureFile } from "./existing-signatures";
-import { fitArguments, NO_PARAMS } from "./generics";
+import { fitArguments } from "./generics";
 import type {
   BlockSlots,
   CallableModel,
@@ -114,7 +114,13 @@ export function openSignature(definition: MethodFact): Signature {
   const params = list ? (list.every(isNoBlock) ? list : list.filter(isNoBlock)).map(openParameter) : null;
   if (parameters?.forwards) params?.push(openParam("rest"), openParam("keywordRest"));
   const use = block ?? (parameters?.forwards ? { required: false, arity: undefined } : undefined);
-  return { typeParams: NO_PARAMS, params, block: use && openBlock(use), returns: openSlot(), definition };
+  return {
+    typeParams: NO_TYPE_PARAMS,
+    params,
+    block: use && openBlock(use),
+    returns: openSlot(),
+    definition,
+  };
 }
 
 type ValueParameter = Parameter & Pick<ParamSlot, "kind">;

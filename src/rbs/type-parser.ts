@@ -15,7 +15,7 @@ import type {
 import { isUpper, type Lexer } from "./lexer";
 import { mapChildren, mapTypeParams } from "./map-types";
 import { unquote } from "./strings";
-import { isKeyword, literal, named, singleton, tuple } from "./types";
+import { isKeyword, literal, named, NO_TYPE_PARAMS, singleton, tuple } from "./types";
 
 /** How deep types and declarations may nest, together. Every walk over a tree recurses. */
 export const MAX_NESTING = 400;
@@ -67,8 +67,6 @@ const RANK: Record<ParamKind, number> = {
   optionalKeyword: 4,
   keywordRest: 4,
 };
-
-const NO_TYPE_PARAMS: readonly TypeParam[] = [];
 
 export class TypeParser {
   private depth = 0;

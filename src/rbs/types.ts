@@ -1,5 +1,5 @@
 /** Constructors for types, and the questions that every stage asks of them. */
-import type { Callable, LiteralType, NamedType, SingletonType, Type } from "./ast";
+import type { Callable, LiteralType, NamedType, SingletonType, Type, TypeParam } from "./ast";
 
 export const UNTYPED: Type = { kind: "untyped" };
 export const VOID: Type = { kind: "void" };
@@ -11,6 +11,7 @@ export const TOP: Type = { kind: "top" };
 export const BOT: Type = { kind: "bot" };
 
 export const NO_ARGS: readonly Type[] = [];
+export const NO_TYPE_PARAMS: readonly TypeParam[] = [];
 
 export function named(name: string, args: readonly Type[] = NO_ARGS): NamedType {
   return { kind: "named", name, args };

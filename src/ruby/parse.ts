@@ -5,11 +5,11 @@ import type { Source } from "../options";
 import type { SourceFile } from "../text/source";
 import type { Expr } from "./ast";
 import { MAX_NESTING } from "./limits";
-import { type Lowered, lowerProgram } from "./lower";
+import { lowerProgram, type References } from "./lower";
 import { NestedTooDeeply } from "./lower/lowering";
 import { scanRuby } from "./scan";
 
-export interface ParsedRuby extends Omit<Lowered, "body"> {
+export interface ParsedRuby extends References {
   file: SourceFile;
   /** Absent after an error. */
   body: Expr | undefined;

@@ -73,7 +73,6 @@ export class SyncState {
   }
 
   get seesAllSources(): boolean {
-    if (this.readsAll) return true;
     return this.failed.size === 0 && ![...this.ledger.lock.keys()].some((key) => this.isOutOfSight(key));
   }
 

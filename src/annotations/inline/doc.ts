@@ -6,7 +6,7 @@ import { AnnotationSource } from "./source";
 
 /** What an annotation says after its `--` is prose, and stays. */
 export function withoutAnnotations(doc: readonly string[]): readonly string[] {
-  if (doc.length === 0 || !doc.some(mayOpenParagraph)) return doc;
+  if (!doc.some(mayOpenParagraph)) return doc;
   const paragraphs = paragraphsOf(doc.map((text) => ({ text, at: 0 })));
   if (paragraphs.length === 0) return doc;
   let next = 0;

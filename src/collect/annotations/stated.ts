@@ -12,21 +12,8 @@ type Shared = Omit<AttributeFact, "kind" | "access" | "variable" | "type">;
 
 /** What a stated method and a stated attribute have in common. */
 export function statedCallable(context: Context, at: number, name: string, statedBy: Notation): Shared {
-  const { file, at: place, owner, side, nesting, branch } = siteAt(context, at);
-  return {
-    file,
-    at: place,
-    owner,
-    side,
-    nesting,
-    branch,
-    name,
-    statedBy,
-    visibility: "public",
-    comments: NO_COMMENTS,
-    sigs: [],
-    generated: true,
-  };
+  const site = siteAt(context, at);
+  return { ...site, name, statedBy, visibility: "public", comments: NO_COMMENTS, sigs: [], generated: true };
 }
 
 export function statedMethod(context: Context, at: number, name: string, statedBy: Notation): MethodFact {

@@ -1,6 +1,6 @@
 /** The values of literals and constants. */
 import type { ConstantNode, Expr, HashNode, InterpolatedNode, RangeNode } from "../../ruby/ast";
-import { type Context, derive } from "../context";
+import { type Context, derive, onBranch } from "../context";
 import type { Scope } from "../facts";
 import {
   arrayValue,
@@ -10,7 +10,6 @@ import {
   hashValue,
   HOLE,
   integersBetween,
-  integerValue,
   joinedText,
   moduleValue,
   stringValue,
@@ -45,10 +44,7 @@ export function evaluateLiteral(node: Expr, context: Context): Value | undefined
 
 /** A block may run with any `self`, or never, so only what is lexical in it counts. */
 export function visitUnknownBlock(body: Expr, context: Context): void {
-  context.run.visit(
-    body,
-    derive(context, { branch: { parent: context.branch }, opaque: true, definee: undefined }),
-  );
+  context.run.visit(body, derive(onBranch(context), { opaque: true, definee: undefined }));
 }
 
 /** Arguments or elements, with splats spread. */
@@ -56,9 +52,7 @@ export function evaluateList(nodes: readonly Expr[], context: Context): Value[] 
   const values: Value[] = [];
   for (const node of nodes) {
     const { kind } = node;
-    if (kind === "integer" && !context.run.knowledge) values.push(integerValue(node.value));
-    else if (kind === "forwardedArguments")
-      values.push(...(context.frame.call?.forwarded ?? [UNKNOWN_SPLAT]));
+    if (kind === "forwardedArguments") values.push(...(context.frame.call?.forwarded ?? [UNKNOWN_SPLAT]));
     else if (kind === "splat") {
       const elements = elementsOf(context.run.evaluate(node.value, context));
       context.run.knowledge?.spend(elements.length);

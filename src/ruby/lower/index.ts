@@ -20,8 +20,8 @@ import { interpolated, lowerHash, lowerRange, lowerString, lowerSymbol, lowerTex
 import { Lowering } from "./lowering";
 import { lowerCaseMatch, lowerOneLineMatch } from "./patterns";
 
-export interface Lowered {
-  body: Expr;
+/** What a file uses from outside, which decides the standard libraries that its signatures need. */
+export interface References {
   /** The literal arguments of `require`, wherever it stands. */
   requires: string[];
   /** Each distinct constant path that the code reads, as written. */
@@ -29,7 +29,7 @@ export interface Lowered {
 }
 
 /** Turns a tree that has no syntax error into ours. Throws `NestedTooDeeply`. */
-export function lowerProgram(tree: Tree): Lowered {
+export function lowerProgram(tree: Tree): References & { body: Expr } {
   const lowering = new Lowering(tree, lowerExpression);
   const body = lowering.body(tree.root, Field.ProgramStatements);
   return { body, requires: [...lowering.requires], constantsUsed: [...lowering.constantsUsed] };

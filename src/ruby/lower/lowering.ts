@@ -26,7 +26,7 @@ export class Lowering {
     private readonly lowerExpression: Lower<Expr>,
   ) {}
 
-  /** Every recursion goes through here or through `expression`, so that the limit holds for the whole tree. */
+  /** Every recursion goes through here, so that the limit holds for the whole tree. */
   nested<Result>(node: Node, lower: Lower<Result>): Result {
     if (++this.depth > MAX_NESTING) throw new NestedTooDeeply(this.tree.start(node));
     const result = lower(this, node);
@@ -35,11 +35,7 @@ export class Lowering {
   }
 
   expression(node: Node): Expr {
-    if (node === 0) return NO_CODE;
-    if (++this.depth > MAX_NESTING) throw new NestedTooDeeply(this.tree.start(node));
-    const result = this.lowerExpression(this, node);
-    this.depth--;
-    return result;
+    return node === 0 ? NO_CODE : this.nested(node, this.lowerExpression);
   }
 
   /** A list of statements. One that stands alone is no deeper for it. */
