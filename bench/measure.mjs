@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { rbs, ROOT, run } from "../conformance/support/index.mjs";
 
 /** Node reads these certificates at start-up, which is no part of the work. */
-const NODE_ENV = { NODE_EXTRA_CA_CERTS: undefined };
+export const NODE_ENV = { NODE_EXTRA_CA_CERTS: undefined };
 
 function node(args, cwd) {
   const preload = ["--require", join(import.meta.dirname, "peak.cjs")];
@@ -17,7 +17,7 @@ export const floorCommand = (files, cwd) => () =>
 export const peerCommand = (files, cwd) => () =>
   rbs(3, ["prototype", "rb", ...files], { cwd, env: { RUBYLIB: import.meta.dirname, RUBYOPT: "-rpeak" } });
 
-async function sample(command) {
+export async function sample(command) {
   const start = performance.now();
   const { status, stderr } = await command();
   const seconds = (performance.now() - start) / 1000;
@@ -25,7 +25,7 @@ async function sample(command) {
   return { seconds, megabytes: Number(/peak (\d+) kB\n$/.exec(stderr)?.[1]) / 1024 };
 }
 
-function median(numbers) {
+export function median(numbers) {
   const sorted = numbers.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }

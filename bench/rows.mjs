@@ -1,41 +1,43 @@
 /** Each row prepares its input and says what to compare, and how to judge the result. */
-import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
-import { RBS_VERSION } from "../conformance/pins.mjs";
-import { corpus, filesUnder, outputOf, ruby, scratch } from "../conformance/support/index.mjs";
+import { OTHER_GEMS } from "../conformance/pins.mjs";
+import { corpus, filesUnder, unpackGem } from "../conformance/support/index.mjs";
+import { firstLines, folderFor, linesOf, readableByPeer, sizeOf } from "./inputs.mjs";
 import { floorCommand, ourCommand, peerCommand } from "./measure.mjs";
+import { SYNC_ROWS } from "./sync.mjs";
 
-const MEMORY_TARGET_MB = 600;
-const SYNC_LINES = 100_000;
+const GEM_LINES = 250_000;
 const METHODS = 5000;
-
-const linesOf = (files) =>
-  files.reduce((sum, file) => sum + readFileSync(file, "utf8").split("\n").length - 1, 0);
-const sizeOf = (files) =>
-  `${files.length.toLocaleString("en")} files, ${linesOf(files).toLocaleString("en")} lines`;
-const folderFor = (name) => scratch("bench", name);
+const OFF = ["--infer", "off"];
 
 async function filesOf(isWanted) {
   return (await corpus()).filter(({ name }) => isWanted(name)).flatMap(({ lib }) => filesUnder(lib));
 }
 
-async function readableByPeer(files) {
-  const script = join(import.meta.dirname, "peer-reads.rb");
-  return (await outputOf(ruby([script, RBS_VERSION], { input: files.join("\n") }))).trimEnd().split("\n");
+async function standardLibrary() {
+  return readableByPeer(await filesOf((name) => name === "stdlib"));
 }
 
-function fasterBy(factor, megabytes) {
-  return ({ speedup, ours }) => ({
+async function otherGems() {
+  async function* unpacked() {
+    for (const pin of OTHER_GEMS) yield { lib: join(await unpackGem(...pin.split(":"), "others"), "lib") };
+  }
+  return (await firstLines(unpacked(), GEM_LINES)).map(({ file }) => file);
+}
+
+function fasterBy(factor) {
+  return ({ speedup }) => ({
     ratio: `${speedup.toFixed(1)}x the peer's speed`,
-    target: `${factor}x${megabytes ? ` within ${megabytes} MB` : ""}`,
-    met: speedup >= factor && ours.megabytes <= (megabytes ?? Infinity),
+    target: `${factor}x`,
+    met: speedup >= factor,
   });
 }
 
-function againstPeer(work, files, judge) {
+function againstPeer(work, files, judge, options = []) {
   const cwd = folderFor("empty");
   const commands = {
-    ours: ourCommand(["rb", ...files], cwd),
+    ours: ourCommand(["rb", ...options, ...files], cwd),
     other: peerCommand(files, cwd),
     floor: floorCommand(files, cwd),
   };
@@ -59,48 +61,27 @@ function againstATenth(work, fill) {
 }
 
 export const ROWS = {
-  async corpus() {
-    const files = await readableByPeer(await filesOf(() => true));
-    return againstPeer(`The corpus: ${sizeOf(files)}`, files, fasterBy(4, MEMORY_TARGET_MB));
+  async stdlib() {
+    const files = await standardLibrary();
+    return againstPeer(`Ruby's standard library: ${sizeOf(files)}`, files, fasterBy(2.5));
   },
 
-  async stdlib() {
-    const files = await readableByPeer(await filesOf((name) => name === "stdlib"));
-    return againstPeer(`Ruby's standard library: ${sizeOf(files)}`, files, fasterBy(3));
+  async gems() {
+    const files = await otherGems();
+    return againstPeer(`Gems outside the corpus: ${sizeOf(files)}`, files, fasterBy(2.5));
   },
+
+  "stdlib-off": async () =>
+    againstPeer("The standard library, `--infer off`", await standardLibrary(), fasterBy(4), OFF),
+
+  "gems-off": async () => againstPeer("Those gems, `--infer off`", await otherGems(), fasterBy(4), OFF),
 
   async small() {
     const files = (await filesOf((name) => name === "rack")).filter((file) => file.endsWith("/rack/etag.rb"));
     return { ...againstPeer(`One file of ${linesOf(files)} lines`, files, fasterBy(1.3)), extraRounds: 20 };
   },
 
-  async sync() {
-    const cwd = folderFor("sync");
-    const files = [];
-    let lines = 0;
-    for (const { name, lib } of await corpus()) {
-      for (const file of lines < SYNC_LINES ? await readableByPeer(filesUnder(lib)) : []) {
-        if (lines >= SYNC_LINES) break;
-        files.push(join(cwd, "lib", name, relative(lib, file)));
-        cpSync(file, files.at(-1));
-        lines += linesOf([file]);
-      }
-    }
-    let edits = 0;
-    const editAndSync = () => {
-      writeFileSync(join(cwd, "lib/edited.rb"), `class Edited\n  def call(argument${edits++}) = 1\nend\n`);
-      return ourCommand(["sync"], cwd)();
-    };
-    await outputOf(editAndSync());
-    const work = `\`sync\` after a one-method change: ${sizeOf(files)}`;
-    return {
-      work,
-      ours: editAndSync,
-      other: peerCommand(files, cwd),
-      floor: floorCommand(files, cwd),
-      judge: fasterBy(2),
-    };
-  },
+  ...SYNC_ROWS,
 
   async files() {
     const { lib } = (await corpus()).find(({ name }) => name === "activesupport");

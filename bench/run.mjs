@@ -1,7 +1,7 @@
 /**
  * Usage: npm run bench -- [--rounds N] [ROW...]
  *
- * Times whole processes, ours and `rbs prototype rb` in turn on the same files, and prints a table of medians.
+ * Times whole processes, ours in turn with `rbs prototype rb` or with a first sync, and prints a table of medians.
  * Needs Ruby, and fetches the corpus as the conformance suite does. Exits 1 if a target is missed.
  */
 import { availableParallelism, cpus } from "node:os";
@@ -26,8 +26,8 @@ console.log(`${availableParallelism()} cores of ${cpus()[0]?.model}, Node ${proc
 console.log("| Work | rbs-proto | Against | Prism's bare parse | Median ratio | Target |");
 console.log("| --- | --- | --- | --- | --- | --- |");
 for (const name of names) {
-  const { work, ours, other, floor, judge, extraRounds = 0 } = await ROWS[name]();
-  const result = await compare({ ours, other, floor }, rounds + extraRounds);
+  const { work, ours, other, floor, measure, judge, extraRounds = 0 } = await ROWS[name]();
+  const result = await (measure?.(rounds) ?? compare({ ours, other, floor }, rounds + extraRounds));
   const { ratio, target, met } = judge(result);
   const cells = [work, cost(result.ours), cost(result.other), cost(result.floor), ratio];
   console.log(`| ${cells.join(" | ")} | ${target}: ${met ? "met" : "MISSED"} |`);

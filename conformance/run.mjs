@@ -1,11 +1,12 @@
 /**
  * Usage: node conformance/run.mjs [CHECK...]
  *
- * Runs the files in checks/, or those named, against the built CLI and the real Ruby tools. A check's default
- * export is called with `report(label, passed, detail)`, which it calls once for each thing that it measures.
+ * Runs the files in checks/, or those named, two at a time, against the built CLI and the real Ruby tools. A check's
+ * default export is given `report(label, passed, detail)` to call once for each thing that it measures.
  */
 import { readdirSync } from "node:fs";
 import { basename } from "node:path";
+import { mapInPairs } from "./support/process.mjs";
 
 const folder = new URL("checks/", import.meta.url);
 const all = readdirSync(folder)
@@ -21,13 +22,12 @@ if (unknown) {
 
 const count = { passed: 0, failed: 0 };
 
-function report(label, passed, detail = "") {
-  count[passed ? "passed" : "failed"]++;
-  console.log(`  ${passed ? "ok  " : "FAIL"} ${label}${detail && `: ${detail.trim()}`}`);
-}
-
-for (const name of chosen) {
-  console.log(name);
+async function runCheck(name) {
+  const lines = [name];
+  const report = (label, passed, detail = "") => {
+    count[passed ? "passed" : "failed"]++;
+    lines.push(`  ${passed ? "ok  " : "FAIL"} ${label}${detail && `: ${detail.trim()}`}`);
+  };
   const start = Date.now();
   try {
     const { default: check } = await import(new URL(`${name}.mjs`, folder));
@@ -35,7 +35,9 @@ for (const name of chosen) {
   } catch (error) {
     report(`${name} ran to its end`, false, error.stack);
   }
-  console.log(`  (${Math.round((Date.now() - start) / 1000)} s)`);
+  console.log(`${lines.join("\n")}\n  (${Math.round((Date.now() - start) / 1000)} s)`);
 }
+
+await mapInPairs(chosen, runCheck);
 console.log(`conformance: ${count.passed} passed, ${count.failed} failed`);
 process.exitCode = count.failed > 0 ? 1 : 0;

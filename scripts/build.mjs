@@ -64,19 +64,19 @@ function cacheBytecode() {
   // A cache holds only for the V8 flags under which it was taken, and the launcher reads it before any is set.
   const program = `
     v8.setFlagsFromString = () => {};
-    const { script } = require("./dist/cli.js");
-    process.on("exit", () => fs.writeFileSync("dist/main.cache", script.createCachedData()));`;
-  const sources = ["cases", "infer", "macros", "yard"].map((area) => `fixtures/${area}`);
+    const { script } = require(${JSON.stringify(join(root, "dist/cli.js"))});
+    process.on("exit", () => fs.writeFileSync(${JSON.stringify(join(root, "dist/main.cache"))}, script.createCachedData()));`;
+  const sources = ["cases", "infer", "macros", "yard"].map((area) => join(root, "fixtures", area));
   const common = [...sources, "--no-collection", "--exclude=none"];
-  const sig = mkdtempSync(join(tmpdir(), "rbs-proto-"));
-  // Each run starts from the cache of the one before. The second sync has signatures and a lock to read.
-  for (const args of [["rb"], ["sync", "--sig", sig], ["sync", "--sig", sig]]) {
+  const cwd = mkdtempSync(join(tmpdir(), "rbs-proto-"));
+  // Each run starts from the cache of the one before. The later syncs have signatures and a lock to read.
+  for (const args of [["rb"], ["sync"], ["sync", "--no-cache"], ["sync"]]) {
     spawnSync(process.execPath, ["--eval", program, "rbs-proto", ...args, ...common], {
-      cwd: root,
+      cwd,
       stdio: "ignore",
     });
   }
-  rmSync(sig, { recursive: true });
+  rmSync(cwd, { recursive: true });
 }
 
 // The engine checks a cache against the length of its source only, so a stale one must never be left.

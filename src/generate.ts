@@ -1,10 +1,6 @@
-import { analyze } from "./analyze";
-import { collectSource } from "./collect";
 import { brokenSignatures } from "./diagnostics/cli";
 import { type Diagnostic, inReadingOrder } from "./diagnostics/diagnostic";
-import { emit } from "./emit";
 import { isLibrary } from "./environment/libraries";
-import { isolatingFailures } from "./isolate";
 import {
   DEFAULT_ANALYSIS,
   DEFAULT_OUTPUT,
@@ -14,6 +10,7 @@ import {
 } from "./options";
 import { parseRbs, RbsSyntaxError } from "./rbs/parser";
 import { decodeText } from "./text/decode";
+import { Workspace } from "./workspace";
 
 /** Each option means what the command line's flag of that name does. */
 export interface GenerateOptions {
@@ -25,6 +22,8 @@ export interface GenerateOptions {
   signatures?: readonly Source[];
   /** A Rails application's `db/schema.rb`. */
   schema?: Source;
+  /** What the command line reads by itself, such as `config/routes.rb`. Each path is from the project's root. */
+  projectFiles?: readonly Source[];
   subtract?: boolean;
   /** Asks for placeholders in the result's `stubs`, in place of a note about undeclared constants. */
   stubs?: boolean;
@@ -49,13 +48,20 @@ export interface GenerateResult {
 export function generate(sources: readonly Source[], options: GenerateOptions = {}): GenerateResult {
   checkArguments(sources, options);
   const broken: Diagnostic[] = [];
-  const analysis = {
+  const workspace = new Workspace({
     ...DEFAULT_ANALYSIS,
     infer: options.infer ?? DEFAULT_ANALYSIS.infer,
     libraries: options.libraries ?? [],
     signatures: (options.signatures ?? []).flatMap((source) => parseSignatures(source, broken)),
-    schema: options.schema,
-  };
+    projectFiles: [
+      ...(options.schema ? [{ ...options.schema, name: "db/schema.rb" }] : []),
+      ...(options.projectFiles ?? [])
+        .map((file) => ({ ...file, name: file.path }))
+        .sort((a, b) => (a.name < b.name ? -1 : 1)),
+    ],
+  });
+  // Two sources may have one path.
+  sources.forEach((source, index) => workspace.set(source, String(index)));
   const outputOptions = {
     rbsVersion: options.rbsVersion ?? DEFAULT_OUTPUT.rbsVersion,
     comments: options.comments ?? DEFAULT_OUTPUT.comments,
@@ -64,14 +70,11 @@ export function generate(sources: readonly Source[], options: GenerateOptions = 
     printWidth: options.printWidth ?? DEFAULT_OUTPUT.printWidth,
     stubs: options.stubs ?? DEFAULT_OUTPUT.stubs,
   };
-  return isolatingFailures(sources.map(collectSource), (files) => {
-    const output = emit(analyze(files, analysis), outputOptions);
-    return {
-      text: output.single(),
-      stubs: options.stubs ? output.stubs() : "",
-      diagnostics: inReadingOrder([...broken, ...output.diagnostics]),
-    };
-  });
+  return workspace.output(outputOptions, (output) => ({
+    text: output.single(),
+    stubs: options.stubs ? output.stubs() : "",
+    diagnostics: inReadingOrder([...broken, ...output.diagnostics]),
+  }));
 }
 
 function parseSignatures({ path, content }: Source, broken: Diagnostic[]): SignatureFile[] {
@@ -86,13 +89,15 @@ function parseSignatures({ path, content }: Source, broken: Diagnostic[]): Signa
 
 /** JavaScript callers have no compiler to tell them. */
 function checkArguments(sources: readonly Source[], options: GenerateOptions): void {
-  const { infer, libraries = [], rbsVersion, printWidth, signatures = [] } = options;
+  const { infer, libraries = [], rbsVersion, printWidth, signatures = [], projectFiles = [] } = options;
   const isSource = (source: Source | undefined): boolean =>
     typeof source?.path === "string" &&
     (typeof source.content === "string" || ArrayBuffer.isView(source.content));
   if (![sources, signatures].every((list) => Array.isArray(list) && list.every(isSource))) {
     throw new TypeError("sources and signatures must be arrays of { path, content }");
   }
+  if (!Array.isArray(projectFiles) || !projectFiles.every(isSource))
+    throw new TypeError("projectFiles must be an array of { path, content }");
   if (infer !== undefined && !["off", "safe", "calls"].includes(infer)) {
     throw new RangeError(`infer must be "off", "safe" or "calls", not ${JSON.stringify(infer)}`);
   }

@@ -6,6 +6,12 @@ export interface Source {
   content: string | Uint8Array;
 }
 
+/** A file besides the sources that a plugin asks for. */
+export interface ProjectFile extends Source {
+  /** Its usual path from the project's root, by which the plugin knows it. */
+  name: string;
+}
+
 export type InferLevel = "off" | "safe" | "calls";
 
 export interface SignatureFile {
@@ -13,8 +19,39 @@ export interface SignatureFile {
   file: RbsFile;
   /** What `file` was parsed from, where its lines are to be cited. */
   text?: string;
-  source: "signatures" | "collection";
+  /** Where `text` is a part of the file: how many lines come before it. */
+  linesBefore?(): number;
+  source: "signatures" | "collection" | "standIn";
 }
+
+/** Ruby that a gem lends to other classes' bodies, cut out of the rest of its source. */
+export interface MacroExcerpt {
+  /** On a shelf, it starts with the name of its gem. */
+  path: string;
+  ruby: string;
+  /** The names of its macros, and each spelling of its module's name where mixing that in does something. */
+  triggers: string[];
+  /** The triggers of other excerpts that it may need. */
+  needs: string[];
+}
+
+/** Other gems' signatures and macros. They are many and a project uses few, so each is read when it is asked for. */
+export interface Shelf {
+  /** The standard libraries that are loaded with them. They do not count as the project's. */
+  readonly libraries: Iterable<string>;
+  /** Plain data that is equal for two shelves which hold the same. */
+  contents(): unknown;
+  names(): Iterable<string>;
+  namesEndingIn(segment: string): readonly string[];
+  filesDeclaring(name: string): readonly SignatureFile[];
+  macrosFor(trigger: string): readonly MacroExcerpt[];
+}
+
+/** The classes that a slot was seen to hold, each with those seen in its type arguments. */
+export type Seen = ReadonlyMap<string, readonly Seen[]>;
+
+/** What `trace` has recorded, by method or class and then by slot, as the observations file spells them. */
+export type Observations = Map<string, Map<string, Seen>>;
 
 /** What decides the types. */
 export interface AnalysisOptions {
@@ -24,8 +61,11 @@ export interface AnalysisOptions {
   signatures: readonly SignatureFile[];
   /** The `signatures` describe this very code, as for `sync`. Otherwise that is judged by what they declare. */
   ownSignatures: boolean;
-  /** A Rails application's `db/schema.rb`. */
-  schema: Source | undefined;
+  shelf?: Shelf;
+  /** The code is a gem's, whose callers are not in sight. */
+  forCallers?: boolean;
+  projectFiles: readonly ProjectFile[];
+  observations: Observations;
 }
 
 /** What decides the text. */
@@ -44,7 +84,8 @@ export const DEFAULT_ANALYSIS: AnalysisOptions = {
   libraries: [],
   signatures: [],
   ownSignatures: false,
-  schema: undefined,
+  projectFiles: [],
+  observations: new Map(),
 };
 
 export const DEFAULT_OUTPUT: OutputOptions = {

@@ -1,61 +1,101 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { dirname, join, relative, sep } from "node:path";
+import { dirname, join, posix, sep } from "node:path";
 
 const ROOT = join(__dirname, "..");
 
 /** As in docs/architecture.md. Folders on one line may not import each other. */
-const STAGES = [
+const LAYERS = [
   ["wasm", "package-root", "package.json"],
   ["text"],
   ["diagnostics"],
   ["rbs"],
   ["options"],
   ["ruby"],
-  ["annotations"],
   ["environment"],
   ["collect"],
+  ["model"],
   ["merge"],
   ["infer"],
-  ["emit", "analyze", "isolate"],
-  ["sync", "runtime", "prettier", "generate"],
-  ["cli", "index"],
+  ["emit"],
+  ["plugins"],
+  ["sync", "annotate", "runtime", "trace", "gems"],
+  ["drift"],
+  ["workspace", "init"],
+  ["generate"],
+  ["cli", "prettier", "index"],
 ];
 
 const sources = ["src", "wasm"].flatMap((folder) =>
   readdirSync(join(ROOT, folder), { recursive: true, encoding: "utf8" })
     .filter((path) => path.endsWith(".ts"))
-    .map((path) => join(folder, path)),
+    .map((path) => posix.join(folder, path.replaceAll(sep, "/"))),
 );
 
-const stageOf = (path) => path.replace(`src${sep}`, "").split(sep)[0].replace(/\.ts$/, "");
-const rankOf = (stage) => STAGES.findIndex((stages) => stages.includes(stage));
-
-/** Type-only imports load nothing, but they tie stages together all the same. */
-function importsOf(path) {
-  return [...readFileSync(join(ROOT, path), "utf8").matchAll(/(?:from |import\()"([^"]+)"/g)].map(
-    ([, name]) => name,
+/** Each import as `{ from, name, to, runs }`. `to` is set for the project's files, and `runs` unless it takes types alone. */
+const imports = sources.flatMap((from) => {
+  const text = readFileSync(join(ROOT, from), "utf8");
+  return [...text.matchAll(/^(?:import|export)( type)? [^;=]*? from "([^"]+)";|import\("([^"]+)"\)/gm)].map(
+    ([, typeOnly, eager, lazy]) => {
+      const name = eager ?? lazy;
+      const base = posix.join(posix.dirname(from), name);
+      const file = [`${base}.ts`, `${base}/index.ts`].find((path) => sources.includes(path)) ?? base;
+      return { from, name, to: name.startsWith(".") ? file : undefined, runs: !typeOnly };
+    },
   );
-}
+});
+const ownImports = imports.filter(({ to }) => to !== undefined);
 
-test("no import goes against the order of stages", () => {
-  const wrong = sources.flatMap((path) =>
-    importsOf(path)
-      .filter((name) => name.startsWith("."))
-      .map((name) => stageOf(relative(ROOT, join(ROOT, dirname(path), name))))
-      .filter(
-        (stage) => stage !== stageOf(path) && !(rankOf(stage) >= 0 && rankOf(stage) < rankOf(stageOf(path))),
-      )
-      .map((stage) => `${path} -> ${stage}`),
+const layerOf = (path) => path.replace("src/", "").split("/")[0].replace(/\.ts$/, "");
+const rankOf = (path) => LAYERS.findIndex((layers) => layers.includes(layerOf(path)));
+const pluginOf = (path) => /^src\/plugins\/([^/]+)\//.exec(path)?.[1];
+const shown = ({ from, to }) => `${from} -> ${to}`;
+
+test("no import goes against the order of layers, not even one of types alone", () => {
+  const wrong = ownImports.filter(
+    ({ from, to }) => layerOf(from) !== layerOf(to) && !(rankOf(to) >= 0 && rankOf(to) < rankOf(from)),
   );
-  expect(wrong).toEqual([]);
+  expect(wrong.map(shown)).toEqual([]);
 });
 
-test("only the command line and runtime touch the user's files or start processes", () => {
-  const touching = sources.filter(
-    (path) =>
-      !["cli", "runtime"].includes(stageOf(path)) &&
-      importsOf(path).some((name) => /^node:(fs|child_process)/.test(name)),
+test("no circle of imports at run time crosses a folder, at any depth", () => {
+  const loading = ownImports.filter(({ runs }) => runs);
+  const loads = new Map(sources.map((path) => [path, []]));
+  for (const { from, to } of loading) loads.get(from).push(to);
+  const leadsTo = (start, goal) => {
+    const reached = new Set([start]);
+    for (const path of reached) for (const next of loads.get(path) ?? []) reached.add(next);
+    return reached.has(goal);
+  };
+  const crossing = loading.filter(({ from, to }) => dirname(from) !== dirname(to) && leadsTo(to, from));
+  expect(crossing.map(shown)).toEqual([]);
+});
+
+test("only the list imports a plugin, so its folder and its line there are all that deleting it takes", () => {
+  const entering = ownImports.filter(({ from, to }) => pluginOf(to) && pluginOf(to) !== pluginOf(from));
+  const plugins = [...new Set(sources.map(pluginOf).filter(Boolean))].sort();
+  expect(entering.map(shown)).toEqual(
+    plugins.map((name) => `src/plugins/list.ts -> src/plugins/${name}/index.ts`),
+  );
+});
+
+test("only the command line touches the user's files or starts processes", () => {
+  const touching = imports.filter(
+    ({ from, name }) => layerOf(from) !== "cli" && /^node:(fs|child_process)/.test(name),
   );
   // These read the package's own files.
-  expect(touching.map(stageOf).sort()).toEqual(["environment", "wasm"]);
+  expect(touching.map(({ from }) => layerOf(from)).sort()).toEqual(["environment", "wasm"]);
+});
+
+test("sync reads the disk only through the functions that record its inputs", () => {
+  const reached = new Set(["src/cli/sync/start.ts", "src/cli/config.ts"]);
+  for (const path of reached)
+    for (const { from, to, runs } of ownImports) if (from === path && runs) reached.add(to);
+  const touching = imports.filter(
+    ({ from, name }) => reached.has(from) && layerOf(from) === "cli" && /^node:(fs|child_process)/.test(name),
+  );
+  const recording = ["files/paths", "files/read", "files/tracked", "files/walk"];
+  const writing = ["files/write", "gem-store", "streams", "sync/apply", "sync/cache"];
+  expect(touching.map(({ from }) => from.slice("src/cli/".length, -".ts".length)).sort()).toEqual(
+    [...recording, ...writing].sort(),
+  );
 });

@@ -21,7 +21,6 @@ export default async function check(report) {
   mkdirSync(join(cwd, "lib"));
   cpSync(join(ROOT, "fixtures/readme/cart.rb"), join(cwd, "lib/cart.rb"));
   writeFileSync(join(cwd, "lib/order.rb"), ORDER);
-  writeFileSync(join(cwd, "Steepfile"), blockOf("docs/steep.md", "target :app"));
 
   const judges = await judgesEnv();
   const env = {
@@ -29,24 +28,13 @@ export default async function check(report) {
     PATH: join(judges.GEM_HOME, "bin") + delimiter + process.env.PATH,
     CLI: join(ROOT, "dist/cli.js"),
   };
-  const commands = blockOf("README.md", "validate").replace("rbs -I sig", "rbs -r logger -I sig");
-  const script = `rbs-proto() { node "$CLI" "$@"; }\nset -e\n${commands}`;
-  const started = await run("bash", ["-c", script], { cwd, env });
-  report(
-    "sync, then rbs validate",
-    started.status === 0,
-    started.status === 0 ? "" : started.stdout + started.stderr,
-  );
+  const script = `rbs-proto() { node "$CLI" "$@"; }\nset -e\n${blockOf("README.md", "rbs-proto init")}`;
+  const { status, stdout: said, stderr } = await run("bash", ["-c", script], { cwd, env });
+  report("init, then steep check", status === 0, status === 0 ? "" : said + stderr);
 
-  const steep = () => ruby([join(judges.GEM_HOME, "bin/steep"), "check", "--jobs", "1"], { cwd });
-  const clean = await steep();
-  report("steep check passes", clean.status === 0, clean.status === 0 ? "" : clean.stdout + clean.stderr);
   writeFileSync(join(cwd, "lib/misuse.rb"), "Order.new.cart.add(1, 2)\nOrder.new.log.nothing\n");
-  writeFileSync(
-    join(cwd, "Steepfile"),
-    blockOf("docs/steep.md", "target :app").replace("lenient", "default"),
-  );
-  const { stdout } = await steep();
+  writeFileSync(join(cwd, "Steepfile"), blockOf("docs/steep.md", "target :app"));
+  const { stdout } = await ruby([join(judges.GEM_HOME, "bin/steep"), "check", "--jobs", "1"], { cwd });
   report(
     "steep check finds misuses",
     /UnexpectedPositionalArgument/.test(stdout) && /::Logger` does not have/.test(stdout),

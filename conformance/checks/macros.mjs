@@ -11,7 +11,8 @@ const FEATURES = {
   "concurrent-ruby": ["concurrent"],
   sinatra: ["sinatra/base"],
 };
-const LEAST_RECALL = { activerecord: 93, activesupport: 93, sinatra: 90 };
+/** Just under what is measured. The other libraries reach 99.5% or more. */
+const LEAST_RECALL = { activesupport: 98.5, actionpack: 98, "concurrent-ruby": 94, rubocop: 97.5, yard: 93 };
 
 async function measure({ name, lib }) {
   const folder = scratch("macros", name);
@@ -52,11 +53,11 @@ export default async function check(report) {
   };
 
   for (const { name, methods, missing } of results) {
-    share(`recall, ${name}`, methods - missing, methods, (percent) => percent >= (LEAST_RECALL[name] ?? 90));
+    share(`recall, ${name}`, methods - missing, methods, (percent) => percent >= (LEAST_RECALL[name] ?? 99));
   }
   const declared = total("methods") - total("missing");
-  share("recall, pooled", declared, total("methods"), (percent) => percent >= 96);
-  share("wrong visibility", total("visibility"), declared, (percent) => percent < 0.2);
+  share("recall, pooled", declared, total("methods"), (percent) => percent >= 98);
+  share("wrong visibility", total("visibility"), declared, (percent) => percent < 0.02);
   share(
     "methods from macros that exist",
     total("fromMacros") - total("absent"),

@@ -56,6 +56,21 @@ export default async function check(report) {
     );
   }
 
+  write("scratch.rb", "class Scratch; end\n");
+  const passedOver = await git("commit", "--allow-empty", "--message", "Nothing");
+  report(
+    "an untracked Ruby file stops no commit",
+    passedOver.status === 0 && !signature("scratch.rbs"),
+    passedOver.status === 0 ? "" : passedOver.stderr,
+  );
+  rmSync(join(cwd, "lib/scratch.rb"));
+
+  useHook("rbs-proto-drift");
+  report("rbs-proto-drift passes when all fits", (await commit()).status === 0);
+  write("a.rb", "class A; def a(b) = 1; end\n");
+  report("rbs-proto-drift stops a commit that leaves a signature stale", (await commit()).status === 1);
+  write("a.rb", "class A; def a = 1; end\n");
+
   useHook("rbs-proto-check");
   report("rbs-proto-check passes when all is up to date", (await commit()).status === 0);
   write("c.rb", "class C; end\n");

@@ -1,32 +1,57 @@
-/** On real ActiveRecord and SQLite, what we declare for ../rails-app exists and has the declared types. */
+/** The real Rails boots ../rails-app, and is the judge of what we declare for it. */
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { complaintsAbout, installGems, outputOf, ROOT, ruby, runCli, scratch } from "../support/index.mjs";
+import { RAILS } from "../pins.mjs";
+import {
+  complaintsAbout,
+  installGems,
+  outputOf,
+  ROOT,
+  ruby,
+  runCli,
+  scratch,
+  unpackGem,
+} from "../support/index.mjs";
 
-/** Far fewer would mean that the macros or the schema went unread. */
-const LEAST = { methods: 350, values: 200 };
+/** Far fewer would mean that the macros, the schema or the routes went unread. */
+const LEAST = { methods: 1500, generated: 1500, values: 1500, routes: 100, stubs: 300 };
+const BARE = join(ROOT, "conformance/rails-bare.rbs");
 
 export default async function check(report) {
-  const folder = scratch("rails-app");
-  const generated = join(folder, "app.rbs");
   const cwd = join(ROOT, "conformance/rails-app");
-  writeFileSync(generated, await outputOf(runCli(["rb", "--stubs", join(folder, "stubs.rbs")], { cwd })));
-  const complaints = await complaintsAbout([folder]);
-  report("the signatures load", complaints === "", complaints);
+  const generate = async (name, given) => {
+    const folder = scratch("rails-app", name);
+    const [app, stubs] = ["app.rbs", "stubs.rbs"].map((file) => join(folder, file));
+    const args = ["rb", "--stubs", stubs, ...given.flatMap((path) => ["-I", path])];
+    writeFileSync(app, await outputOf(runCli(args, { cwd })));
+    const complaints = await complaintsAbout([folder, ...given]);
+    report(`the signatures load ${name}`, complaints === "", complaints);
+    return { app, stubs };
+  };
+  const alone = await generate("alone", []);
+  const supplemented = await generate("supplemented", [BARE]);
 
-  // Later versions have a build for musl, which older RubyGems picks by mistake.
-  const env = await installGems("sqlite", ["sqlite3:1.7.3"], ["home"]);
-  const output = await outputOf(ruby([join(ROOT, "conformance/tools/rails-models"), generated], { env }));
+  const env = await installGems("rails", RAILS, ["home"]);
+  // Its classes load without the compiled gems that its server needs.
+  const cable = join(await unpackGem("actioncable", "7.2.2.1"), "lib");
+  const judge = join(ROOT, "conformance/tools/rails-models");
+  const output = await outputOf(
+    ruby(["-I", cable, judge, alone.app, alone.stubs, supplemented.stubs], { env }),
+  );
   const lines = output.trim().split("\n");
-  const [methods, values] = lines.pop().match(/\d+/g).map(Number);
-  const verdict = (label, fault, count, least) => {
+  const counts = JSON.parse(lines.pop());
+  const verdict = (label, fault, subject) => {
     const faults = lines.filter((line) => line.startsWith(fault));
+    const count = counts[subject];
     report(
       label,
-      faults.length === 0 && count >= least,
+      faults.length === 0 && count >= LEAST[subject],
       [`${count - faults.length} of ${count}`, ...faults].join("\n"),
     );
   };
-  verdict("declared methods exist", "absent", methods, LEAST.methods);
-  verdict("sample values have their declared types", "mistyped", values, LEAST.values);
+  verdict("declared methods exist", "absent", "methods");
+  verdict("generated methods are declared", "undeclared", "generated");
+  verdict("sample values have their declared types", "mistyped", "values");
+  verdict("the stubs' methods exist, and give their types", "stub", "stubs");
+  verdict("the route helpers are the router's", "route", "routes");
 }

@@ -11,6 +11,7 @@ import {
   librariesOf,
   outputOf,
   rbs,
+  ROOT,
   ruby,
   runCli,
   scratch,
@@ -66,7 +67,12 @@ async function check(folder, lib, signatures, libraries) {
   });
   const own = errors.filter(isCausedBySignature);
   writeFileSync(join(folder, "own.txt"), own.map(({ text, line }) => `${text}\n${line}\n`).join("\n"));
-  return { own: own.length, checked: errors.some(({ group }) => group === "Ruby") };
+  return {
+    all: errors,
+
+    own: own.length,
+    checked: errors.some(({ group }) => group === "Ruby"),
+  };
 }
 
 /** Steep checks nothing against signatures that do not load, so the peer's get the mending that a user would do. */
@@ -80,7 +86,27 @@ function mended(text) {
     .replace(/^\s*(\w+): untyped$/gm, (line, name) => (classes.has(name) ? "" : line));
 }
 
+/** Nothing may be found in the fixture of forms that Steep is particular about. */
+async function checkParticularForms(report) {
+  const lib = scratch("steep", "forms", "source");
+  cpSync(join(ROOT, "fixtures/infer/for-steep.rb"), join(lib, "forms.rb"));
+  const { all, checked } = await check(
+    scratch("steep", "forms", "ours"),
+    lib,
+    [await outputOf(runCli(["rb", lib]))],
+    [],
+  );
+  // At this strictness Steep says so of every attribute, which also shows that it ran.
+  const errors = all.filter(({ id }) => id !== "MethodDefinitionMissing");
+  report(
+    "particular forms",
+    checked && errors.length === 0,
+    errors.map(({ text }) => text).join("\n") || "no errors",
+  );
+}
+
 export default async function (report) {
+  await checkParticularForms(report);
   for (const { name, lib } of (await corpus()).filter((library) => LIBRARIES.includes(library.name))) {
     const files = filesUnder(lib);
     const methods = files.flatMap(

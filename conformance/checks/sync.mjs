@@ -18,7 +18,9 @@ const textsIn = (folder) =>
 
 export default async function check(report) {
   const libraries = await corpus();
-  await besideHandWritten(libraries.find(({ name }) => name === "rbs").root, report);
+  const { root } = libraries.find(({ name }) => name === "rbs");
+  await besideHandWritten(root, report);
+  await adopting(root, report);
   for (const { name, lib } of libraries.filter(({ name }) => ["rack", "faraday", "yard"].includes(name))) {
     await fromNothing(name, lib, report);
   }
@@ -51,6 +53,18 @@ async function besideHandWritten(gem, report) {
   await expectNoChange("rbs", args, cwd, report);
 }
 
+async function adopting(gem, report) {
+  const cwd = scratch("sync", "adopt");
+  for (const name of ["lib", "sig"]) cpSync(join(gem, name), join(cwd, name), { recursive: true });
+  await outputOf(runCli(["sync", "--adopt"], { cwd }));
+  const [before, after] = [gem, cwd].map((folder) => textsIn(join(folder, "sig")));
+  const changed = [...new Set([...before.keys(), ...after.keys()])].filter(
+    (name) => before.get(name) !== after.get(name),
+  );
+  report("rbs: --adopt changes no signature", changed.length === 0, changed.join(" "));
+  await expectNoChange("rbs, adopted", ["sync"], cwd, report);
+}
+
 async function fromNothing(name, lib, report) {
   const cwd = scratch("sync", name);
   cpSync(lib, join(cwd, "lib"), { recursive: true });
@@ -72,6 +86,6 @@ async function fromNothing(name, lib, report) {
 }
 
 async function expectNoChange(name, args, cwd, report) {
-  const { status, stderr } = await runCli([...args, "--check", "--quiet"], { cwd });
+  const { status, stderr } = await runCli([...args, "--check", "--quiet", "--no-cache"], { cwd });
   report(`${name}: the second sync changes nothing`, status === 0, stderr);
 }

@@ -5,7 +5,7 @@ import { generateFromAnnotations } from "../support/generated.mjs";
 import { corpus, GEMS, installGems, mapInPairs, outputOf, ROOT, ruby, scratch } from "../support/index.mjs";
 
 const LIBRARIES = ["redis", "faraday", "octokit", "tzinfo", "concurrent-ruby", "yard"];
-const LEAST_PERCENT = 97;
+const LEAST_PERCENT = 98;
 const SORD = ["highline:3.0.1", "commander:5.0.0", "sorbet-runtime:0.5.12443", "parlour:9.1.2", "sord:7.1.0"];
 
 function measure(signatures, lib) {

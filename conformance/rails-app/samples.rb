@@ -1,19 +1,14 @@
 # frozen_string_literal: true
 
-# Loads the application on an in-memory database.
-require "active_record"
-require "active_support/all"
+# Boots the application on in-memory databases.
+require_relative "config/application"
 
-ActiveRecord.deprecator.silenced = true
+Rails.application.initialize!
+Rails.application.eager_load!
 ActiveRecord::Migration.verbose = false
-ActiveRecord::Base.establish_connection(adapter: "sqlite3", database: ":memory:")
-ActiveRecord::Base.time_zone_aware_attributes = true
-Time.zone = "UTC"
 require_relative "db/schema"
-%w[
-  application_record concerns/archivable concerns/discussable person editor profile post post/revision comment
-  category billing billing/invoice signup vocabulary
-].each { require_relative "app/models/#{_1}" }
+[ActiveStorage::Engine, ActionText::Engine].each { ActiveRecord::MigrationContext.new(_1.root.join("db/migrate")).migrate }
+AnimalsRecord.lease_connection.raw_connection.execute_batch(File.read(File.join(__dir__, "db/animals_structure.sql")))
 
 # Records with every column filled, and records with only what their table demands.
 def samples
@@ -22,10 +17,13 @@ def samples
   post = editor.posts.create!(body: "Text", status: :published, audience: "everyone", tone: :calm, score: 1.5,
                               archived_at: Time.now, reviewed_on: "2024-03-04")
   bare_person = Person.create!(name: "Bo")
+  product = Shop::Product.create!(code: "A1", price: "250", size: :small, address: Address.new("High St"), regions: ["N"])
   [
     editor, profile, post, post.revisions.create!(body: "Old"), post.comments.create!(text: "Hi"),
     post.categories.create!(label: "News"), Billing::Invoice.create!(payer: editor, total: "9.50", points: 3),
     bare_person, bare_person.create_profile!, Post.create!, Comment.create!, Category.create!,
-    Billing::Invoice.create!(total: 1)
-  ].each(&:reload) + [Signup.new(email: "a@example.com", age: "7", agreed: "1"), Signup.new, Vocabulary.new]
+    Billing::Invoice.create!(payer: bare_person, total: 1), product, product.stock_levels.create!(depot: 4),
+    Shop::Product.create!(code: "B2"), OAuthGrant.create!(subject: post, password: "secret", scope: "all"),
+    Dog.create!(weight: 9, fee: "12.50", trained: true, born_on: "2020-01-02", seen_at: Time.now), Dog.create!
+  ].each(&:reload) + [Account.find(Account.insert({ email: "a@example.com" }).rows.dig(0, 0)), Signup.new(email: "a@example.com", age: "7", agreed: "1"), Signup.new, Vocabulary.new]
 end

@@ -1,6 +1,6 @@
 /** Installs and unpacks pinned gems under the ignored `.gems/`. Each step is skipped once it is done. */
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { delimiter, dirname, join } from "node:path";
 import { JUDGES, RBS_4, RBS_VERSION } from "../pins.mjs";
 import { outputOf, ROOT, run } from "./process.mjs";
 
@@ -8,6 +8,14 @@ export const GEMS = join(ROOT, ".gems");
 
 /** These have binaries for both glibc and musl, which the RubyGems of Ruby 3.1 cannot tell apart. */
 const BUILT_HERE = ["ffi", "nokogiri", "prism"];
+
+const underWay = new Map();
+
+/** Checks run side by side, and must not fill one folder twice. */
+function fillOnce(folder, fill) {
+  if (!underWay.has(folder)) underWay.set(folder, fill());
+  return underWay.get(folder);
+}
 
 /**
  * Installs exactly the gems in `pins` ("name:version", dependencies first) into a gem home of their own.
@@ -20,7 +28,13 @@ export async function installGems(homeName, pins, alsoSee = []) {
     GEM_HOME: home,
     GEM_PATH: [home, ...alsoSee.map((name) => join(GEMS, name)), ""].join(delimiter),
   };
-  const specifications = join(home, "specifications");
+  if (alsoSee.includes("home")) await judgesEnv();
+  await fillOnce(home, () => installMissing(pins, env));
+  return env;
+}
+
+async function installMissing(pins, env) {
+  const specifications = join(env.GEM_HOME, "specifications");
   const installed = existsSync(specifications) ? readdirSync(specifications) : [];
   for (const pin of pins) {
     const name = pin.replace(":", "-");
@@ -30,14 +44,17 @@ export async function installGems(homeName, pins, alsoSee = []) {
     if (BUILT_HERE.includes(pin.split(":")[0])) args.push("--platform", "ruby");
     await outputOf(run("gem", args, { env: { ...env, MAKEFLAGS: "-j2" } }));
   }
-  return env;
 }
 
 /** Resolves to the folder that holds a gem's files. */
 export async function unpackGem(name, version, group = "sources") {
   const folder = join(GEMS, group, name);
-  if (existsSync(folder)) return folder;
-  mkdirSync(join(GEMS, group), { recursive: true });
+  if (!existsSync(folder)) await fillOnce(folder, () => unpackInto(folder, name, version));
+  return folder;
+}
+
+async function unpackInto(folder, name, version) {
+  mkdirSync(dirname(folder), { recursive: true });
   // Only a complete folder gets the final name.
   const partial = mkdtempSync(join(GEMS, "partial-"));
   try {
@@ -46,15 +63,11 @@ export async function unpackGem(name, version, group = "sources") {
   } finally {
     rmSync(partial, { recursive: true, force: true });
   }
-  return folder;
 }
-
-let judges;
-let rbs4;
 
 /** The environment of rbs 3, Steep, YARD and the loadable corpus. */
 export function judgesEnv() {
-  return (judges ??= installGems("home", JUDGES));
+  return installGems("home", JUDGES);
 }
 
 /** Runs Ruby with the judges in sight. `options.env` may put other gem homes in their place. */
@@ -67,7 +80,7 @@ export async function ruby(args, options = {}) {
  * because it would prefer the signatures of an installed gem to those of its standard library.
  */
 export async function rbs(major, args, options = {}) {
-  const { GEM_HOME } = await (major === 3 ? judgesEnv() : (rbs4 ??= installGems("rbs4", RBS_4)));
+  const { GEM_HOME } = await (major === 3 ? judgesEnv() : installGems("rbs4", RBS_4));
   const pins = major === 3 ? [`rbs:${RBS_VERSION}`] : RBS_4;
   const folders = pins.map((pin) => join(GEM_HOME, "gems", pin.replace(":", "-")));
   const loadPath = folders.flatMap((folder) => ["-I", join(folder, "lib")]);

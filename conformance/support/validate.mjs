@@ -2,6 +2,9 @@ import { readFileSync, statSync } from "node:fs";
 import { filesUnder } from "./corpus.mjs";
 import { rbs } from "./gems.mjs";
 
+/** rbs is started some 700 times, and a heap that need not grow saves a sixth of each run. */
+const ROOMY_HEAP = { RUBY_GC_HEAP_INIT_SLOTS: "1000000" };
+
 /** The libraries that the `# rbs libraries:` lines of some files or folders name. */
 export function librariesOf(paths) {
   const files = paths.flatMap((path) => (statSync(path).isDirectory() ? filesUnder(path, ".rbs") : [path]));
@@ -17,7 +20,9 @@ export async function complaintsAbout(paths, majors = [3, 4]) {
   ];
   let complaints = "";
   for (const major of majors) {
-    const { status, stdout, stderr } = await rbs(major, ["--no-collection", ...args, "validate"]);
+    const { status, stdout, stderr } = await rbs(major, ["--no-collection", ...args, "validate"], {
+      env: ROOMY_HEAP,
+    });
     const said = (stdout + stderr).trim();
     if (status !== 0 || said)
       complaints += `rbs ${major}: ${said.slice(0, 1500) || `exit status ${status}`}\n`;

@@ -1,49 +1,66 @@
 /** Finds the signatures that `rbs collection install` has put in place. */
-import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join, relative, resolve } from "node:path";
+import { basename, dirname, join, relative, resolve } from "node:path";
 import type * as Yaml from "yaml";
 import { gemsNotFound, gemsNotInstalled, unreadableLockFile } from "../diagnostics/collection";
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import { isLibrary } from "../environment/libraries";
 import { once } from "../environment/lazy";
+import { parseLockfile } from "../gems/lockfile";
+import { REPOSITORY } from "../gems/record";
 import { PACKAGE_ROOT } from "../package-root";
 import { decodeText } from "../text/decode";
-import { bundledFolder, gemHomes, installedSignatures } from "./installed-gems";
+import { VARIABLES } from "./files/inputs";
+import { readBytes } from "./files/read";
+import { exists } from "./files/walk";
+import { InstalledGems, textOf } from "./installed-gems";
 
 const LOCK_FILE = "rbs_collection.lock.yaml";
 
 export interface Collection {
   /** Subfolders whose names start with `_` are no part of a gem's signatures. */
   folders: string[];
+  /** The gems that those folders describe. */
+  names: string[];
+  /** Each of those with its version and the place that it came from. */
+  releases: string[];
   /** Standard libraries. */
   libraries: string[];
   diagnostics: Diagnostic[];
 }
 
-interface LockedGem {
+export const NO_COLLECTION: Collection = {
+  folders: [],
+  names: [],
+  releases: [],
+  libraries: [],
+  diagnostics: [],
+};
+
+interface CollectedGem {
   name: string;
   version: string;
   sourceType: string;
+  revision: string;
 }
 
 interface Lock {
   path: string;
   gemfileLock: string;
-  gems: LockedGem[];
+  gems: CollectedGem[];
 }
 
 /** Uses the nearest lock file in or above `cwd`. Without one, the collection is empty. */
-export function findCollection(cwd: string, variables: NodeJS.ProcessEnv = process.env): Collection {
+export function findCollection(cwd: string, variables: NodeJS.ProcessEnv = VARIABLES): Collection {
   const lockFile = nearestLockFile(resolve(cwd));
-  if (lockFile === undefined) return { folders: [], libraries: [], diagnostics: [] };
+  if (lockFile === undefined) return NO_COLLECTION;
   const path = relative(cwd, lockFile);
   let lock: Lock;
   try {
     lock = readLock(lockFile);
   } catch (error) {
     const reason = (error instanceof Error ? error.message : String(error)).replace(/:?\n[^]*/, "");
-    return { folders: [], libraries: [], diagnostics: [{ ...unreadableLockFile(reason), path }] };
+    return { ...NO_COLLECTION, diagnostics: [{ ...unreadableLockFile(reason), path }] };
   }
   const collection = locateGems(lock, dirname(lockFile), variables);
   return {
@@ -54,15 +71,17 @@ export function findCollection(cwd: string, variables: NodeJS.ProcessEnv = proce
 
 function nearestLockFile(folder: string): string | undefined {
   const path = join(folder, LOCK_FILE);
-  if (existsSync(path)) return path;
+  if (exists(path)) return path;
   return dirname(folder) === folder ? undefined : nearestLockFile(dirname(folder));
 }
 
 function readLock(lockFile: string): Lock {
   // Loaded here, so that a project with no collection does not pay for it.
   const { parse }: typeof Yaml = createRequire(join(PACKAGE_ROOT, "package.json"))("yaml");
+  const bytes = readBytes(lockFile);
+  if (!Buffer.isBuffer(bytes)) throw new Error(bytes.message);
   // The failsafe schema keeps a version such as 7.0 a string.
-  const data: unknown = parse(decodeText(readFileSync(lockFile)).text, {
+  const data: unknown = parse(decodeText(bytes).text, {
     schema: "failsafe",
     logLevel: "error",
   });
@@ -72,12 +91,15 @@ function readLock(lockFile: string): Lock {
   return {
     path: textField(data, "path"),
     gemfileLock: typeof gemfileLock === "string" && gemfileLock ? gemfileLock : "Gemfile.lock",
-    gems: gems.map((gem: unknown) => {
+    gems: gems.flatMap((gem: unknown) => {
       const source = field(gem, "source");
+      // What `gems` has generated is read in its own way, and must not count as covering itself.
+      if (basename(String(field(source, "path"))) === REPOSITORY) return [];
       return {
         name: textField(gem, "name"),
         version: textField(gem, "version"),
         sourceType: field(source, "type") === undefined ? "git" : textField(source, "type"),
+        revision: String(field(source, "revision") ?? ""),
       };
     }),
   };
@@ -94,26 +116,28 @@ function textField(mapping: unknown, key: string): string {
 }
 
 function locateGems(lock: Lock, project: string, variables: NodeJS.ProcessEnv): Collection {
-  const folders: string[] = [];
+  const folders = new Map<string, string>();
   const libraries: string[] = [];
   const notInstalled: string[] = [];
   const notFound: string[] = [];
-  const homes = once(() => gemHomes(project, variables));
+  const gemfileLock = resolve(project, lock.gemfileLock);
+  const installed = once(() => new InstalledGems(dirname(gemfileLock), variables));
+  const bundle = once(() => parseLockfile(textOf(gemfileLock)).gems);
   for (const { name, version, sourceType } of lock.gems) {
     if (sourceType === "stdlib") {
       // One that the index lacks was split off from another library by a later rbs.
       if (isLibrary(name)) libraries.push(name);
     } else if (sourceType === "rubygems") {
-      const bundled = bundledFolder(name, resolve(project, lock.gemfileLock), homes());
+      const source = bundle().find((gem) => gem.name === name)?.source ?? { kind: "server" };
+      const found = installed().find({ name, version, source });
       // The project's own signatures are read only when they are asked for.
-      if (bundled === project) continue;
-      const folder =
-        bundled === undefined ? installedSignatures(name, version, homes()) : join(bundled, "sig");
-      if (folder !== undefined && existsSync(folder)) folders.push(folder);
+      if (found[0]?.folder === project) continue;
+      const folder = found.map((gem) => join(gem.folder, "sig")).find(exists);
+      if (folder !== undefined) folders.set(name, folder);
       else (isLibrary(name) ? libraries : notFound).push(name);
     } else {
       const folder = resolve(project, lock.path, name, version);
-      if (existsSync(folder)) folders.push(folder);
+      if (exists(folder)) folders.set(name, folder);
       else notInstalled.push(name);
     }
   }
@@ -121,5 +145,8 @@ function locateGems(lock: Lock, project: string, variables: NodeJS.ProcessEnv): 
     ...(notInstalled.length > 0 ? [gemsNotInstalled(notInstalled)] : []),
     ...(notFound.length > 0 ? [gemsNotFound(notFound)] : []),
   ];
-  return { folders, libraries, diagnostics };
+  const releases = lock.gems.flatMap(({ name, version, revision }) =>
+    folders.has(name) ? `${name} ${version} ${revision}` : [],
+  );
+  return { releases, folders: [...folders.values()], names: [...folders.keys()], libraries, diagnostics };
 }

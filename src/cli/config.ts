@@ -1,14 +1,17 @@
-import { existsSync } from "node:fs";
 import { invalidConfig, unknownConfigKey } from "../diagnostics/cli";
 import type { Diagnostic, Message } from "../diagnostics/diagnostic";
 import { readTextFile } from "./files/read";
+import { exists } from "./files/walk";
 import { type Option, list } from "./option";
 import type { Reporter } from "./reporter";
 
-const CONFIG_FILE = ".rbs-proto.yml";
+export const CONFIG_FILE = ".rbs-proto.yml";
 
-/** Only the config has it; on the command line, paths are operands. */
-export const PATHS: Option<readonly string[]> = list({ name: "paths", describe: "What to read" });
+/** On the command line paths are operands, except where those are another program. */
+export const PATHS: Option<readonly string[]> = list({
+  name: "paths",
+  describe: "The project's Ruby: a file, folder or glob [default: lib and app]",
+});
 
 /** Valid values by option name. */
 export type Config = ReadonlyMap<string, unknown>;
@@ -18,7 +21,7 @@ export async function loadConfig(
   options: readonly Option<unknown>[],
   reporter: Reporter,
 ): Promise<Config | undefined> {
-  if (!existsSync(CONFIG_FILE)) return new Map();
+  if (!exists(CONFIG_FILE)) return new Map();
   const file = readTextFile(CONFIG_FILE, reporter);
   if (file === undefined) return undefined;
   const { config, diagnostics } = await parseConfig(file.text, [PATHS, ...options]);

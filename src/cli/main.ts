@@ -1,10 +1,11 @@
+import { constants } from "node:os";
 import { internalError } from "../diagnostics/cli";
 import { parseArguments } from "./arguments";
-import { CommandError, type Invocation } from "./command";
+import { CommandError } from "./command";
 import { COMMANDS } from "./commands";
-import { PATHS, loadConfig } from "./config";
-import { QUIET } from "./options";
+import { invoke } from "./invoke";
 import { Reporter } from "./reporter";
+import { enterRoot } from "./root";
 import { writeStandardError, writeStandardOutput } from "./streams";
 
 const EXIT_DONE = 0;
@@ -17,27 +18,20 @@ async function run(args: readonly string[], reporter: Reporter): Promise<number>
     writeStandardOutput(`${parsed}\n`);
     return EXIT_DONE;
   }
-  const { command, operands, given } = parsed;
-  const allOptions = [QUIET, ...COMMANDS.flatMap(({ options }) => options)];
-  const config = command.options.length === 0 ? new Map() : await loadConfig(allOptions, reporter);
-  if (config === undefined) return EXIT_ERROR;
-
-  const usesConfigPaths = operands.length === 0 && command.operands.defaultsToConfigPaths;
-  const invocation: Invocation = {
-    reporter,
-    operands: usesConfigPaths ? (PATHS.read(config.get(PATHS.name)) ?? []) : operands,
-    get: (option) => {
-      const isOwn = option.name === QUIET.name || command.options.includes(option);
-      return (
-        (isOwn ? option.read(given.get(option.name) ?? config.get(option.name)) : undefined) ??
-        option.fallback
-      );
-    },
-    isOnCommandLine: (option) => given.has(option.name),
-  };
-  reporter.quiet = invocation.get(QUIET);
-  const outcome = await command.run(invocation);
+  const invocation = await invoke(parsed.command.runsFromRoot ? enterRoot(parsed) : parsed, reporter);
+  if (!invocation) return EXIT_ERROR;
+  const outcome = await parsed.command.run(invocation);
+  if (typeof outcome === "object" && "signal" in outcome) return endBy(outcome.signal);
+  if (typeof outcome === "object" && outcome.status !== EXIT_DONE) return outcome.status;
   return reporter.hasErrors ? EXIT_ERROR : outcome === "outOfDate" ? EXIT_OUT_OF_DATE : EXIT_DONE;
+}
+
+/** Answers with a shell's code for the signal, in case Node ignores it. */
+function endBy(signal: NodeJS.Signals): number {
+  // Any other would dump our core, or start Node's debugger.
+  if (["SIGINT", "SIGTERM", "SIGHUP", "SIGKILL"].includes(signal))
+    process.removeAllListeners(signal).kill(process.pid, signal);
+  return 128 + constants.signals[signal];
 }
 
 async function main(): Promise<void> {

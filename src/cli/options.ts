@@ -70,6 +70,21 @@ export const PRINT_WIDTH: Option<number | undefined> = count(
   MAX_PRINT_WIDTH,
 );
 
+export const SIG: Option<string | undefined> = text({
+  name: "sig",
+  describe: "The folder of signatures [default: sig]",
+});
+
+export const WITH: Option<readonly string[]> = list({
+  name: "with",
+  describe: "Read this Ruby too, for call sites and macros, and declare nothing from it",
+});
+
+export const OBSERVED: Option<string | undefined> = text({
+  name: "observed",
+  describe: "The file of classes that `trace` has recorded",
+});
+
 export const SUBTRACT: Option<boolean> = flag({
   name: "subtract",
   describe: "Leave out what the -I signatures already declare",
@@ -85,11 +100,14 @@ export const STATS: Option<boolean> = flag({ name: "stats", describe: "Show wher
 /** Every command takes it. */
 export const QUIET: Option<boolean> = flag({ name: "quiet", alias: "q", describe: "Report errors only" });
 
-/** Read by `findSources` and `collectFiles`. */
+/** Read by `findSources` and `loadSources`. */
 export const SOURCE_OPTIONS: readonly Option<unknown>[] = [EXCLUDE, JOBS];
 
 /** Read by `loadAnalysisOptions`, as is `INFER`. */
 export const ENVIRONMENT_OPTIONS: readonly Option<unknown>[] = [SIGNATURES, LIBRARY, COLLECTION];
+
+/** Read by `loadSources` and `loadAnalysisOptions`. */
+export const EVIDENCE_OPTIONS: readonly Option<unknown>[] = [WITH, OBSERVED];
 
 /** Read by `loadOutputOptions`, as are `SUBTRACT` and `STUBS`. */
 export const FORMAT_OPTIONS: readonly Option<unknown>[] = [RBS_VERSION, COMMENTS, PRIVATE, PRINT_WIDTH];

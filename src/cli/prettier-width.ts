@@ -1,9 +1,9 @@
-import { existsSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import { prettierConfigUnread } from "../diagnostics/cli";
 import { decodeText } from "../text/decode";
 import { canonicalPath } from "./files/paths";
 import { readBytes } from "./files/read";
+import { exists } from "./files/walk";
 import { PRINT_WIDTH } from "./options";
 import type { Reporter } from "./reporter";
 
@@ -49,10 +49,15 @@ export async function findPrettierWidth(file: string, reporter: Reporter): Promi
   const limitsLines = (folder: string): boolean =>
     textOf(join(folder, ".editorconfig")).includes("max_line_length");
   if (widths.length === 0 && !folders.some(limitsLines)) return undefined;
+  // Prettier reads these by itself, and they are inputs all the same.
+  for (const folder of folders) {
+    textOf(join(folder, ".editorconfig"));
+    for (const root of [".git", ".hg"]) exists(join(folder, root));
+  }
   try {
     const { resolveConfig } = await import("prettier");
     return PRINT_WIDTH.read(
-      (await resolveConfig(file, { config: config?.path, editorconfig: true }))?.printWidth,
+      (await resolveConfig(file, { config: config?.path, editorconfig: true, useCache: false }))?.printWidth,
     );
   } catch {
     return giveUp("Prettier cannot read it");
@@ -95,10 +100,10 @@ function foldersAbove(path: string): string[] {
 }
 
 function findConfig(folders: readonly string[]): ConfigFile | undefined {
-  for (const folder of folders.filter(existsSync)) {
+  for (const folder of folders.filter(exists)) {
     for (const name of CONFIG_NAMES) {
       const path = join(folder, name);
-      if (!existsSync(path)) continue;
+      if (!exists(path)) continue;
       const text = name === "package.json" ? prettierKeyOf(textOf(path)) : textOf(path);
       if (text !== undefined) return { path, text: text.replace(/^[ \t]*(#|\/\/).*/gm, "") };
     }
@@ -115,6 +120,6 @@ function prettierKeyOf(manifest: string): string | undefined {
 }
 
 function textOf(path: string): string {
-  const bytes = existsSync(path) ? readBytes(path) : undefined;
+  const bytes = exists(path) ? readBytes(path) : undefined;
   return Buffer.isBuffer(bytes) ? decodeText(bytes).text : "";
 }

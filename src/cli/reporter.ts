@@ -20,15 +20,32 @@ export class Reporter {
   /** Only errors are shown. */
   quiet = false;
   hasErrors = false;
+  /** What each call of `report` was given. */
+  readonly reports: (readonly Diagnostic[])[] = [];
   private progressAt: number | undefined = undefined;
 
-  constructor(private readonly terminal: Terminal) {}
+  /** `known` are formatted diagnostics that the user has seen already. */
+  constructor(
+    private readonly terminal: Terminal,
+    private readonly known: ReadonlySet<string> = new Set(),
+  ) {}
+
+  /** For the next run in this process. It shows no progress, and nothing that this one has reported. */
+  successor(): Reporter {
+    const known = new Set(this.reports.flat().map(formatDiagnostic));
+    return new Reporter({ ...this.terminal, isInteractive: () => false }, known);
+  }
 
   /** Shows them in order of place, each distinct one once. */
   report(diagnostics: readonly Diagnostic[]): void {
+    this.reports.push(diagnostics);
     const shown = diagnostics.filter(({ severity }) => severity === "error" || !this.quiet);
     if (shown.some(({ severity }) => severity === "error")) this.hasErrors = true;
-    this.writeLines(inReadingOrder(shown).map(formatDiagnostic));
+    this.writeLines(
+      inReadingOrder(shown)
+        .map(formatDiagnostic)
+        .filter((text) => !this.known.has(text)),
+    );
   }
 
   /** Lines that the user asked for, such as a table or a diff, so `--quiet` leaves them. */
@@ -70,4 +87,9 @@ export class Reporter {
     this.clearProgress();
     this.terminal.write(`${lines.join("\n")}\n`);
   }
+}
+
+/** One that the user does not hear. */
+export function quietReporter(write: (text: string) => void = () => undefined): Reporter {
+  return new Reporter({ write, isInteractive: () => false, elapsed: () => 0 });
 }

@@ -1,18 +1,15 @@
 /** Turns a run's options, and the project files that they point to, into what the stages take. */
-import { existsSync } from "node:fs";
 import { unknownLibrary } from "../diagnostics/cli";
+import { once } from "../environment/lazy";
 import { isLibrary } from "../environment/libraries";
-import {
-  type AnalysisOptions,
-  DEFAULT_OUTPUT,
-  type OutputOptions,
-  type SignatureFile,
-  type Source,
-} from "../options";
+import { type AnalysisOptions, DEFAULT_OUTPUT, type OutputOptions, type SignatureFile } from "../options";
+import type { parseRbs } from "../rbs/parser";
 import { findCollection } from "./collection";
 import { CommandError, type Invocation } from "./command";
 import { realPath } from "./files/paths";
-import { readBytes } from "./files/read";
+import { readProjectFiles } from "./files/project-files";
+import { loadGems } from "./gem-store";
+import { loadObservations } from "./observations";
 import {
   COLLECTION,
   COMMENTS,
@@ -26,18 +23,16 @@ import {
   SUBTRACT,
 } from "./options";
 import { findPrettierWidth } from "./prettier-width";
-import type { Reporter } from "./reporter";
 import { findSignatureFiles, readSignatureFile } from "./signatures";
 
-const SCHEMA_FILE = "db/schema.rb";
-
 /**
- * Reads the `-I` signatures, the collection and the schema. `skipped` are signature files that the caller reads
- * or is about to replace. The `--stubs` file is always skipped: what it declares would drop out of it.
+ * Reads the `-I` signatures, the collection, the gems' signatures, the observations and the plugins' files. `skipped` are signature files that
+ * the caller reads or is about to replace. The `--stubs` file is always skipped: what it declares would drop out of it.
  */
 export function loadAnalysisOptions(
   invocation: Invocation,
   skipped: readonly string[] = [],
+  parse?: typeof parseRbs,
 ): AnalysisOptions {
   const { reporter } = invocation;
   const libraries = checkedLibraries(invocation.get(LIBRARY));
@@ -45,13 +40,15 @@ export function loadAnalysisOptions(
   const collection = invocation.get(COLLECTION) ? findCollection(".") : undefined;
   reporter.report(collection?.diagnostics ?? []);
 
-  const seen = new Set([...skipped, invocation.get(STUBS) ?? []].flat().map(realPath));
+  const shelf = loadGems(collection?.names ?? [], reporter);
+
+  const seen = once(() => new Set([...skipped, invocation.get(STUBS) ?? []].flat().map(realPath)));
   const read = (paths: readonly string[], source: SignatureFile["source"]): SignatureFile[] =>
     findSignatureFiles(paths, reporter, source === "collection").flatMap((path) => {
       const identity = realPath(path);
-      if (seen.has(identity)) return [];
-      seen.add(identity);
-      const parsed = readSignatureFile(path, reporter);
+      if (seen().has(identity)) return [];
+      seen().add(identity);
+      const parsed = readSignatureFile(path, reporter, parse);
       return parsed === undefined ? [] : [{ path, file: parsed.file, text: parsed.text, source }];
     });
 
@@ -63,7 +60,9 @@ export function loadAnalysisOptions(
       ...read(invocation.get(SIGNATURES), "signatures"),
     ],
     ownSignatures: false,
-    schema: readSchema(reporter),
+    shelf,
+    projectFiles: readProjectFiles(reporter),
+    observations: loadObservations(invocation) ?? new Map(),
   };
 }
 
@@ -72,14 +71,6 @@ export function checkedLibraries(names: readonly string[]): readonly string[] {
   const unknown = names.find((name) => !isLibrary(name));
   if (unknown !== undefined) throw new CommandError(unknownLibrary(unknown));
   return names;
-}
-
-function readSchema(reporter: Reporter): Source | undefined {
-  if (!existsSync(SCHEMA_FILE)) return undefined;
-  const content = readBytes(SCHEMA_FILE);
-  if (Buffer.isBuffer(content)) return { path: SCHEMA_FILE, content };
-  reporter.report([content]);
-  return undefined;
 }
 
 /** `destination` is an `.rbs` file that the output could be, for finding the project's Prettier width. */

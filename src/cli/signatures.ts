@@ -4,7 +4,7 @@ import { RbsSyntaxError, parseRbs } from "../rbs/parser";
 import type { DecodedText } from "../text/decode";
 import { canonicalPath } from "./files/paths";
 import { readTextFile } from "./files/read";
-import { type WalkRules, distinctFiles, statOf, walkFolder } from "./files/walk";
+import { type RealPaths, type WalkRules, distinctFiles, statOf, walkFolder } from "./files/walk";
 import type { Reporter } from "./reporter";
 
 /**
@@ -20,24 +20,26 @@ export function findSignatureFiles(
     entersFolder: (_, name) => !name.startsWith(".") && !(isLibrary && name.startsWith("_")),
     takesFile: (_, name) => name.endsWith(".rbs") && !name.startsWith("."),
   };
+  const real: RealPaths = new Map();
   const files = paths.map(canonicalPath).flatMap((path) => {
     const stats = statOf(path);
-    if (stats !== undefined) return stats.isDirectory() ? walkFolder(path, rules, reporter) : [path];
+    if (stats !== undefined) return stats.isDirectory() ? walkFolder(path, rules, reporter, real) : [path];
     reporter.report([{ ...noSuchPath(), path }]);
     return [];
   });
-  return distinctFiles(files);
+  return distinctFiles(files, real);
 }
 
 /** Absent, and reported, if it cannot be read or parsed. */
 export function readSignatureFile(
   path: string,
   reporter: Reporter,
+  parse: typeof parseRbs = parseRbs,
 ): (DecodedText & { file: RbsFile }) | undefined {
   const decoded = readTextFile(path, reporter);
   if (decoded === undefined) return undefined;
   try {
-    return { ...decoded, file: parseRbs(decoded.text) };
+    return { ...decoded, file: parse(decoded.text) };
   } catch (cause) {
     if (!(cause instanceof RbsSyntaxError)) throw cause;
     const { line, column } = cause;

@@ -33,13 +33,13 @@ export function readStream(descriptor: number, limit: number): Buffer {
   return Buffer.concat(chunks);
 }
 
-function writeStream(descriptor: number, text: string): void {
+function writeStream(descriptor: number, text: string | Uint8Array): void {
   const bytes = Buffer.from(text);
   for (let at = 0; at < bytes.length;) at += patiently(() => writeSync(descriptor, bytes, at));
 }
 
 /** A reader that has gone away, as `head` does, is no error. */
-export function writeStandardOutput(text: string): void {
+export function writeStandardOutput(text: string | Uint8Array): void {
   try {
     writeStream(STANDARD_OUTPUT, text);
   } catch (cause) {

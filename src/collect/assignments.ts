@@ -1,24 +1,34 @@
 /** Assignments that run at load time: constants, variables, and the locals that macros may read. */
-import type { AssignNode, ConstantNode, DestructureNode, Expr, Target } from "../ruby/ast";
-import { collectSorbetConstant } from "./annotations";
+import type { AssignNode, ConstantNode, Expr, Target } from "../ruby/ast";
 import { callNode } from "./call-nodes";
-import { defer } from "./calls";
+import { defer, visitCall } from "./calls";
+import { ofAssignment } from "./comments";
 import { addFact, commentsAt, type Context, singletonOf, siteAt } from "./context";
 import { addUnnamed } from "./definitions";
-import { callValue, storeEntry } from "./evaluate/send";
+import { bindLocals } from "./evaluate/locals";
+import { callValue } from "./evaluate/send";
 import type { LocalAssignment, Scope } from "./facts";
-import { buildModule, mayBuildStruct } from "./module-builders";
+import { buildModule, mayBuildModule } from "./module-builders";
 import { forEachTarget } from "./targets";
-import { arrayValue, elementsOf, isExact, NIL_VALUE, truthOf, UNKNOWN, type Value } from "./values";
+import { truthOf, DYNAMIC, type StaticValue } from "./static-values";
 import { addVariable } from "./variables";
 
-export function visitAssignment(node: AssignNode, context: Context): Value {
+export function visitAssignment(node: AssignNode, context: Context): StaticValue {
   const { target } = node;
   if (target.kind === "constant" && context.collected === "nothing") {
-    if (collectSorbetConstant(node, context)) return UNKNOWN;
+    if (context.run.plugins.some((plugin) => plugin.collectConstant?.(node, context))) return DYNAMIC;
     const home = homeOf(target, context);
-    if (home && buildModule(node.value, home, node, context)) return UNKNOWN;
-    if (home && mayBuildStruct(node.value)) deferBuilding(home, node, context);
+    if (home && buildModule(node.value, home, node, context)) return DYNAMIC;
+    if (home && mayBuildModule(node.value, context)) deferBuilding(home, node, context);
+  }
+  if (target.kind === "call" && target.receiver?.kind === "self" && node.operator === "+") {
+    // `self.names += more` may be a macro, as `self.names = more` is.
+    const sum = callNode(target, "+", node.at, [node.value]);
+    return visitCall(
+      { ...callNode(target.receiver, `${target.name}=`, node.at, [sum]), end: node.end },
+      context,
+      true,
+    );
   }
   const value = assignedValue(node, context);
   forEachTarget(node, (leaf, written) => declare(leaf, written, node, context));
@@ -33,7 +43,7 @@ function deferBuilding({ parent, path }: Omit<Scope, "kind">, node: AssignNode, 
 }
 
 /** For `for` and `rescue`, whose values are not written out. */
-export function assignTo(target: Target, value: Value, context: Context): void {
+export function assignTo(target: Target, value: StaticValue, context: Context): void {
   if (target.kind === "local") remember(target.name, undefined, context);
   bindLocals(target, value, context);
 }
@@ -48,17 +58,17 @@ export function homeOf(
   return holder.kind === "module" ? { parent: holder.owner, path } : undefined;
 }
 
-function assignedValue({ target, operator, value }: AssignNode, context: Context): Value {
+function assignedValue({ target, operator, value }: AssignNode, context: Context): StaticValue {
   const { run } = context;
   if (!operator) return run.evaluate(value, context);
-  const current = target.kind === "local" || target.kind === "call" ? run.evaluate(target, context) : UNKNOWN;
+  const current = target.kind === "local" || target.kind === "call" ? run.evaluate(target, context) : DYNAMIC;
   if (operator !== "||" && operator !== "&&") {
     return callValue(current, operator, [run.evaluate(value, context)], context);
   }
   const truth = truthOf(current);
   if (truth === (operator === "||")) return current;
   const assigned = run.evaluate(value, context);
-  return truth === undefined ? UNKNOWN : assigned;
+  return truth === undefined ? DYNAMIC : assigned;
 }
 
 function declare(target: Target, value: Expr | undefined, node: AssignNode, context: Context): void {
@@ -75,7 +85,7 @@ function declare(target: Target, value: Expr | undefined, node: AssignNode, cont
     const home = homeOf(target, context);
     if (!home) return addUnnamed(context, node.at);
     const { file, at, nesting, branch } = siteAt(context, node.at);
-    const comments = commentsAt(context, node.at, node.end);
+    const comments = ofAssignment(commentsAt(context, node.at, node.end), context.file, node.end);
     addFact(context, {
       kind: "constant",
       file,
@@ -110,23 +120,4 @@ export function recentAssignments(latest: LocalAssignment | undefined): LocalAss
   for (let each = latest; each && recent.length < MAX_REMEMBERED_LOCALS; each = each.previous)
     recent.push(each);
   return recent.reverse();
-}
-
-export function bindLocals(target: Target, value: Value, context: Context): void {
-  if (!context.run.knowledge) return;
-  if (target.kind === "local") context.frame.locals.set(target.name, value);
-  else if (target.kind === "destructure") destructure(target, value, context);
-  else if (target.kind === "call") storeEntry(target, value, context);
-}
-
-function destructure({ before, rest, after }: DestructureNode, value: Value, context: Context): void {
-  const elements = value.kind === "hash" ? [value] : elementsOf(value);
-  const exact = isExact(elements);
-  const at = (index: number): Value => (exact ? (elements[index] ?? NIL_VALUE) : UNKNOWN);
-  const restEnd = rest ? Math.max(before.length, elements.length - after.length) : before.length;
-  before.forEach((target, index) => bindLocals(target, at(index), context));
-  if (typeof rest === "object") {
-    bindLocals(rest, exact ? arrayValue(elements.slice(before.length, restEnd)) : UNKNOWN, context);
-  }
-  after.forEach((target, index) => bindLocals(target, at(restEnd + index), context));
 }

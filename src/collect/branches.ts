@@ -16,13 +16,13 @@ import { forgetAssignedIn } from "./evaluate/blocks";
 import { evaluateList } from "./evaluate/literals";
 import { caseEquals } from "./evaluate/objects";
 import { asEachCall } from "./for-loops";
-import { areEqual, truthOf, UNKNOWN, type Value } from "./values";
+import { areEqual, truthOf, DYNAMIC, type StaticValue } from "./static-values";
 
-export function visitIf(node: IfNode, context: Context): Value {
+export function visitIf(node: IfNode, context: Context): StaticValue {
   return visitArms(node, context, (arm) => truthOf(context.run.evaluate(arm.condition, context)));
 }
 
-export function visitCase(node: CaseNode, context: Context): Value {
+export function visitCase(node: CaseNode, context: Context): StaticValue {
   const subject = node.subject && context.run.evaluate(node.subject, context);
   return visitArms(node, context, (arm) => {
     const results = evaluateList(arm.conditions, context).map((condition) =>
@@ -36,7 +36,7 @@ function visitArms<Arm extends { body: Expr }>(
   node: { arms: readonly Arm[]; otherwise: Expr },
   context: Context,
   test: (arm: Arm) => boolean | undefined,
-): Value {
+): StaticValue {
   const possible: Expr[] = [];
   for (const arm of node.arms) {
     const result = test(arm);
@@ -47,26 +47,26 @@ function visitArms<Arm extends { body: Expr }>(
   return visitOneOf([...possible, node.otherwise], context);
 }
 
-export function visitMatch(node: MatchNode, context: Context): Value {
+export function visitMatch(node: MatchNode, context: Context): StaticValue {
   context.run.evaluate(node.subject, context);
   return visitOneOf([...node.arms.map((arm) => arm.body), node.otherwise ?? NOTHING], context);
 }
 
-export function visitLogical(node: LogicalNode, context: Context): Value {
+export function visitLogical(node: LogicalNode, context: Context): StaticValue {
   const left = context.run.evaluate(node.left, context);
   const truth = context.run.knowledge && truthOf(left);
   if (truth === undefined) {
     visitOneOf([node.right, NOTHING], context);
-    return UNKNOWN;
+    return DYNAMIC;
   }
   return truth === (node.kind === "and") ? context.run.visit(node.right, context) : left;
 }
 
-export function visitBegin(node: BeginNode, context: Context): Value {
+export function visitBegin(node: BeginNode, context: Context): StaticValue {
   const attempt: Expr = node.otherwise
     ? { kind: "sequence", statements: [node.body, node.otherwise] }
     : node.body;
-  for (const { target } of node.rescues) if (target) assignTo(target, UNKNOWN, context);
+  for (const { target } of node.rescues) if (target) assignTo(target, DYNAMIC, context);
   const value = visitOneOf([attempt, ...node.rescues.map((clause) => clause.body)], context);
   if (node.ensure) visitEnsure(node.ensure, context);
   return value;
@@ -81,32 +81,32 @@ function visitEnsure(body: Expr, context: Context): void {
   frame.jump ??= jump;
 }
 
-export function visitLoop(node: LoopNode | ForNode, context: Context): Value {
+export function visitLoop(node: LoopNode | ForNode, context: Context): StaticValue {
   const each = node.kind === "for" && context.owner && !context.opaque && asEachCall(node);
   if (each) {
-    assignTo(node.target, UNKNOWN, context);
+    assignTo(node.target, DYNAMIC, context);
     visitCall(each, context, true);
-    return UNKNOWN;
+    return DYNAMIC;
   }
   forgetAssignedIn(node, context);
   context.run.evaluate(node.kind === "for" ? node.collection : node.condition, context);
-  if (node.kind === "for") assignTo(node.target, UNKNOWN, context);
+  if (node.kind === "for") assignTo(node.target, DYNAMIC, context);
   visitOneOf([node.body, NOTHING], context);
-  return UNKNOWN;
+  return DYNAMIC;
 }
 
 const NOTHING: Expr = { kind: "nil" };
 
 /** Exactly one of `bodies` runs. Afterwards a local is known only where all that go on agree about it. */
-function visitOneOf(bodies: readonly Expr[], context: Context): Value {
+function visitOneOf(bodies: readonly Expr[], context: Context): StaticValue {
   const { run, frame } = context;
   if (bodies.length === 1 && bodies[0]) return run.visit(bodies[0], context);
   if (!run.knowledge) {
     for (const body of bodies) run.visit(body, onBranch(context));
-    return UNKNOWN;
+    return DYNAMIC;
   }
   const before = frame.locals;
-  let agreed: Map<string, Value> | undefined;
+  let agreed: Map<string, StaticValue> | undefined;
   for (const body of bodies) {
     frame.locals = new Map(before);
     run.visit(body, onBranch(context));
@@ -115,12 +115,15 @@ function visitOneOf(bodies: readonly Expr[], context: Context): Value {
     frame.jump = undefined;
   }
   frame.locals = agreed ?? before;
-  return UNKNOWN;
+  return DYNAMIC;
 }
 
-function agreement(these: Map<string, Value>, those: Map<string, Value>): Map<string, Value> {
+function agreement(
+  these: Map<string, StaticValue>,
+  those: Map<string, StaticValue>,
+): Map<string, StaticValue> {
   for (const [name, value] of these) {
-    const other = those.get(name) ?? UNKNOWN;
+    const other = those.get(name) ?? DYNAMIC;
     if (other !== value && !areEqual(value, other)) these.delete(name);
   }
   return these;

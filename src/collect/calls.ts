@@ -6,15 +6,15 @@ import { callProc } from "./evaluate/blocks";
 import { evaluateList, visitUnknownBlock } from "./evaluate/literals";
 import { callProjectMethod } from "./evaluate/project-methods";
 import { evaluateBlock, send } from "./evaluate/send";
-import { FILE_MACROS, LIBRARY_MACROS, MIXIN_MACROS } from "./macros";
-import { isOfKnownKind, textOf, UNKNOWN, type Value } from "./values";
+import { MIXIN_MACROS } from "./macros";
+import { isOfKnownKind, textOf, DYNAMIC, type StaticValue } from "./static-values";
 
-export function visitCall(node: CallNode, context: Context, isStatement: boolean): Value {
+export function visitCall(node: CallNode, context: Context, isStatement: boolean): StaticValue {
   if (context.run.knowledge) return send(node, context);
   if (node.receiver) context.run.evaluate(node.receiver, context);
   const args = evaluateList(node.args, context);
   const block = evaluateBlock(node, context);
-  const macro = context.opaque || !isOnSelf(node) ? undefined : FILE_MACROS.get(node.name);
+  const macro = context.opaque || !isOnSelf(node) ? undefined : context.run.macros.ofFile.get(node.name);
   if (macro && args.every(MIXIN_MACROS.has(node.name) ? isModule : isLiteral) && block?.kind !== "unknown") {
     const value = macro({ node, name: node.name, args, block, context });
     if (value) return value;
@@ -22,7 +22,7 @@ export function visitCall(node: CallNode, context: Context, isStatement: boolean
   const decorates = isDecorator(node);
   if ((isStatement || decorates) && !context.opaque) defer(node, context);
   if (node.block?.kind === "block") visitUnknownBlock(node.block.body, context);
-  return (decorates ? args[0] : undefined) ?? UNKNOWN;
+  return (decorates ? args[0] : undefined) ?? DYNAMIC;
 }
 
 /** As `memoize` in `private memoize def total`. By convention it gives the method's name back. */
@@ -31,11 +31,11 @@ function isDecorator({ receiver, args: [argument, another] }: CallNode): boolean
   return argument?.kind === "def" || (argument?.kind === "call" && isDecorator(argument));
 }
 
-function isModule(value: Value): boolean {
+function isModule(value: StaticValue): boolean {
   return value.kind === "module";
 }
 
-function isLiteral(value: Value): boolean {
+function isLiteral(value: StaticValue): boolean {
   if (value.kind === "array") return value.elements.every(isLiteral);
   if (value.kind === "hash") return value.entries.every((entry) => entry.every(isLiteral));
   return value.kind === "string" || value.kind === "symbol"
@@ -79,20 +79,22 @@ function withoutDefs(node: CallNode): CallNode {
     : node;
 }
 
-export function visitYield(node: YieldNode, context: Context): Value {
+export function visitYield(node: YieldNode, context: Context): StaticValue {
   const args = evaluateList(node.args, context);
   const block = context.frame.call?.block;
-  return block?.kind === "proc" ? callProc(block, args, context) : UNKNOWN;
+  return block?.kind === "proc" ? callProc(block, args, context) : DYNAMIC;
 }
 
 /** In a project's macro that wraps another of the same name. */
-export function visitSuper(node: SuperNode, context: Context): Value {
+export function visitSuper(node: SuperNode, context: Context): StaticValue {
   const { call } = context.frame;
-  if (!call || context.opaque) return UNKNOWN;
+  if (!call || context.opaque) return DYNAMIC;
   const { name, at } = call.method.fact;
   const args = node.args ? evaluateList(node.args, context) : call.args;
   const block = evaluateBlock(node, context) ?? call.block;
   const invocation = { node: callNode(undefined, name, at), name, args, block, context };
   const next = context.run.knowledge?.findMethod(context, name, call.method);
-  return next ? callProjectMethod(next, invocation) : (LIBRARY_MACROS.get(name)?.(invocation) ?? UNKNOWN);
+  return next
+    ? callProjectMethod(next, invocation)
+    : (context.run.macros.ofLibraries.get(name)?.(invocation) ?? DYNAMIC);
 }

@@ -13,6 +13,9 @@ const TOOL_DIRECTIVE =
 /** A tag, a `#:` type, or the `(see …)` of YARD. */
 const ANNOTATION_START = /^(?::|[ \t]*[@(])/;
 
+/** What may stand before a definition on its line, as `private` does. */
+const STATEMENT_PREFIX = /^[\s\w.(]*$/;
+
 /** Comments on consecutive lines, each alone on its line. */
 interface CommentBlock {
   lines: CommentLine[];
@@ -36,6 +39,13 @@ export function commentsAround(file: SourceFile, at: number, headerEnd: number):
   return above.length > 0 || trailing
     ? { above, trailing, isProse: !above.some(mayOpenAnnotation) }
     : NO_COMMENTS;
+}
+
+/** The comment that ends the line of `A = [B = 1]` is about `A` alone. `end` is that of the assignment. */
+export function ofAssignment(comments: Comments, { text }: SourceFile, end: number): Comments {
+  const { trailing } = comments;
+  const isInner = trailing && /^[ \t]*(?:[\])}]|[,;][ \t]*[^\s#])/.test(text.slice(end, trailing.at));
+  return isInner ? { ...comments, trailing: undefined } : comments;
 }
 
 /** For comments that stand in another text than the one in which their faults are reported. */
@@ -65,7 +75,7 @@ export function commentBlocksBetween(file: SourceFile, from: number, to: number)
 /** `next` is the first comment from `at` on. */
 function linesAbove(file: SourceFile, at: number, next: number): readonly CommentLine[] {
   let lineStart = next === 0 ? 0 : (file.lineStarts[lineIndexAt(file, at)] ?? 0);
-  if (!endsAbove(file, next - 1, lineStart) || !/^[\s\w.(]*$/.test(file.text.slice(lineStart, at)))
+  if (!endsAbove(file, next - 1, lineStart) || !STATEMENT_PREFIX.test(file.text.slice(lineStart, at)))
     return NO_LINES;
   let first = next;
   for (; endsAbove(file, first - 1, lineStart); first--) {
@@ -141,4 +151,32 @@ function startOf(file: SourceFile, index: number): number {
 
 function endOf(file: SourceFile, index: number): number {
   return file.comments[index * 2 + 1] ?? Infinity;
+}
+
+const magicComments = new WeakMap<SourceFile, Set<string>>();
+
+/** Whether a file has a comment such as `# typed: true` near its start. */
+export function hasMagicComment(file: SourceFile, name: string): boolean {
+  const names =
+    magicComments.get(file) ??
+    new Set(Array.from(file.text.slice(0, 2000).matchAll(/^#\s*(\w+):/gm), (match) => match[1] ?? ""));
+  magicComments.set(file, names);
+  return names.has(name);
+}
+
+/** The comment above the blank lines that are above the line of `at`, and how many those are. */
+export function commentBeyondGap(
+  file: SourceFile,
+  at: number,
+): { lines: readonly CommentLine[]; gap: number } {
+  const { text, lineStarts } = file;
+  const line = lineIndexAt(file, at);
+  let first = line;
+  while (first > 0 && text.slice(lineStarts[first - 1], lineStarts[first]).trim() === "") first--;
+  const start = lineStarts[first] ?? 0;
+  const isFirstOnLine = STATEMENT_PREFIX.test(text.slice(lineStarts[line], at));
+  return {
+    lines: first < line && isFirstOnLine ? commentsAround(file, start, start).above : NO_LINES,
+    gap: line - first,
+  };
 }

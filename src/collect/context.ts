@@ -3,13 +3,20 @@ import { type Diagnostic, located, type Message } from "../diagnostics/diagnosti
 import type { Visibility } from "../rbs/ast";
 import type { CallNode, Expr } from "../ruby/ast";
 import type { Place, SourceFile } from "../text/source";
+import type { CommentHooks } from "./comment-hooks";
 import { commentsAround, movedTo } from "./comments";
 import type { Branch, Comments, Fact, LocalAssignment, Receiver, Scope, Site } from "./facts";
 import type { Knowledge, ProjectMethod } from "./knowledge";
-import { type Entry, moduleValue, UNKNOWN, type Value } from "./values";
+import type { MacroHooks } from "./macro-hooks";
+import type { Macros } from "./macros";
+import { type Pair, moduleValue, DYNAMIC, type StaticValue } from "./static-values";
+
+export type CollectHooks = MacroHooks & CommentHooks;
 
 /** One pass over a file, or the replay of one of its statements. */
 export interface Run {
+  readonly plugins: readonly CollectHooks[];
+  readonly macros: Macros;
   readonly facts: Fact[];
   readonly diagnostics: Diagnostic[];
   /** Present in a replay. Only a replay follows locals, conditions, loops and calls. */
@@ -17,16 +24,16 @@ export interface Run {
   /** Only a value is wanted, so nothing gets defined. */
   readonly dry: boolean;
   /** Collects from statements, and gives what is known of their value. */
-  visit(node: Expr, context: Context): Value;
+  visit(node: Expr, context: Context): StaticValue;
   /** The same for an operand. */
-  evaluate(node: Expr, context: Context): Value;
+  evaluate(node: Expr, context: Context): StaticValue;
 }
 
 /** What a class body remembers from one statement to the next. */
 export interface Section {
   visibility: Visibility;
   moduleFunction: boolean;
-  /** Sorbet `sig` calls that wait for their definition, which takes them and the comment above the first. */
+  /** The `sig` calls that wait for their definition, which takes them and the comment above the first. */
   sigs: CallNode[];
   /** The last statement was a skipped `sig`, so what it describes is skipped too. */
   skipsNext: boolean;
@@ -37,30 +44,28 @@ export interface Section {
 /** The call of one of the project's methods. */
 interface MethodCall {
   method: ProjectMethod;
-  args: readonly Value[];
+  args: readonly StaticValue[];
   /** What `...` stands for. */
-  forwarded: readonly Value[];
-  block: Value | undefined;
+  forwarded: readonly StaticValue[];
+  block: StaticValue | undefined;
 }
 
 /** The locals of a class body or a method call. Its blocks share them. */
-export interface Frame {
-  locals: Map<string, Value>;
+export interface Activation {
+  locals: Map<string, StaticValue>;
   /** What the first pass keeps in place of `locals`. */
   assignments: LocalAssignment | undefined;
   /** Set from a certain jump until it lands. A `raise` counts as a `return`. */
-  jump: { kind: "return" | "break" | "next"; value: Value } | undefined;
+  jump: { kind: "return" | "break" | "next"; value: StaticValue } | undefined;
   /** A jump stood under a condition that is not known, so the last value need not be the result. */
   mayHaveJumped: boolean;
   call: MethodCall | undefined;
 }
 
 /** The statement that answers for code written elsewhere, as the call of a macro does for the macro's body. */
-export interface Origin extends Place {
+export interface Attribution extends Place {
   /** Absent where definitions keep their own. */
   comments: Comments | undefined;
-  /** The code is a concern's `included` or `prepended` block. */
-  inConcern?: boolean;
 }
 
 /** `owner` and `side` say what `self` is, and so where a macro defines its methods. */
@@ -71,7 +76,7 @@ export interface Context extends Receiver {
   readonly nesting: Scope | undefined;
   readonly branch: Branch | undefined;
   readonly section: Section;
-  readonly frame: Frame;
+  readonly frame: Activation;
   /** Where `def` defines. */
   readonly definee: Receiver | undefined;
   /** Inside a block that may run with any `self`. */
@@ -81,21 +86,18 @@ export interface Context extends Receiver {
    * constants, class variables and globals), and `variables` is instance variables too.
    */
   readonly collected: "nothing" | "lexical" | "variables";
-  readonly origin: Origin | undefined;
+  readonly origin: Attribution | undefined;
   /** The project's methods that are being replayed, outermost first. */
   readonly callers: readonly ProjectMethod[];
-  /** Options that an enclosing `with_options` adds to each macro. */
-  readonly sharedOptions: readonly Entry[];
+  /** Options that an enclosing macro adds to each macro in its block. */
+  readonly sharedOptions: readonly Pair[];
 }
-
-/** Handles a call in a class body, its arguments and its block. False means that the call is not this macro. */
-export type Macro = (call: CallNode, context: Context) => boolean;
 
 export function newSection(visibility: Visibility = "public"): Section {
   return { visibility, moduleFunction: false, sigs: [], skipsNext: false, commentsRead: undefined };
 }
 
-export function newFrame(call?: MethodCall): Frame {
+export function newActivation(call?: MethodCall): Activation {
   return { locals: new Map(), assignments: undefined, jump: undefined, mayHaveJumped: false, call };
 }
 
@@ -108,7 +110,7 @@ export function topLevelContext(run: Run, file: SourceFile): Context {
     nesting: undefined,
     branch: undefined,
     section: newSection("private"),
-    frame: newFrame(),
+    frame: newActivation(),
     definee: { owner: undefined, side: "instance" },
     opaque: false,
     collected: "nothing",
@@ -156,8 +158,8 @@ export function onBranch(context: Context): Context {
 }
 
 /** The top level's `self` is no module, so it is unknown. */
-export function selfOf(context: Context): Value {
-  return context.opaque || !context.owner ? UNKNOWN : moduleValue(context);
+export function selfOf(context: Context): StaticValue {
+  return context.opaque || !context.owner ? DYNAMIC : moduleValue(context);
 }
 
 /** Names a module from anywhere. */

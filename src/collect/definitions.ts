@@ -4,10 +4,10 @@ import { NO_COMMENTS } from "./comments";
 import { addFact, commentsAt, type Context, describedAt, singletonOf, siteAt } from "./context";
 import type { ChangeFact, MethodFact, Receiver, Site } from "./facts";
 import { scanMethod } from "./method-body";
-import { HOLE, NIL_VALUE, symbolValue, textOf, UNKNOWN, type Value } from "./values";
+import { HOLE, NIL_VALUE, symbolValue, textOf, DYNAMIC, type StaticValue } from "./static-values";
 import { addVariable } from "./variables";
 
-export function visitDef(node: DefNode, context: Context): Value {
+export function visitDef(node: DefNode, context: Context): StaticValue {
   const receiver = receiverOf(node, context);
   if (node.name.includes(HOLE)) addUnnamed(context, node.at);
   else if (receiver) addMethod(node.name, node, receiver, context);
@@ -23,7 +23,8 @@ function receiverOf(node: DefNode, context: Context): Receiver | undefined {
 
 /** A method that belongs to no module that we can name may still assign globals. */
 function addVariablesOf(node: DefNode, context: Context): void {
-  for (const each of scanMethod(node, { onClass: false, definedByBlock: false }).assignments) {
+  for (const each of scanMethod(node, { onClass: false, definedByBlock: false }, context.run.plugins)
+    .assignments) {
     addVariable(each.name, each.value, each, undefined, context);
   }
 }
@@ -37,7 +38,11 @@ export function addMethod(
   header = { at: node.at, end: node.kind === "def" ? node.headerEnd : node.at },
 ): void {
   const definedByBlock = node.kind === "block";
-  const { block, assignments } = scanMethod(node, { onClass: receiver.side === "singleton", definedByBlock });
+  const { block, assignments } = scanMethod(
+    node,
+    { onClass: receiver.side === "singleton", definedByBlock },
+    context.run.plugins,
+  );
   const { section, file, origin } = context;
   const inSection = definedByBlock || !node.receiver;
   const moduleFunction = inSection && section.moduleFunction && receiver.side === "instance";
@@ -74,7 +79,7 @@ export function addMethod(
   }
 }
 
-export function visitAlias(node: AliasNode, context: Context): Value {
+export function visitAlias(node: AliasNode, context: Context): StaticValue {
   const { run, definee } = context;
   if (definee)
     addAlias(run.evaluate(node.name, context), run.evaluate(node.target, context), node, definee, context);
@@ -82,8 +87,8 @@ export function visitAlias(node: AliasNode, context: Context): Value {
 }
 
 export function addAlias(
-  newName: Value | undefined,
-  oldName: Value | undefined,
+  newName: StaticValue | undefined,
+  oldName: StaticValue | undefined,
   { at, end }: { at: number; end: number },
   receiver: Receiver,
   context: Context,
@@ -101,14 +106,14 @@ export function addAlias(
   });
 }
 
-export function visitUndef(node: UndefNode, context: Context): Value {
+export function visitUndef(node: UndefNode, context: Context): StaticValue {
   const names = node.names.map((name) => context.run.evaluate(name, context));
   if (context.definee) addChanges(names, "undefine", node.at, context.definee, context);
-  return UNKNOWN;
+  return DYNAMIC;
 }
 
 export function addChanges(
-  names: readonly Value[],
+  names: readonly StaticValue[],
   change: ChangeFact["change"],
   at: number,
   receiver: Receiver,

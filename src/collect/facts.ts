@@ -1,4 +1,5 @@
 /** What one Ruby file says, as plain data. No name in it is resolved yet. */
+import type { Notation } from "../diagnostics/annotations";
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import type {
   Access,
@@ -60,7 +61,7 @@ export interface Comments {
  * This says who stated them; absent, a macro did.
  */
 interface Stated {
-  statedBy?: "inline" | "sorbet" | "yard";
+  statedBy?: Notation;
 }
 
 /** Where a statement runs. */
@@ -75,7 +76,7 @@ export interface Site extends Place {
 }
 
 /** `owner` is the module that is opened. `nesting` is the one around it, where the superclass is looked up. */
-export interface OpeningFact extends Site {
+export interface OpeningFact extends Site, Stated {
   kind: "opening";
   owner: Scope;
   /** A name as written, or `computed` for any other expression. */
@@ -95,7 +96,7 @@ interface CallableFact extends Site, Stated {
   name: string;
   visibility: Visibility;
   comments: Comments;
-  /** The Sorbet `sig` calls above it. */
+  /** The calls above it that state its type. */
   sigs: readonly CallNode[];
   /** Made by a macro or a directive, so an explicit `def` beats it wherever that stands. */
   generated: boolean;
@@ -122,7 +123,7 @@ export interface AttributeFact extends CallableFact {
   access: Access;
   /** A directive gave no access, so its writer counts only where the code does not define the reader. */
   assumesWriter?: boolean;
-  /** The instance variable behind it. Absent where the value is kept elsewhere, as for a Struct's members. */
+  /** The instance variable behind it. Absent where the value is kept elsewhere, as for a `FieldsFact`'s. */
   variable: string | undefined;
   type?: Type;
 }
@@ -142,9 +143,11 @@ export interface ChangeFact extends Site {
 }
 
 /** `include` inside `class << self` arrives as `extend`, and `extend self` has the name `self`. */
-export interface MixinFact extends Site {
+export interface MixinFact extends Site, Stated {
   kind: "mixin";
   how: MixinKind;
+  /** It is an `extend` that stands for a `prepend` on the singleton class. */
+  goesFirst?: boolean;
   /** With its name as written. */
   module: NamedType;
   comments: Comments;
@@ -177,18 +180,22 @@ export interface BodyFact extends Site {
 }
 
 /** A declaration that only an annotation can make, with names as written. */
-export interface EmbeddedFact extends Site, Stated {
+export interface EmbeddedFact extends Site {
   kind: "embedded";
+  statedBy: Notation;
   declaration: TypeAliasDeclaration | InterfaceDeclaration;
 }
 
-/** Makes `owner` a Data or Struct class. Each member has an attribute fact too. */
-export interface RecordFact extends Site {
-  kind: "record";
-  of: "data" | "struct";
-  members: readonly string[];
-  /** Struct's `keyword_init`, where it is given. */
+/** `owner` is built from a list of fields, which its constructor takes by position or by keyword. Each has an attribute fact too. */
+export interface FieldsFact extends Site {
+  kind: "fields";
+  names: readonly string[];
+  /** They have no writers, and the constructor needs them all. */
+  readOnly: boolean;
+  /** Set where the constructor takes only keywords (true), or only positions (false). */
   keywordInit: boolean | undefined;
+  /** An annotation says that the constructor needs them all. */
+  required?: boolean;
 }
 
 /** The latest assignment to a local of a class body, and those before it. */
@@ -228,7 +235,7 @@ export type Fact =
   | VariableFact
   | BodyFact
   | EmbeddedFact
-  | RecordFact
+  | FieldsFact
   | DeferredFact
   | UnnamedFact;
 

@@ -4,6 +4,7 @@ import { forEachChild } from "../ruby/walk";
 import { BlockUsage } from "./block-use";
 import { isOnSelf } from "./call-nodes";
 import type { BlockUse } from "./facts";
+import type { MacroHooks } from "./macro-hooks";
 import { forEachLeaf, forEachTarget } from "./targets";
 
 interface VariableAssignment {
@@ -23,13 +24,9 @@ const SELF_CHANGERS = new Set([
   "module_exec",
   "define_method",
   "define_singleton_method",
-  "redefine_method",
-  "redefine_singleton_method",
   "refine",
 ]);
 const MODULE_BUILDER = /^(?:::)?(?:Class|Module|Struct|Data)$/;
-/** Rails's and others' callbacks, which a class registers and its instances run. */
-const CALLBACK = /^(?:(?:before|after|around)_|(?:before|after|validate|scope|set_callback)$)/;
 
 interface Method {
   parameters: Parameters;
@@ -41,8 +38,14 @@ interface Method {
 export function scanMethod(
   method: Method,
   { onClass, definedByBlock }: { onClass: boolean; definedByBlock: boolean },
+  plugins: readonly MacroHooks[],
 ): { block: BlockUse | undefined; assignments: VariableAssignment[] } {
-  const scan = new MethodScan(method.at, onClass, new BlockUsage(method.parameters, !definedByBlock));
+  const scan = new MethodScan(
+    method.at,
+    onClass,
+    plugins,
+    new BlockUsage(method.parameters, !definedByBlock),
+  );
   for (const parameter of method.parameters.list) if (parameter.default) scan.visit(parameter.default);
   scan.visit(method.body);
   return { block: scan.usage.summarize(method.body), assignments: scan.assignments };
@@ -55,6 +58,7 @@ class MethodScan {
   constructor(
     private readonly at: number,
     private readonly onClass: boolean,
+    private readonly plugins: readonly MacroHooks[],
     readonly usage: BlockUsage,
   ) {}
 
@@ -108,7 +112,7 @@ class MethodScan {
     for (const argument of args) this.visit(argument);
     if (!block) return;
     if (block.kind === "blockPass") this.visit(block.value);
-    else if (changesSelf(node, this.onClass)) this.visitForeign(block);
+    else if (changesSelf(node, this.onClass, this.plugins)) this.visitForeign(block);
     else this.visit(block);
   }
 
@@ -143,13 +147,13 @@ class MethodScan {
   }
 }
 
-function changesSelf(call: CallNode, onClass: boolean): boolean {
+function changesSelf(call: CallNode, onClass: boolean, plugins: readonly MacroHooks[]): boolean {
   const { name, receiver, args } = call;
   const [sent] = args;
   const called = (name === "send" || name === "__send__") && sent?.kind === "symbol" ? sent.value : name;
   if (SELF_CHANGERS.has(called))
     return !(isOnSelf(call) && (onClass ? /_e(?:val|xec)$/ : /^instance_/).test(called));
-  if (receiver?.kind === "constant")
-    return (name === "new" || name === "define") && MODULE_BUILDER.test(receiver.path);
-  return onClass && isOnSelf(call) && CALLBACK.test(name);
+  if (receiver?.kind === "constant" && (name === "new" || name === "define"))
+    return MODULE_BUILDER.test(receiver.path);
+  return plugins.some((plugin) => plugin.changesSelf?.(called, onClass && called === name && isOnSelf(call)));
 }

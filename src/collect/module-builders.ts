@@ -7,14 +7,13 @@
  *       def retry?: () -> bool
  *     end
  */
-import { pathOf } from "../annotations/sorbet/calls";
-import { named, UNTYPED } from "../rbs/types";
-import type { NamedType } from "../rbs/ast";
-import type { CallNode, ConstantNode, Expr } from "../ruby/ast";
+import { named } from "../rbs/types";
+import type { CallNode, Expr } from "../ruby/ast";
+import { pathOf } from "../ruby/shapes";
 import { visitBody } from "./bodies";
 import { addFact, commentsAt, type Context, inside, siteAt } from "./context";
 import type { OpeningFact, Scope } from "./facts";
-import { UNKNOWN } from "./values";
+import { DYNAMIC } from "./static-values";
 
 interface Parentage {
   superclass: OpeningFact["superclass"];
@@ -22,14 +21,11 @@ interface Parentage {
   complete?: (context: Context) => void;
 }
 
-/** The builders whose arguments define methods are macros too, under these names, which no call can have. */
-const SUPERCLASSES = new Map([
-  ["Struct.new", named("::Struct", [UNTYPED])],
-  ["Data.define", named("::Data")],
-  ["DelegateClass()", named("::Delegator")],
-]);
+/** Its argument defines methods, so it is a macro too, under this name, which no call can have. */
+const DELEGATE_CLASS = { superclass: named("::Delegator"), macro: "DelegateClass()" };
 
-function builderName({ receiver, name }: CallNode): string | undefined {
+/** `Class.new`, or `DelegateClass()` for a call with no receiver. */
+export function builderName({ receiver, name }: CallNode): string | undefined {
   if (!receiver) return `${name}()`;
   const path = pathOf(receiver);
   return path && `${path}.${name}`;
@@ -73,20 +69,9 @@ function unwrap(value: Expr): Expr {
   return value.kind === "call" && value.name === "freeze" && value.receiver ? unwrap(value.receiver) : value;
 }
 
-/** `Options.new(:a, :b)` builds a class where `Options` inherits from Struct, which only a replay can tell. */
-export function mayBuildStruct(value: Expr): value is CallNode & { receiver: ConstantNode } {
-  if (value.kind !== "call" || value.name !== "new" || value.receiver?.kind !== "constant") return false;
-  return value.args[0]?.kind === "symbol";
-}
-
-function structBuiltBy(call: CallNode, context: Context): NamedType | undefined {
-  const { knowledge } = context.run;
-  if (!knowledge || !mayBuildStruct(call)) return undefined;
-  const builder = context.run.evaluate(call.receiver, context);
-  if (builder.kind !== "module") return undefined;
-  const name = knowledge.nameOf(builder.owner);
-  const { ancestors, isRecord } = knowledge.lineageOf(builder);
-  return name !== undefined && ancestors.includes("::Struct") && !isRecord ? named(name) : undefined;
+/** Whether a replay may find that `value` builds a module after all. */
+export function mayBuildModule(value: Expr, { run }: Context): boolean {
+  return value.kind === "call" && run.plugins.some((plugin) => plugin.mayBuildClass?.(value));
 }
 
 export function parentageOf(superclass: Expr | undefined, context: Context): Parentage {
@@ -96,7 +81,7 @@ export function parentageOf(superclass: Expr | undefined, context: Context): Par
   if (built) return built;
   const value =
     superclass.kind === "constant" && !context.run.knowledge
-      ? UNKNOWN
+      ? DYNAMIC
       : context.run.evaluate(superclass, context);
   if (value.kind !== "module" || !value.owner || value.side !== "instance") return { superclass: "computed" };
   return { superclass: named(context.run.knowledge?.nameOf(value.owner) ?? value.owner.path) };
@@ -104,14 +89,11 @@ export function parentageOf(superclass: Expr | undefined, context: Context): Par
 
 function builtBy(call: CallNode, context: Context): Parentage | undefined {
   const name = builderName(call) ?? "";
-  const superclass = SUPERCLASSES.get(name) ?? structBuiltBy(call, context);
-  if (superclass) {
-    const macro: CallNode = {
-      ...call,
-      receiver: undefined,
-      name: SUPERCLASSES.has(name) ? name : "Struct.new",
-      block: undefined,
-    };
+  let built = name === DELEGATE_CLASS.macro ? DELEGATE_CLASS : undefined;
+  for (const plugin of context.run.plugins) built ??= plugin.classBuiltBy?.(call, context);
+  if (built) {
+    const { superclass } = built;
+    const macro: CallNode = { ...call, receiver: undefined, name: built.macro, block: undefined };
     return withBlockOf(call, { superclass, complete: (body) => void body.run.visit(macro, body) });
   }
   if (name === "Class.new") return withBlockOf(call, parentageOf(call.args[0], context));

@@ -2,18 +2,27 @@
 import type { ModuleNode, SingletonClassNode } from "../ruby/ast";
 import { homeOf } from "./assignments";
 import { visitBody } from "./bodies";
-import { addFact, commentsAt, type Context, derive, inside, newFrame, singletonOf, siteAt } from "./context";
+import {
+  addFact,
+  commentsAt,
+  type Context,
+  derive,
+  inside,
+  newActivation,
+  singletonOf,
+  siteAt,
+} from "./context";
 import { addUnnamed } from "./definitions";
 import type { Scope } from "./facts";
 import { parentageOf } from "./module-builders";
-import { HOLE, UNKNOWN, type Value } from "./values";
+import { HOLE, DYNAMIC, type StaticValue } from "./static-values";
 
-export function visitModule(node: ModuleNode, context: Context): Value {
-  if (context.collected !== "nothing") return UNKNOWN;
+export function visitModule(node: ModuleNode, context: Context): StaticValue {
+  if (context.collected !== "nothing") return DYNAMIC;
   const home = homeOf(node.name, context);
   if (!home || home.path.includes(HOLE)) {
     addUnnamed(context, node.at);
-    return UNKNOWN;
+    return DYNAMIC;
   }
   const scope: Scope = { kind: node.kind, path: home.path, parent: home.parent };
   const { superclass, complete } = parentageOf(node.superclass, context);
@@ -32,18 +41,18 @@ export function visitModule(node: ModuleNode, context: Context): Value {
   });
   const body = derive(inside(context, { owner: scope, side: "instance" }), {
     nesting: scope,
-    frame: newFrame(),
+    frame: newActivation(),
   });
   complete?.(derive(body, { nesting: context.nesting, frame: context.frame }));
   visitBody(node.body, body, node.headerEnd, node.end);
-  return UNKNOWN;
+  return DYNAMIC;
 }
 
-export function visitSingletonClass(node: SingletonClassNode, context: Context): Value {
+export function visitSingletonClass(node: SingletonClassNode, context: Context): StaticValue {
   const of = context.run.evaluate(node.of, context);
   const body =
     of.kind === "module" && of.side === "instance"
       ? inside(context, singletonOf(of))
       : derive(inside(context, context), { opaque: true, definee: undefined });
-  return visitBody(node.body, derive(body, { frame: newFrame() }), node.at, node.end);
+  return visitBody(node.body, derive(body, { frame: newActivation() }), node.at, node.end);
 }

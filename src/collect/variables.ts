@@ -1,9 +1,9 @@
 /** Decides which module a variable belongs to. */
 import type { Expr } from "../ruby/ast";
-import { commentsAround, NO_COMMENTS } from "./comments";
+import { commentsAround, NO_COMMENTS, ofAssignment } from "./comments";
 import { addFact, type Context, siteAt } from "./context";
 import type { Receiver } from "./facts";
-import { HOLE } from "./values";
+import { HOLE } from "./static-values";
 
 /** `holder` is the module whose instances are `self`, where that is known. */
 export function addVariable(
@@ -15,7 +15,11 @@ export function addVariable(
 ): void {
   const home = homeOf(name, holder, context);
   if (!home || name.includes(HOLE)) return;
-  const comments = context.origin ? NO_COMMENTS : commentsAround(context.file, at, end);
+  // The target of a `rescue` or a `for` is placed at its method, whose comment is not about it.
+  const comments =
+    context.origin || at === end
+      ? NO_COMMENTS
+      : ofAssignment(commentsAround(context.file, at, end), context.file, end);
   const { file, at: place, owner, side, nesting, branch } = siteAt(context, at, home);
   addFact(context, {
     kind: "variable",

@@ -3,6 +3,13 @@ import { type Message, warning } from "./diagnostic";
 
 export type Notation = "inline" | "sorbet" | "yard";
 
+/** An annotation that cannot be read. `at` is an offset into the file. */
+export interface Unreadable {
+  kind: "unreadable";
+  at: number;
+  reason: string;
+}
+
 const NOTATIONS: Record<Notation, string> = {
   inline: "inline RBS annotation",
   sorbet: "Sorbet annotation",

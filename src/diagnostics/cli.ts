@@ -28,6 +28,13 @@ export function unknownLibrary(name: string): Message {
   );
 }
 
+export function watchFailed(cause: unknown): Message {
+  return error(
+    "watch-failed",
+    `the files cannot be watched: ${reasonOf(cause)}; raise the system's limit on watches, or set CHOKIDAR_USEPOLLING=1`,
+  );
+}
+
 export function noSuchPath(): Message {
   return error("no-match", "no such file or folder");
 }
@@ -38,6 +45,13 @@ export function nothingMatches(extension: string): Message {
 
 export function noDefaultSources(extension: string): Message {
   return error("no-match", `no ${extension} file is in lib or app; name the files or folders to read`);
+}
+
+export function nothingToSetUp(): Message {
+  return error(
+    "no-match",
+    "no .rb file is in lib or app; if the code is elsewhere, write `paths: [src]` in .rbs-proto.yml and run init again",
+  );
 }
 
 export function unreadable(cause: unknown): Message {

@@ -32,12 +32,21 @@ export function note(code: string, message: string): Message {
   return { severity: "note", code, message };
 }
 
+const PLACES = new WeakMap<Diagnostic, Place>();
+
 export function located(place: Place, message: Message): Diagnostic {
-  return { ...message, path: place.file.path, ...positionOf(place) };
+  const diagnostic = { ...message, path: place.file.path, ...positionOf(place) };
+  PLACES.set(diagnostic, place);
+  return diagnostic;
+}
+
+/** What `located` was given for it, from which its line can be found again after an edit. */
+export function placeOf(diagnostic: Diagnostic): Place | undefined {
+  return PLACES.get(diagnostic);
 }
 
 /** Sorted by place, with those about the whole run last, and without repeats. */
-export function inReadingOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+export function inReadingOrder<Each extends Diagnostic>(diagnostics: readonly Each[]): Each[] {
   const distinct = new Map(
     diagnostics.map((each) => [[each.path, each.line, each.column, each.message].join("\0"), each]),
   );

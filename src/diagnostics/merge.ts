@@ -33,3 +33,7 @@ export function ancestryTooDeep(name: string, limit: number): Message {
     `${shown(name)} has over ${limit} levels of ancestors, so its superclass and mixins are left out`,
   );
 }
+
+export function evidenceUnused(reason: string): Message {
+  return warning("evidence-unused", `this file gives no types or macros: ${reason}`);
+}

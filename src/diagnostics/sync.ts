@@ -1,10 +1,22 @@
 import { error, type Message, note, warning } from "./diagnostic";
 
-function nameOf(key: string): string {
-  return `\`${key.replace(/ \(header\)$/, "")}\``;
+const KEYS_IN_NOTE = 3;
+
+/** As `--regenerate` takes it. */
+export function plainKey(key: string): string {
+  return key.replace(/^::| \(\w+\)$/g, "");
 }
 
-export function brokenSignatures(reason: string): Message {
+export function nameOf(key: string): string {
+  return `\`${plainKey(key)}\``;
+}
+
+export function regenerateCommand(key: string): string {
+  const name = plainKey(key);
+  return `\`rbs-proto sync --regenerate ${/^[\w:.#]+$/.test(name) ? name : `'${name.replaceAll("'", `'\\''`)}'`}\``;
+}
+
+export function brokenFileLeftAlone(reason: string): Message {
   return error(
     "rbs-syntax-error",
     `${reason}; the file is left alone, and nothing that it may declare is added elsewhere`,
@@ -15,6 +27,13 @@ export function goneFromRuby(key: string): Message {
   return warning(
     "gone-from-ruby",
     `${nameOf(key)} is no longer in the Ruby code, and is kept for what was written by hand; --prune removes edited members`,
+  );
+}
+
+export function onlyUntracked(key: string, source: string): Message {
+  return warning(
+    "gone-from-ruby",
+    `${nameOf(key)} is kept for what was written by hand, but git does not track ${source}; \`git add\` that file, or delete it`,
   );
 }
 
@@ -41,6 +60,13 @@ export function headerChanged(name: string): Message {
 
 export function typeDropped(key: string, dropped: string): Message {
   return note("type-dropped", `${nameOf(key)} no longer takes \`${dropped}\` in Ruby, so that was removed`);
+}
+
+export function placesGuessed(key: string): Message {
+  return note(
+    "places-guessed",
+    `${nameOf(key)} has several new parameter names in Ruby, so its types kept their places; if the order changed too, move them`,
+  );
 }
 
 export function lockDamaged(): Message {
@@ -88,4 +114,76 @@ export function notAFolder(): Message {
 
 export function noStandardInput(): Message {
   return error("usage", "sync follows files, so it cannot read standard input; see `rbs-proto sync --help`");
+}
+
+export function conflictResolved(): Message {
+  return note("conflict-resolved", "only generated text was in conflict here, so it was generated again");
+}
+
+export function conflictLeftAlone(): Message {
+  return error(
+    "rbs-syntax-error",
+    "a merge conflict holds text that sync is not known to have written, so the file is left alone; resolve it, keeping the hand edits of both sides, and sync again",
+  );
+}
+
+export function broughtBack(keys: readonly string[]): Message {
+  const more = keys.length > KEYS_IN_NOTE ? ` and ${keys.length - KEYS_IN_NOTE} more` : "";
+  return note(
+    "restored-text",
+    `this file is an earlier one, as after a merge or a restore, so it gets ${keys.slice(0, KEYS_IN_NOTE).map(nameOf).join(", ")}${more} back; what you delete again stays deleted`,
+  );
+}
+
+export function takenBack(key: string, isRemoved: boolean): Message {
+  return note(
+    "restored-text",
+    `${nameOf(key)} has text that sync wrote earlier, as after a merge or a restore, so it is ${isRemoved ? "removed" : "updated"}; write that text again to keep it`,
+  );
+}
+
+export function wouldCapture(name: string, meaning: string): Message {
+  return warning(
+    "left-out",
+    `${nameOf(name)} is left out, since this signature would then mean it in place of \`${meaning}\`; write that name in full here, then run ${regenerateCommand(name)}`,
+  );
+}
+
+export function wouldHide(key: string, hidden: string): Message {
+  return warning(
+    "left-out",
+    `${nameOf(key)} is left out, since the prepended method would hide your type of ${nameOf(hidden)}; to add it all the same, run ${regenerateCommand(key)}`,
+  );
+}
+
+export function ancestorLeftOut(key: string, lacking: string): Message {
+  return warning(
+    "left-out",
+    `${nameOf(key)} needs ${nameOf(lacking)}, which has no signature, so that part is left out; to get both, run ${regenerateCommand(lacking)}`,
+  );
+}
+
+export function nothingToRegenerate(name: string): Message {
+  return error(
+    "unknown-name",
+    `neither the Ruby code nor the lock has \`${name}\`; --regenerate takes names such as Shop::Cart, Shop::Cart#add and Shop::Cart.new`,
+  );
+}
+
+export function metHandWritten(): Message {
+  return note(
+    "hand-written",
+    "there are hand-written signatures, and a plain sync adds all that they lack; to add nothing and follow only later changes, start with `rbs-proto sync --adopt` instead",
+  );
+}
+
+export function notTracked(reason: string): Message {
+  return error("git-failed", `--tracked needs the list of files from git, which failed: ${reason}`);
+}
+
+export function manifestUnreadable(): Message {
+  return warning(
+    "manifest-unreadable",
+    "this is no list of `dependencies`, each with a `name`, so it is left as it is",
+  );
 }

@@ -1,19 +1,23 @@
 /** Methods, attributes and aliases of the model as RBS members. */
 import { located } from "../diagnostics/diagnostic";
 import { differsByVersion, unwritableName } from "../diagnostics/emit";
+import { firstAlong } from "../model/method-lookup";
 import type {
   AliasModel,
   AttributeModel,
   CallableModel,
   InheritedVisibility,
   ModuleModel,
-} from "../merge/model";
+  VariableModel,
+} from "../model/model";
 import { ALWAYS_PRIVATE } from "../environment/signature-methods";
-import { findModule } from "../environment/declared";
+import { type Ancestor, findModule } from "../environment/declared";
+import { overloadsOf } from "../model/overloads";
 import type { AliasMember, AttributeMember, MethodMember, Overload, Side, Visibility } from "../rbs/ast";
 import { isWritableAttribute, isWritableMethod, isWritableVariable } from "../rbs/names";
+import { sameType } from "../rbs/types";
 import { decorations, type EmitContext, type Entry } from "./context";
-import { inheritedOverloads, overloadsOf } from "./method-types";
+import { inheritedOverloads } from "./inherited-overloads";
 import { isUnwritableKeyword, type Setting } from "./valid-types";
 
 /** `overload`: the environment has it too, so it must end in `...`. */
@@ -28,6 +32,7 @@ export function callableEntries(module: ModuleModel, context: EmitContext): Entr
 class CallableEmitter {
   private readonly forms = new Map<Named, Form>();
   private readonly settings: Record<Side, Setting>;
+  private readonly ancestors: Partial<Record<Side, Ancestor[]>> = {};
   private readonly hasDeclarations: boolean;
 
   constructor(
@@ -113,6 +118,40 @@ class CallableEmitter {
     };
   }
 
+  /** An attribute declares its variable too, and Steep rejects a variable with two types, even an ancestor's. */
+  private contradictsVariable(
+    { kind, side, slot }: AttributeModel,
+    variable: string,
+    other: CallableModel | undefined,
+  ): boolean {
+    if (slot.type.kind === "untyped") return false;
+    const rivals = [
+      this.module.variables[side].get(variable) ?? this.inheritedVariable(side, variable),
+      kind === "writer" && other?.kind === "reader" ? other : undefined,
+    ];
+    return rivals.some(
+      (rival) => rival && rival.slot.type.kind !== "untyped" && !sameType(rival.slot.type, slot.type),
+    );
+  }
+
+  /** What gives a variable its type among the ancestors: the farthest, since the nearer ones give way to it. */
+  private inheritedVariable(side: Side, variable: string): VariableModel | AttributeModel | undefined {
+    const { project } = this.context;
+    let found: VariableModel | AttributeModel | undefined;
+    for (const ancestor of this.ancestorsOn(side)) {
+      const module = project.modules.get(ancestor.name);
+      const methods = module?.methods[ancestor.side];
+      const method = methods?.get(variable.slice(1)) ?? methods?.get(`${variable.slice(1)}=`);
+      const attribute = method?.kind === "reader" || method?.kind === "writer" ? method : undefined;
+      found = module?.variables[ancestor.side].get(variable) ?? attribute ?? found;
+    }
+    return found;
+  }
+
+  private ancestorsOn(side: Side): Ancestor[] {
+    return (this.ancestors[side] ??= this.context.ancestry.inheritedBy(this.module.name, side));
+  }
+
   private attribute(model: AttributeModel): AttributeMember | undefined {
     const { kind, side, slot, definition } = model;
     const name = kind === "writer" ? model.name.slice(0, -1) : model.name;
@@ -125,6 +164,8 @@ class CallableEmitter {
       this.formOf(other) === "plain";
     if (isAccessor && kind === "writer") return undefined;
     const { variable } = definition;
+    const isOtherVariable =
+      variable && variable !== `@${name}` && /^@\w/.test(variable) && isWritableVariable(variable);
     const { comment, annotations } = decorations(model, this.context.options);
     return {
       kind: "attribute",
@@ -132,8 +173,9 @@ class CallableEmitter {
       name,
       side,
       visibility: isSaidPrivate(model) ? "private" : undefined,
-      variable:
-        variable && variable !== `@${name}` && /^@\w/.test(variable) && isWritableVariable(variable)
+      variable: this.contradictsVariable(model, variable ?? `@${name}`, other)
+        ? null
+        : isOtherVariable
           ? variable
           : undefined,
       type: this.context.valid.type(slot.type, this.settings[side]),
@@ -172,15 +214,15 @@ class CallableEmitter {
   /** Absent where no ancestor declares the method in the output, or in both versions of rbs. */
   private inheritedVisibility(side: Side, name: string): Visibility | undefined {
     const { project, ancestry, options } = this.context;
-    for (const ancestor of ancestry.inheritedBy(this.module.name, side)) {
+    return firstAlong(this.ancestorsOn(side), name, (ancestor) => {
       const declared = findModule(project.environment, ancestor.name)?.methods(ancestor.side).get(name);
       if (declared && !declared.onlyIn) return declared.visibility;
       const model = ancestry.links.has(ancestor.name)
         ? project.modules.get(ancestor.name)?.methods[ancestor.side].get(name)
         : undefined;
-      if (model && !declared && (options.private || model.visibility === "public")) return model.visibility;
-    }
-    return undefined;
+      const isWritten = model && !declared && (options.private || model.visibility === "public");
+      return isWritten ? model.visibility : undefined;
+    });
   }
 
   private changesVisibility({ name, side, visibility }: InheritedVisibility): boolean {

@@ -6,8 +6,8 @@ import type {
   InheritedVisibility,
   MixinModel,
   VariableModel,
-} from "../merge/model";
-import type { Project } from "../merge/project";
+} from "../model/model";
+import type { Project } from "../model/project";
 import type { OutputOptions } from "../options";
 import type { Decorated, Member } from "../rbs/ast";
 import type { Ancestry } from "./ancestry";

@@ -2,8 +2,8 @@
 import { located } from "../diagnostics/diagnostic";
 import { mixedInTwice, unwritableName } from "../diagnostics/emit";
 import { findModule, type DeclaredModule, type Provenance } from "../environment/declared";
-import type { ConstantModel, EmbeddedModel, ModuleModel, VariableModel } from "../merge/model";
-import type { Project } from "../merge/project";
+import type { ConstantModel, EmbeddedModel, ModuleModel, VariableModel } from "../model/model";
+import type { Project } from "../model/project";
 import type { Declaration, Member } from "../rbs/ast";
 import { isWritableConstant, isWritableVariable } from "../rbs/names";
 import { singleton } from "../rbs/types";

@@ -1,5 +1,5 @@
 import { type Diagnostic, inReadingOrder } from "../diagnostics/diagnostic";
-import type { Project } from "../merge/project";
+import type { Project } from "../model/project";
 import type { OutputOptions } from "../options";
 import type { Declaration } from "../rbs/ast";
 import { printRbs } from "../rbs/printer";

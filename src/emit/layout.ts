@@ -1,6 +1,6 @@
 /** Nests the outline's parts into the declarations of a file. */
 import { ALWAYS_PRIVATE } from "../environment/signature-methods";
-import { prefixOf } from "../merge/names";
+import { prefixOf } from "../model/names";
 import type { AttributeMember, Declaration, Member, MethodMember } from "../rbs/ast";
 import { withVisibility } from "../rbs/members";
 import type { Entry } from "./context";

@@ -1,4 +1,4 @@
-import { prefixOf } from "../merge/names";
+import { prefixOf } from "../model/names";
 import type {
   Block,
   ContainerDeclaration,

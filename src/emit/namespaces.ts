@@ -3,9 +3,9 @@
  * kind we cannot know, or an implicit module such as an autoloader makes for a folder.
  */
 import { absolute } from "../environment/type-names";
-import type { ModuleModel } from "../merge/model";
-import { foldedName, namespacesOf } from "../merge/names";
-import { distinct, type Project } from "../merge/project";
+import type { ModuleModel } from "../model/model";
+import { foldedName, namespacesOf } from "../model/names";
+import { distinct, type Project } from "../model/project";
 
 /** The namespaces that the code only mentions, and that show signs of having a definition elsewhere. */
 export function findForeignNamespaces(project: Project): Set<string> {

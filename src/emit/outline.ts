@@ -2,9 +2,9 @@
 import { type Diagnostic, located } from "../diagnostics/diagnostic";
 import { undeclaredConstants } from "../diagnostics/emit";
 import { unknownOwner } from "../diagnostics/merge";
-import type { ModuleModel } from "../merge/model";
+import type { ModuleModel } from "../model/model";
 import { findModule } from "../environment/declared";
-import type { Project } from "../merge/project";
+import type { Project } from "../model/project";
 import type { OutputOptions } from "../options";
 import type { ClassDeclaration, Declaration, ModuleDeclaration, NamedType } from "../rbs/ast";
 import { mapMember, substitute } from "../rbs/map-types";

@@ -1,8 +1,8 @@
 import { findModule, type DeclaredMethod, type Provenance } from "../environment/declared";
 import { isFromSignatureFile } from "../merge/existing-signatures";
-import type { ModuleModel } from "../merge/model";
-import { namespacesOf } from "../merge/names";
-import type { Project } from "../merge/project";
+import type { ModuleModel } from "../model/model";
+import { namespacesOf } from "../model/names";
+import type { Project } from "../model/project";
 import type { Side } from "../rbs/ast";
 
 /**

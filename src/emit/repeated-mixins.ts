@@ -3,8 +3,8 @@
  * variables for a duplicate.
  */
 import { findModule, type Mixin } from "../environment/declared";
-import { OBJECT } from "../merge/names";
-import type { Project } from "../merge/project";
+import { OBJECT } from "../model/names";
+import type { Project } from "../model/project";
 import type { Side } from "../rbs/ast";
 import type { Ancestry, Links } from "./ancestry";
 

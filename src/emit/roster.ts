@@ -2,9 +2,9 @@ import { located } from "../diagnostics/diagnostic";
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import { differsByVersion, nameTaken, unwritableName } from "../diagnostics/emit";
 import { isModule } from "../environment/declared";
-import type { ModuleModel } from "../merge/model";
-import { OBJECT, prefixOf } from "../merge/names";
-import type { Project } from "../merge/project";
+import type { ModuleModel } from "../model/model";
+import { OBJECT, prefixOf } from "../model/names";
+import type { Project } from "../model/project";
 import { isWritableConstant } from "../rbs/names";
 import { findForeignNamespaces } from "./namespaces";
 import { capturesDeclaredName } from "./shadowing";
@@ -32,7 +32,7 @@ export class Roster {
   private readonly foreignNamespaces: ReadonlySet<string>;
 
   constructor(
-    private readonly project: Project,
+    readonly project: Project,
     private readonly diagnostics: Diagnostic[],
   ) {
     this.foreignNamespaces = findForeignNamespaces(project);
@@ -72,6 +72,16 @@ export class Roster {
     return declared ? declared.kind !== "constant" : this.isEmbedded(name);
   };
 
+  /** The names that `exists` knows and the environment may lack. */
+  ownAndForeignNames(): string[] {
+    const { modules, constants } = this.project;
+    const names = [...modules.keys(), ...this.foreign.keys()];
+    for (const { embedded } of modules.values())
+      for (const each of embedded) names.push(each.declaration.name);
+    for (const [name, { aliasOf }] of constants) if (aliasOf) names.push(name);
+    return names;
+  }
+
   private judge(name: string): Standing {
     const { modules, constants, environment } = this.project;
     const module = modules.get(name);
@@ -79,6 +89,7 @@ export class Roster {
     if (namespace && this.standingOf(namespace) === "unusable") return "unusable";
     if (module) return this.judgeModule(module);
     const declared = environment.find(name);
+    if (declared?.source === "standIn") return "foreign";
     if (declared) return declared.onlyIn || declared.kind === "constant" ? "unusable" : "declared";
     if (!TYPE_NAME.test(name) || capturesDeclaredName(name, this.project)) return "unusable";
     if (this.isEmbedded(name)) return "own";

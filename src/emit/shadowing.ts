@@ -1,7 +1,7 @@
 /** A new `Kernel::Array` would change what `Array[T]` means in Kernel's own signatures, which then fail to load. */
 import { type Declared, findModule, isModule } from "../environment/declared";
-import { lastSegment, prefixOf } from "../merge/names";
-import type { Project } from "../merge/project";
+import { lastSegment, prefixOf } from "../model/names";
+import type { Project } from "../model/project";
 import type { Type } from "../rbs/ast";
 import { mapChildren, mapMethodType } from "../rbs/map-types";
 

@@ -1,11 +1,14 @@
 /** The `--stats` report: where types came from, and what is left to type. */
-import type { CallableModel, Origin, Slot } from "../merge/model";
-import { OBJECT, prefixOf } from "../merge/names";
-import type { Project } from "../merge/project";
-import { positionOf } from "../text/source";
+import { describeContradiction } from "../model/contradictions";
+import type { CallableModel, Origin, Slot } from "../model/model";
+import { OBJECT, prefixOf } from "../model/names";
+import type { Project } from "../model/project";
+import { isProse } from "../model/slots";
+import { printable } from "../text/printable";
+import { type Place, positionOf } from "../text/source";
 
 const KINDS = ["parameters", "returns", "attributes", "variables", "constants"] as const;
-const COLUMNS = ["signature", "inline", "Sorbet", "YARD", "inferred", "untyped"] as const;
+const COLUMNS = ["signature", "inline", "Sorbet", "YARD", "inferred", "observed", "untyped"] as const;
 const CLASSES_LISTED = 10;
 
 type Kind = (typeof KINDS)[number];
@@ -18,6 +21,7 @@ const COLUMN_OF: Record<Origin, Column> = {
   yard: "YARD",
   macro: "inferred",
   inferred: "inferred",
+  observed: "observed",
   none: "untyped",
 };
 
@@ -29,9 +33,19 @@ interface Counted {
 
 export function formatStats(project: Project): string {
   const slots = countSlots(project);
-  return [slotTable(slots), mostUntyped(slots), unnamedDefinitions(project)]
+  return [slotTable(slots), mostUntyped(slots), corrections(project), unnamedDefinitions(project)]
     .filter((part) => part !== "")
     .join("\n");
+}
+
+/** As a percentage, such as `42%`. Absent where there are no slots. */
+export function typedShare(project: Project): string | undefined {
+  return shareOf(countSlots(project));
+}
+
+function shareOf(slots: readonly Counted[]): string | undefined {
+  const typed = slots.filter(({ column }) => column !== "untyped").length;
+  return slots.length === 0 ? undefined : `${Math.round((100 * typed) / slots.length)}%`;
 }
 
 function countSlots({ modules, constants }: Project): Counted[] {
@@ -67,13 +81,12 @@ function slotsOf(callable: CallableModel): [Slot, Kind][] {
 
 function slotTable(slots: readonly Counted[]): string {
   const columns = COLUMNS.filter(
-    (column) => column !== "signature" || slots.some((slot) => slot.column === column),
+    (column) =>
+      (column !== "signature" && column !== "observed") || slots.some((slot) => slot.column === column),
   );
   const row = (label: string, these: readonly Counted[]): string[] => {
     const counts = columns.map((column) => these.filter((slot) => slot.column === column).length);
-    const typed = these.length - (counts.at(-1) ?? 0);
-    const share = these.length === 0 ? "-" : `${Math.round((100 * typed) / these.length)}%`;
-    return [label, ...counts.map(String), String(these.length), share];
+    return [label, ...counts.map(String), String(these.length), shareOf(these) ?? "-"];
   };
   const rows = [
     ["slots", ...columns, "total", "typed"],
@@ -107,13 +120,23 @@ function mostUntyped(slots: readonly Counted[]): string {
 }
 
 function unnamedDefinitions({ unnamed }: Project): string {
-  const places = new Set(
-    unnamed.map((fact) => {
-      const { line, column } = positionOf(fact);
-      return `  ${fact.file.path}:${line}:${column}`;
-    }),
-  );
+  const places = new Set(unnamed.map((fact) => `  ${placeOf(fact)}`));
   return listing(`Definitions whose names cannot be known (${places.size}):`, [...places]);
+}
+
+function corrections({ contradictions }: Project): string {
+  const lines = contradictions
+    .filter(({ origin }) => isProse(origin))
+    .sort(({ place: a }, { place: b }) =>
+      a.file === b.file ? a.at - b.at : a.file.path < b.file.path ? -1 : 1,
+    )
+    .map((each) => `  ${placeOf(each.place)}: ${printable(describeContradiction(each))}`);
+  return listing(`YARD types that the code corrected (${lines.length}):`, lines);
+}
+
+function placeOf(place: Place): string {
+  const { line, column } = positionOf(place);
+  return `${place.file.path}:${line}:${column}`;
 }
 
 function listing(title: string, lines: readonly string[]): string {

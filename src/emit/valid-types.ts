@@ -1,5 +1,5 @@
-import { fitArguments } from "../merge/generics";
-import type { Project } from "../merge/project";
+import { fitArguments } from "../model/generics";
+import type { Project } from "../model/project";
 import type { Callable, MethodType, NamedType, Param, Type, TypeParam } from "../rbs/ast";
 import { mapAndFold, mapTypeParams, withType } from "../rbs/map-types";
 import { isWritableKeyword } from "../rbs/names";
@@ -20,6 +20,9 @@ const ANY_ARGUMENTS: readonly Param[] = [
   { kind: "rest", type: UNTYPED },
   { kind: "keywordRest", type: UNTYPED },
 ];
+
+/** Steep 2 warns of these interfaces of core, which come with delegated methods. Their successors are not in rbs 3. */
+const DEPRECATED = new Set(["::_Rand", "::Array::_Pattern"]);
 
 /** Turns what RBS would reject in a type into `untyped`. */
 export class ValidTypes {
@@ -43,6 +46,7 @@ export class ValidTypes {
       case "variable":
         return isBound(type.name, setting) ? type : UNTYPED;
       case "named":
+        if (DEPRECATED.has(type.name)) return UNTYPED;
         return this.roster.use(type.name, "type", type.args.length) ? this.applied(type, setting) : UNTYPED;
       case "singleton": {
         const arity = this.rbsVersion === 4 ? type.args.length : 0;

@@ -1,5 +1,5 @@
 /** RBS checks that an `out` parameter is only ever given out, and an `in` one only taken in. */
-import type { Project } from "../merge/project";
+import type { Project } from "../model/project";
 import type { Block, FunctionType, Member, Type, TypeParam } from "../rbs/ast";
 import { mapChildren } from "../rbs/map-types";
 

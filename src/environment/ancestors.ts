@@ -19,10 +19,12 @@ type ShapeOf = (name: string) => ModuleShape | undefined;
 export function linearize(name: string, side: Side, shapeOf: ShapeOf, repeats = false): Ancestor[] {
   const farthestFirst: Ancestor[] = [];
 
-  function mixIn(into: Ancestor, shape: ModuleShape, how: MixinKind, seen: Set<string>, depth: number): void {
+  function mixIn(into: Ancestor, shape: ModuleShape, how: Placement, seen: Set<string>, depth: number): void {
     if (depth > MAX_MIXIN_DEPTH) return;
     for (const mixin of shape.mixins) {
-      if (mixin.how !== how || seen.has(mixin.module.name)) continue;
+      // A subclass extends a generic module again to give it other arguments, as RBS lets it.
+      const isReapplied = how === "extend" && mixin.module.args.length > 0;
+      if (placeOf(mixin) !== how || (seen.has(mixin.module.name) && !isReapplied)) continue;
       add(instanceAncestor(mixin.module, shape, into.args, shapeOf), seen, depth + 1);
     }
   }
@@ -33,6 +35,7 @@ export function linearize(name: string, side: Side, shapeOf: ShapeOf, repeats = 
     if (ancestor.side === "singleton") {
       if (mixing) mixIn(ancestor, mixing, "extend", seen, depth);
       farthestFirst.push(ancestor);
+      if (mixing) mixIn(ancestor, mixing, "extendFirst", seen, depth);
       return;
     }
     seen.add(ancestor.name);
@@ -47,6 +50,12 @@ export function linearize(name: string, side: Side, shapeOf: ShapeOf, repeats = 
   const seen = new Set<string>();
   for (const ancestor of superclassChain(name, side, shapeOf).reverse()) add(ancestor, seen, 0);
   return farthestFirst.reverse();
+}
+
+type Placement = MixinKind | "extendFirst";
+
+function placeOf({ how, goesFirst }: Mixin): Placement {
+  return goesFirst ? "extendFirst" : how;
 }
 
 function isPrepended({ how }: Mixin): boolean {

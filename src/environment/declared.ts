@@ -2,8 +2,8 @@
 import type { MixinKind, NamedType, Overload, Side, Type, TypeParam, Visibility } from "../rbs/ast";
 
 export interface Provenance {
-  /** `core`, `library` (a standard library), `collection`, or `signatures` (`-I` and `sig/`). */
-  source: "core" | "library" | "collection" | "signatures";
+  /** `core`, `library` (a standard library), `collection`, `signatures` (`-I` and `sig/`), or a plugin's `standIn`. */
+  source: "core" | "library" | "collection" | "signatures" | "standIn";
   /** The standard library's name, where that is the source. */
   library?: string;
   /** Set where only one of the supported major versions of rbs declares it. */
@@ -12,6 +12,8 @@ export interface Provenance {
 
 export interface Mixin {
   how: MixinKind;
+  /** For an `extend` whose methods come before the class's own, which RBS cannot say. */
+  goesFirst?: boolean;
   module: NamedType;
 }
 

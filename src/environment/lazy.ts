@@ -1,7 +1,7 @@
 import type { Side } from "../rbs/ast";
 
 /** Computes a value when it is first asked for, and keeps it. */
-export function once<T extends object>(compute: () => T): () => T {
+export function once<T extends object | boolean>(compute: () => T): () => T {
   let value: T | undefined;
   return () => (value ??= compute());
 }

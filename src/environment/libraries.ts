@@ -23,6 +23,10 @@ const providers = once(() => {
   return byName;
 });
 
+export function allLibraries(): string[] {
+  return [...libraries().keys()];
+}
+
 export function isLibrary(name: string): boolean {
   return libraries().has(name);
 }
@@ -47,6 +51,13 @@ export function libraryDeclaring(name: string): string | undefined {
 /** The libraries with all that they need in either version of rbs, sorted. Unknown names are dropped. */
 export function withDependencies(names: Iterable<string>): string[] {
   return closure(names, (library) => [...library.dependencies, ...library.alsoNeeds]).sort();
+}
+
+/** Whether one of a collection's gems takes a library's place. Its `cgi` also holds what the standard library has split off as `cgi-escape`. */
+export function isProvided(library: string, gems: readonly string[]): boolean {
+  return gems.some(
+    (gem) => gem === library || (library.startsWith(`${gem}-`) && withDependencies([gem]).includes(library)),
+  );
 }
 
 /** The libraries that the index's version of rbs loads for these, in its order. */

@@ -7,7 +7,7 @@ import { decodeText } from "../text/decode";
 import { createEnvironment } from ".";
 import { linearize } from "./ancestors";
 import { findModule } from "./declared";
-import { allMethods, type Method, type ModuleOf } from "./definition";
+import { allMethods, type Method, type ModuleOf } from "./rbs-methods";
 import { isLibrary } from "./libraries";
 import { absolute } from "./type-names";
 

@@ -14,6 +14,7 @@ export interface ParsedSignatures {
   file: RbsFile;
   /** Without it, a location is the path alone. */
   text?: string;
+  linesBefore?(): number;
 }
 
 interface FileContext {
@@ -32,16 +33,32 @@ export function entriesOf(
   const names = new TypeNames(table, signatures.file.directives, alsoDeclared);
   const context = { names, provenance, locate: locator(signatures) };
   const entries: Entry[] = [];
+  forEachDeclaration(signatures.file, (member, name, nesting) =>
+    entries.push({ name, kind: member.kind, read: () => read(member, name, nesting, context) }),
+  );
+  return entries;
+}
+
+/** The absolute names that a file declares, each once. */
+export function declaredNames(file: RbsFile): string[] {
+  const names = new Set<string>();
+  forEachDeclaration(file, (_, name) => names.add(name));
+  return [...names];
+}
+
+export function forEachDeclaration(
+  file: RbsFile,
+  take: (declaration: Declaration, name: string, nesting: readonly string[]) => void,
+): void {
   const visit = (members: readonly Member[], nesting: readonly string[]): void => {
     for (const member of members) {
       if (!isDeclaration(member)) continue;
       const name = /^(::|\$)/.test(member.name) ? member.name : `${nesting[0] ?? ""}::${member.name}`;
-      entries.push({ name, kind: member.kind, read: () => read(member, name, nesting, context) });
+      take(member, name, nesting);
       if (member.kind === "class" || member.kind === "module") visit(member.members, [name, ...nesting]);
     }
   };
-  visit(signatures.file.declarations, []);
-  return entries;
+  visit(file.declarations, []);
 }
 
 function read(
@@ -111,12 +128,12 @@ function readModule(
 const LEADING_ANNOTATIONS = /^(?:%a(?:\{[^}]*\}|\([^)]*\)|\[[^\]]*\]|<[^>]*>|\|[^|]*\|)\s*)+/;
 
 /** Writes a span as `rbs` does: without its annotations, lines from 1 and columns from 0. */
-function locator({ path, text }: ParsedSignatures): FileContext["locate"] {
+function locator({ path, text, linesBefore }: ParsedSignatures): FileContext["locate"] {
   if (text === undefined) return () => path;
   const file = once(() => sourceFile(path, text));
   const position = (at: number): string => {
     const { line, column } = positionOf({ file: file(), at });
-    return `${line}:${column - 1}`;
+    return `${line + (linesBefore?.() ?? 0)}:${column - 1}`;
   };
   return (span) => {
     if (!span) return path;

@@ -18,10 +18,25 @@ interface Declarations {
 
 export class NameTable {
   private readonly byName = new Map<string, Declarations>();
+  private onDemand: ((name: string) => Entry[]) | undefined = undefined;
+  private readonly demanded = new Set<string>();
+
+  /** `entriesFor` is asked once for each name, when that is first needed. */
+  addOnDemand(entriesFor: (name: string) => Entry[]): void {
+    this.onDemand = entriesFor;
+  }
+
+  private declarationsOf(name: string): Declarations | undefined {
+    if (this.onDemand && !this.demanded.has(name)) {
+      this.demanded.add(name);
+      this.add(this.onDemand(name));
+    }
+    return this.byName.get(name);
+  }
 
   add(entries: Iterable<Entry>): void {
     for (const entry of entries) {
-      const earlier = this.byName.get(entry.name);
+      const earlier = this.declarationsOf(entry.name);
       if (earlier) earlier.entries.push(entry);
       else this.byName.set(entry.name, { entries: [entry], isRead: false, combined: undefined });
     }
@@ -29,11 +44,11 @@ export class NameTable {
 
   /** Reads nothing, so it can be asked while a declaration is being read. */
   kindOf(name: string): Declared["kind"] | undefined {
-    return this.byName.get(name)?.entries[0]?.kind;
+    return this.declarationsOf(name)?.entries[0]?.kind;
   }
 
   readonly find = (name: string): Declared | undefined => {
-    const declarations = this.byName.get(name);
+    const declarations = this.declarationsOf(name);
     if (declarations && !declarations.isRead) {
       declarations.isRead = true;
       declarations.combined = combine(declarations.entries.map((entry) => entry.read()));

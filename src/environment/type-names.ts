@@ -1,6 +1,7 @@
 /** Makes the names in a signature file absolute, by the rules of RBS. */
 import type { Type, UseDirective } from "../rbs/ast";
 import { mapChildren } from "../rbs/map-types";
+import { importedName } from "../rbs/use-clauses";
 import { resolveLexically } from "./lexical";
 import type { NameTable } from "./table";
 
@@ -12,7 +13,6 @@ export function absolute(name: string): string {
 export class TypeNames {
   readonly #table: NameTable;
   readonly #alsoDeclared: (name: string) => boolean;
-  /** A later clause hides an earlier one, so the last is first here. */
   readonly #clauses: UseDirective["clauses"];
 
   constructor(
@@ -22,13 +22,17 @@ export class TypeNames {
   ) {
     this.#table = table;
     this.#alsoDeclared = alsoDeclared;
-    this.#clauses = directives.flatMap((directive) => directive.clauses).reverse();
+    this.#clauses = directives.flatMap((directive) => directive.clauses);
   }
 
   /** Class aliases are followed. A name that nothing declares is taken to be at the top level. */
   resolve(written: string, nesting: readonly string[]): string {
     const [head = "", ...tail] = written.split("::");
-    let name = head && (this.#imported(head) ?? resolveLexically(head, nesting, this.#exists) ?? `::${head}`);
+    let name =
+      head &&
+      (importedName(head, this.#clauses, this.#exists) ??
+        resolveLexically(head, nesting, this.#exists) ??
+        `::${head}`);
     name = this.#withoutAlias(name);
     for (const part of tail) name = this.#withoutAlias(`${name}::${part}`);
     return name;
@@ -44,17 +48,6 @@ export class TypeNames {
     const kind = this.#table.kindOf(name);
     return kind === undefined ? this.#alsoDeclared(name) : kind !== "constant";
   };
-
-  #imported(head: string): string | undefined {
-    for (const clause of this.#clauses) {
-      const name = absolute(clause.name);
-      if (name.endsWith("::*")) {
-        const child = name.slice(0, -1) + head;
-        if (this.#exists(child)) return child;
-      } else if (clause.as === undefined ? name.endsWith(`::${head}`) : clause.as === head) return name;
-    }
-    return undefined;
-  }
 
   #withoutAlias(name: string): string {
     const declared = this.#table.kindOf(name) === "moduleAlias" ? this.#table.find(name) : undefined;

@@ -6,8 +6,6 @@ export interface Holder {
   readonly side: Side;
 }
 
-export const SIDES: readonly Side[] = ["instance", "singleton"];
-
 export function ensure<K, V>(map: Map<K, V>, key: K, make: () => V): V {
   let value = map.get(key);
   if (value === undefined) map.set(key, (value = make()));

@@ -2,8 +2,8 @@ import { intern } from "../../wasm/intern";
 import { unknownMethod } from "../collect/definitions";
 import type { AliasFact, AttributeFact, Branch, ChangeFact, MethodFact, Site } from "../collect/facts";
 import type { Side, Visibility } from "../rbs/ast";
-import type { AliasModel, AttributeModel, CallableModel, MethodModel, ModuleModel } from "./model";
-import { openSlot } from "./slots";
+import type { AliasModel, AttributeModel, CallableModel, MethodModel, ModuleModel } from "../model/model";
+import { openSlot } from "../model/slots";
 
 /** The methods of one side of one module, changed statement by statement as Ruby would. */
 export class CallableTable {

@@ -1,10 +1,10 @@
 import type { ConstantFact, EmbeddedFact, Fact, FileFacts, OpeningFact, Scope, Site } from "../collect/facts";
 import { sourceFile } from "../text/source";
-import { aliasedPath, type ConstantLookup } from "./lookup";
-import type { ModuleModel } from "./model";
-import { childName, lastSegment, namespacesOf, OBJECT, prefixOf } from "./names";
-import type { Namespace } from "./namespace";
-import { openSlot } from "./slots";
+import { aliasedPath, type ConstantLookup } from "../model/constant-lookup";
+import type { ModuleModel } from "../model/model";
+import { childName, lastSegment, namespacesOf, OBJECT, prefixOf } from "../model/names";
+import type { Namespace } from "../model/namespace";
+import { openSlot } from "../model/slots";
 
 /**
  * How much a name may depend on. Files come in no meaningful order, so names that need no look-up are entered
@@ -54,7 +54,7 @@ export class Declarer {
     if (!owner) return true;
     if (fact.kind === "opening") this.open(owner, fact);
     else if (fact.kind === "embedded") this.declareType(owner, fact);
-    else if (fact.kind === "record") owner.record = fact;
+    else if (fact.kind === "fields") owner.fields = fact;
     else if (fact.kind === "constant") return this.declareConstant(owner, fact, effort);
     return true;
   }
@@ -194,7 +194,7 @@ export class Declarer {
       variables: { instance: new Map(), singleton: new Map() },
       inheritedVisibility: [],
       embedded: [],
-      record: undefined,
+      fields: undefined,
     };
     this.namespace.modules.set(name, module);
     this.namespace.announce(name);
@@ -214,7 +214,7 @@ export function namingFacts(files: readonly FileFacts[]): Fact[] {
         kind === "constant" ||
         kind === "mixin" ||
         kind === "embedded" ||
-        kind === "record";
+        kind === "fields";
       if (names || owner !== last?.owner || nesting !== last?.nesting) naming.push((last = fact));
     }
   }

@@ -1,4 +1,4 @@
-import type { ModuleModel } from "./model";
+import type { ModuleModel } from "../model/model";
 
 /** Every module keeps a list of its ancestors, so a chain costs the square of its length. Real ones stay under 30. */
 export const MAX_ANCESTRY_DEPTH = 200;

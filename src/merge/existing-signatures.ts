@@ -5,22 +5,26 @@ import {
   type DeclaredModule,
   type Provenance,
 } from "../environment/declared";
-import type { MethodType, Param, Side, Type } from "../rbs/ast";
-import { isKeyword } from "../rbs/types";
-import type { CallableModel, MethodModel, ModuleModel, ParamSlot, Signature, Slot } from "./model";
-import type { Project } from "./project";
-import { offer, signatureFrom } from "./slots";
+import type { MethodType, Side, Type } from "../rbs/ast";
+import { descriptionOf } from "../rbs/params";
+import { SIDES } from "../rbs/types";
+import type { CallableModel, MethodModel, ModuleModel, Signature, Slot } from "../model/model";
+import { offer, signatureFrom } from "../model/slots";
+import type { MergedProject } from "./merged-project";
 
 export function isFromSignatureFile({ source }: Provenance): boolean {
   return source === "signatures" || source === "collection";
 }
 
-export function applyExistingSignatures(project: Project): void {
+export function applyExistingSignatures(project: MergedProject): void {
   for (const module of project.modules.values()) {
     const declared = findModule(project.environment, module.name);
     if (!declared) continue;
-    applyToSide(module, declared, "instance");
-    applyToSide(module, declared, "singleton");
+    // A gem's signatures describe its own code, and say nothing of a patch that replaces it.
+    const isOfGem = Boolean(project.namespace.environment.shelved?.shelf.filesDeclaring(module.name).length);
+    const applies = (method: DeclaredMethod): boolean =>
+      isOfGem ? method.source === "signatures" : isFromSignatureFile(method);
+    for (const side of SIDES) applyToSide(module, declared, side, applies);
   }
   const globals = [...(project.moduleOf(undefined)?.variables.instance.values() ?? [])];
   for (const { name, slot } of [...project.constants.values(), ...globals]) {
@@ -29,12 +33,17 @@ export function applyExistingSignatures(project: Project): void {
   }
 }
 
-function applyToSide(module: ModuleModel, declared: DeclaredModule, side: Side): void {
+function applyToSide(
+  module: ModuleModel,
+  declared: DeclaredModule,
+  side: Side,
+  applies: (method: DeclaredMethod) => boolean,
+): void {
   const variables = module.variables[side];
   for (const { name, slot } of variables.values()) take(slot, declared.variables(side).get(name));
   for (const callable of module.methods[side].values()) {
     const method = declared.methods(side).get(callable.name);
-    if (!method || !isFromSignatureFile(method)) continue;
+    if (!method || !applies(method)) continue;
     applyToCallable(callable, method);
     // In RBS an attribute declares its variable too.
     if (method.form === "attribute" && (callable.kind === "reader" || callable.kind === "writer")) {
@@ -68,31 +77,11 @@ function applyToSlots(signature: Signature, declared: MethodType): void {
   signature.typeParams = declared.typeParams;
   take(signature.returns, declared.returns);
   const params = signature.params ?? [];
-  params.forEach((param, index) =>
-    take(param, counterpartOf(param, index, params, declared.params ?? [])?.type),
-  );
+  for (const param of params) take(param, descriptionOf(param, params, declared.params ?? [])?.type);
   if (signature.block && declared.block) {
     const { block } = signatureFrom(declared, "signature", signature.definition);
     signature.block = block && { ...block, required: signature.block.required };
   }
-}
-
-function counterpartOf(
-  param: ParamSlot,
-  index: number,
-  siblings: readonly ParamSlot[],
-  declared: readonly Param[],
-): Param | undefined {
-  if (param.kind === "rest" || param.kind === "keywordRest")
-    return declared.find(({ kind }) => kind === param.kind);
-  const single = declared.filter(({ kind }) => kind !== "rest" && kind !== "keywordRest");
-  const byName = single.find(({ name }) => name !== undefined && name === param.name);
-  if (byName || isKeyword(param)) return byName;
-  const inPlace = declared[index];
-  const isFree = inPlace && single.includes(inPlace) && !isKeyword(inPlace);
-  return isFree && !siblings.some(({ name }) => name !== undefined && name === inPlace.name)
-    ? inPlace
-    : undefined;
 }
 
 function take(slot: Slot, type: Type | undefined): void {

@@ -7,11 +7,11 @@ import {
   modulesOfLibrary,
   withDependencies,
 } from "../environment/libraries";
-import type { AnalysisOptions } from "../options";
+import type { AnalysisOptions, SignatureFile } from "../options";
 import { namingFacts } from "./declare";
 import { MergedProject } from "./merged-project";
-import { lastSegment, prefixOf } from "./names";
-import { distinct, type Project } from "./project";
+import { lastSegment, prefixOf } from "../model/names";
+import { distinct, type Project } from "../model/project";
 
 /** Code that defines more than this share of a library's methods, in the modules that both open, is that library. */
 const IMPLEMENTING_SHARE = 1 / 3;
@@ -20,9 +20,11 @@ const IMPLEMENTING_SHARE = 1 / 3;
 export function declareWithLibraries(files: readonly FileFacts[], options: AnalysisOptions): MergedProject {
   const naming = namingFacts(files);
   const defined = definedSegments(naming);
-  const required = [...distinct(files, "requires")].flatMap(librariesForFeature);
-  const wanted = new Set([...options.libraries, ...required, ...librariesNamed(files, defined)]);
+  const own = files.filter(({ file }) => !file.isEvidence);
+  const required = [...distinct(own, "requires")].flatMap(librariesForFeature);
+  const wanted = new Set([...options.libraries, ...required, ...librariesNamed(own, defined)]);
   const refused = new Set<string>();
+  const signatures = [...options.signatures];
   let ownNames = new Set<string>();
 
   const isUsable = (library: string): boolean =>
@@ -30,28 +32,44 @@ export function declareWithLibraries(files: readonly FileFacts[], options: Analy
   const environment = (): Environment =>
     createEnvironment({
       libraries: [...wanted].filter(isUsable),
-      signatures: options.signatures,
+      signatures,
+      shelf: options.shelf,
+      isUsable,
       alsoDeclared: (name) => ownNames.has(name),
     });
-  const widen = (name: string, project: Project): Environment | undefined => {
+  const withLibraryOf = (name: string, project: Project): Environment | undefined => {
     const library = libraryOf(name);
     if (!library || wanted.has(library) || !isUsable(library)) return undefined;
+    if (own.length < files.length && isOnlyOfEvidence(name, files)) return undefined;
     const added = withDependencies([library]).filter((each) => !project.environment.libraries.includes(each));
     if (added.some((each) => takesOwnName(each, project))) return undefined;
     wanted.add(library);
     return environment();
   };
+  const withSignatures = (file: SignatureFile): Environment => {
+    signatures.push(file);
+    return environment();
+  };
+  const widener = { withLibraryOf, withSignatures };
 
   // What the code implements, and what names in signature files mean, both depend on the names that it defines.
-  const first = new MergedProject(files, naming, environment(), widen, options.ownSignatures);
-  for (const library of first.environment.libraries)
+  const first = new MergedProject(files, naming, environment(), widener, options.ownSignatures);
+  for (const library of new Set([...first.environment.libraries, ...(options.shelf?.libraries ?? [])]))
     if (implementsLibrary(first, library)) refused.add(library);
   if (refused.size === 0 && options.signatures.length === 0) return first;
   ownNames = new Set([...first.modules.keys(), ...first.constants.keys()]);
-  return new MergedProject(files, naming, environment(), widen, options.ownSignatures);
+  return new MergedProject(files, naming, environment(), widener, options.ownSignatures);
 }
 
-function libraryOf(name: string): string | undefined {
+/** A library that only the evidence needs, as tests need minitest, must not come into the output. */
+function isOnlyOfEvidence(name: string, files: readonly FileFacts[]): boolean {
+  const root = /\w+/.exec(name)?.[0] ?? "";
+  const mentions = (isEvidence: boolean): boolean =>
+    files.some(({ file }) => file.isEvidence === isEvidence && file.text.includes(root));
+  return !mentions(false) && mentions(true);
+}
+
+export function libraryOf(name: string): string | undefined {
   for (let candidate: string | undefined = name; candidate; candidate = prefixOf(candidate)) {
     const library = libraryDeclaring(candidate);
     if (library) return library;

@@ -4,9 +4,9 @@ import { ancestryTooDeep, conflictingKind, conflictingSuperclass, notAModule } f
 import type { NamedType } from "../rbs/ast";
 import { named } from "../rbs/types";
 import { findTooDeep, MAX_ANCESTRY_DEPTH } from "./depth";
-import type { MixinModel, ModuleModel } from "./model";
-import type { Namespace } from "./namespace";
-import type { Resolution } from "./project";
+import type { MixinModel, ModuleModel } from "../model/model";
+import type { Namespace } from "../model/namespace";
+import type { Resolution } from "../model/project";
 
 type Resolve = (path: string, nesting: Scope | undefined, hidden?: string) => Resolution;
 
@@ -106,7 +106,13 @@ export class Linker {
       const key = how === "include" ? found.name : how + found.name;
       if (!this.isUsableAs("module", found)) problems.push(located(site, notAModule(written.name, "module")));
       else if (mixed.size < mixed.add(key).size)
-        mixins.push({ how, module: named(found.name, written.args), site, order: 0 });
+        mixins.push({
+          how,
+          goesFirst: site.goesFirst,
+          module: named(found.name, written.args),
+          site,
+          order: 0,
+        });
     }
     return mixins;
   }

@@ -4,9 +4,9 @@ import { unknownOwner } from "../diagnostics/merge";
 import type { Side } from "../rbs/ast";
 import { CallableTable, docOf } from "./callables";
 import type { MergedProject } from "./merged-project";
-import type { ModuleModel } from "./model";
-import { foldedName, lastSegment } from "./names";
-import { openSlot } from "./slots";
+import type { ModuleModel } from "../model/model";
+import { foldedName, lastSegment } from "../model/names";
+import { openSlot } from "../model/slots";
 
 /** Applies every fact in order, each followed by its expansion, and so gives the modules their members. */
 export function mergeMembers(project: MergedProject, expansions: ReadonlyMap<Fact, readonly Fact[]>): void {
@@ -44,10 +44,11 @@ class MemberMerger {
     }
     for (const module of this.project.modules.values()) {
       module.openings.sort((a, b) => this.orderOf(a) - this.orderOf(b));
-      const home = homeOf(module);
+      const own = module.openings.filter(({ file }) => !file.isEvidence);
+      const home = homeOf(module.name, own) ?? module.openings[0];
       if (home) {
         module.site = home;
-        module.doc = firstDoc([home, ...module.openings]);
+        module.doc = firstDoc([home, ...own]);
       }
       module.order = this.orderOf(module.openings[0] ?? module.site);
       for (const part of [...module.mixins, ...module.embedded]) part.order = this.orderOf(part.site);
@@ -56,13 +57,14 @@ class MemberMerger {
       constant.assignments.sort((a, b) => this.orderOf(a) - this.orderOf(b));
       constant.site = constant.assignments[0] ?? constant.site;
       constant.order = this.orderOf(constant.site);
-      constant.doc = firstDoc(constant.assignments);
+      constant.doc = firstDoc(constant.assignments.filter(({ file }) => !file.isEvidence));
       const target = this.project.lookup.targetOf(constant);
       if (target?.kind === "module") constant.aliasOf = target.name;
     }
   }
 
   private applyOne(fact: Fact, owner: ModuleModel, order: number): void {
+    if (fact.file.isEvidence && altersOwnMethod(fact, owner)) return;
     switch (fact.kind) {
       case "method":
         this.tableOf(owner, fact.side).defineMethod(
@@ -92,7 +94,7 @@ class MemberMerger {
       case "embedded":
         this.orders.set(fact, order);
         return;
-      case "record":
+      case "fields":
       case "deferred":
         return;
     }
@@ -117,7 +119,7 @@ class MemberMerger {
     const known = owner.variables[side].get(name);
     if (known) {
       known.assignments.push(fact);
-      if (known.doc.length === 0) known.doc = docOf(fact);
+      if (known.doc.length === 0 && !fact.file.isEvidence) known.doc = docOf(fact);
       return;
     }
     owner.variables[side].set(name, {
@@ -163,6 +165,14 @@ class MemberMerger {
   }
 }
 
+/** A test may replace a method of the code, or make it public. The code's own is the one to declare. */
+function altersOwnMethod(fact: Fact, { methods }: ModuleModel): boolean {
+  if (fact.kind === "variable" || !("name" in fact)) return false;
+  const names =
+    fact.kind === "attribute" && fact.access !== "reader" ? [fact.name, `${fact.name}=`] : [fact.name];
+  return names.some((name) => methods[fact.side].get(name)?.site.file.isEvidence === false);
+}
+
 function firstDoc(facts: readonly (ConstantFact | OpeningFact)[]): readonly string[] {
   const documented = facts.find(({ comments }) => comments.above.length > 0);
   return documented ? docOf(documented) : [];
@@ -171,7 +181,7 @@ function firstDoc(facts: readonly (ConstantFact | OpeningFact)[]): readonly stri
 const FILE_NAME = /(?<=^|[/\\])[^/\\]*$/;
 
 /** The opening that a reader would call the module's definition, rather than a namespace around something else. */
-function homeOf({ name, openings }: ModuleModel): OpeningFact | undefined {
+function homeOf(name: string, openings: readonly OpeningFact[]): OpeningFact | undefined {
   if (openings.length < 2) return openings[0];
   const inheriting = openings.find((opening) => opening.superclass);
   if (inheriting) return inheriting;

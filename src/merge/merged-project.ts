@@ -1,29 +1,40 @@
 import type { BodyFact, Fact, FileFacts, Scope, UnnamedFact } from "../collect/facts";
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import type { Ancestor, Environment, ModuleShape } from "../environment/declared";
-import type { Side, Type, TypeParam } from "../rbs/ast";
-import { mapAndFold } from "../rbs/map-types";
+import type { SignatureFile } from "../options";
+import type { Declaration, Member, MethodMember, Side, Type, TypeParam } from "../rbs/ast";
+import { mapAndFold, mapMember } from "../rbs/map-types";
 import { NO_TYPE_PARAMS, UNTYPED } from "../rbs/types";
 import { Declarer, type Effort } from "./declare";
-import { fitArguments } from "./generics";
-import { Hierarchy } from "./hierarchy";
+import { fitArguments } from "../model/generics";
+import { Hierarchy } from "../model/hierarchy";
 import { Linker } from "./link";
-import { ConstantLookup } from "./lookup";
-import type { ConstantModel, ModuleModel } from "./model";
-import { Namespace } from "./namespace";
-import type { FoundMethod, Project, Resolution } from "./project";
+import { ConstantLookup } from "../model/constant-lookup";
+import type { Contradiction } from "../model/contradictions";
+import type { ConstantModel, ModuleModel, Slot } from "../model/model";
+import { Namespace } from "../model/namespace";
+import type { FoundMethod, Project, Resolution } from "../model/project";
 
 /** Real hierarchies settle in two or three rounds; a contrived one might flip for ever. */
 const MAX_LINK_ROUNDS = 8;
 
-/** Offers an environment that also declares `name`, where a standard library does. */
-export type Widen = (name: string, project: Project) => Environment | undefined;
+/** Offers environments that declare more. */
+export interface Widener {
+  /** Absent where no standard library declares `name`. */
+  withLibraryOf(name: string, project: Project): Environment | undefined;
+  withSignatures(file: SignatureFile): Environment;
+}
 
 /** A project whose modules and constants are declared and linked on construction. Its members come afterwards. */
 export class MergedProject implements Project {
   readonly bodies: BodyFact[] = [];
   readonly unnamed: UnnamedFact[] = [];
   readonly diagnostics: Diagnostic[] = [];
+  readonly contradictions: Contradiction[] = [];
+  readonly contradicted = new Map<Slot, Contradiction>();
+  readonly observed = new Map<Slot, Type>();
+  readonly standIns: Declaration[] = [];
+  readonly assumed = new Map<string, MethodMember[]>();
   readonly modules: ReadonlyMap<string, ModuleModel>;
   readonly constants: ReadonlyMap<string, ConstantModel>;
   readonly namespace: Namespace;
@@ -35,10 +46,10 @@ export class MergedProject implements Project {
 
   /** `facts` are those of `files` that name something. */
   constructor(
-    readonly files: readonly FileFacts[],
+    public files: readonly FileFacts[],
     facts: readonly Fact[],
     environment: Environment,
-    private readonly widen: Widen,
+    private readonly widener: Widener,
     readonly ownSignatures: boolean,
   ) {
     this.namespace = new Namespace(environment);
@@ -69,6 +80,18 @@ export class MergedProject implements Project {
     for (const module of this.linker.enter(facts)) changed = this.linker.link(module) || changed;
     if (changed) this.forgetHierarchy();
   };
+
+  addStandIns(declarations: Declaration[]): void {
+    if (declarations.length === 0) return;
+    const file = { header: [], directives: [], declarations };
+    this.namespace.useEnvironment(this.widener.withSignatures({ path: "", file, source: "standIn" }));
+    this.forgetHierarchy();
+    // What they name may be declared elsewhere, with other type parameters.
+    const fitted = <T extends Member>(member: T): T =>
+      mapMember(member, (type) => this.resolveType(type, undefined));
+    for (const each of declarations)
+      this.standIns.push("members" in each ? { ...each, members: each.members.map(fitted) } : each);
+  }
 
   /** Links every module, again and again until no look-up changes its answer. */
   linkAll(newFacts: readonly Fact[]): void {
@@ -165,7 +188,7 @@ export class MergedProject implements Project {
 
   private resolveAnew(path: string, nesting: Scope | undefined, hidden?: string): Resolution {
     const found = this.lookup.resolve(path, nesting, hidden);
-    const wider = found.kind === "unknown" && this.widen(found.name, this);
+    const wider = found.kind === "unknown" && this.widener.withLibraryOf(found.name, this);
     if (!wider) return found;
     this.namespace.useEnvironment(wider);
     this.forgetHierarchy();

@@ -6,7 +6,7 @@ import { mapMethodType, substitute } from "../rbs/map-types";
 import { INSTANCE, named, NO_TYPE_PARAMS, VOID } from "../rbs/types";
 import type { Parameter } from "../ruby/ast";
 import { isFromSignatureFile } from "./existing-signatures";
-import { fitArguments } from "./generics";
+import { fitArguments } from "../model/generics";
 import type {
   BlockSlots,
   CallableModel,
@@ -16,9 +16,9 @@ import type {
   ParamSlot,
   Signature,
   Slot,
-} from "./model";
-import type { Project } from "./project";
-import { offer, openParam, openSlot, signatureFrom } from "./slots";
+} from "../model/model";
+import type { Project } from "../model/project";
+import { offer, openParam, openSlot, signatureFrom } from "../model/slots";
 
 export function applyStatedTypes(project: Project): void {
   for (const module of project.modules.values()) {

@@ -27,6 +27,18 @@ export function mapChildren(type: Type, map: TypeMapper): Type {
   }
 }
 
+/** Whether a type has a type variable in it: any, or one that passes `test`. */
+export function mentionsVariable(type: Type, test?: (name: string) => boolean): boolean {
+  if (type.kind === "variable") return test?.(type.name) ?? true;
+  if (type.kind === "named") return type.args.some((arg) => mentionsVariable(arg, test));
+  let found = false;
+  mapChildren(type, (child) => {
+    found ||= mentionsVariable(child, test);
+    return child;
+  });
+  return found;
+}
+
 function mapEach(types: readonly Type[], map: TypeMapper): Type[] {
   return types.map((type) => map(type));
 }

@@ -1,5 +1,5 @@
 /** Constructors for types, and the questions that every stage asks of them. */
-import type { Callable, LiteralType, NamedType, SingletonType, Type, TypeParam } from "./ast";
+import type { Callable, LiteralType, NamedType, Side, SingletonType, Type, TypeParam } from "./ast";
 
 export const UNTYPED: Type = { kind: "untyped" };
 export const VOID: Type = { kind: "void" };
@@ -140,6 +140,8 @@ export function sameFunction(a: Callable, b: Callable): boolean {
     )
   );
 }
+
+export const SIDES: readonly Side[] = ["instance", "singleton"];
 
 /** True for `key:` and `?key:`, and not for `**rest`. */
 export function isKeyword(param: { kind: string }): boolean {

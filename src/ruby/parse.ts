@@ -37,7 +37,7 @@ export function parseRuby(source: Source | ScannedSource): ParsedRuby {
 
 function lower(file: SourceFile, tree: Tree): ParsedRuby {
   try {
-    const { body, requires, constantsUsed } = lowerProgram(tree);
+    const { body, requires, constantsUsed } = lowerProgram(tree, file);
     return { file, body, requires, constantsUsed, diagnostics: [] };
   } catch (cause) {
     if (!(cause instanceof NestedTooDeeply)) throw cause;

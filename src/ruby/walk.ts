@@ -35,15 +35,15 @@ export function forEachChild(node: Expr, visit: Visit): void {
     case "true":
     case "false":
     case "self":
+    case "cvar":
+    case "global":
+    case "float":
+    case "rational":
+    case "imaginary":
+    case "retry":
+    case "redo":
+    case "forwardedArguments":
       return;
-    default:
-      return forEachChildOfRarer(node, visit);
-  }
-}
-
-/** Apart, because V8 tries cases in order, and discards optimized code whenever one of them is first reached. */
-function forEachChildOfRarer(node: Expr, visit: Visit): void {
-  switch (node.kind) {
     case "super":
       if (node.args) visitAll(node.args, visit);
       return visitBlock(node.block, visit);
@@ -131,7 +131,7 @@ function forEachChildOfRarer(node: Expr, visit: Visit): void {
     case "capture":
       return visit(node.call);
     default:
-      return;
+      return node satisfies never;
   }
 }
 

@@ -1,16 +1,16 @@
 /** Compares what the source says of a module with what Ruby says, and mends the facts where they differ. */
 import { NO_COMMENTS } from "../collect/comments";
 import type { Fact, MethodFact, Scope } from "../collect/facts";
-import type { CallableModel, ModuleModel } from "../merge/model";
-import { childName, OBJECT } from "../merge/names";
-import type { Project } from "../merge/project";
+import type { CallableModel, ModuleModel } from "../model/model";
+import { childName, OBJECT } from "../model/names";
+import type { Project } from "../model/project";
 import { named } from "../rbs/types";
 import type { Parameter } from "../ruby/ast";
 import { type Definitions, isAt } from "./definitions";
 import {
   keywordInitMethod,
   parametersOf,
-  recordFacts,
+  fieldFacts,
   reflectedMethod,
   relocated,
   siteIn,
@@ -28,14 +28,14 @@ export class Corrections {
     private readonly draft: Project,
     private readonly definitions: Definitions,
     /** The names of the reported Struct and Data classes. */
-    private readonly records: ReadonlySet<string | undefined>,
+    private readonly withFields: ReadonlySet<string | undefined>,
   ) {}
 
   correct(reported: ReportedModule, owner: Scope): void {
     const coded = this.draft.modules.get(`::${reported.name}`);
     this.correctHeader(reported, coded, owner);
     this.correctMixins(reported, coded, owner);
-    this.correctRecord(reported, coded, owner);
+    this.correctFields(reported, coded, owner);
     for (const method of methodsToCheck(reported)) this.correctMethod(method, coded, owner);
     for (const { name } of reported.constants) {
       const absolute = childName(`::${reported.name}`, name);
@@ -78,12 +78,12 @@ export class Corrections {
     });
   }
 
-  private correctRecord(reported: ReportedModule, coded: ModuleModel | undefined, owner: Scope): void {
-    const { record, superclass } = reported;
-    if (!record) return;
-    const isInherited = this.records.has(superclass) || this.draft.modules.get(`::${superclass}`)?.record;
-    if (!coded?.record && !isInherited) this.added.push(...recordFacts(record, owner));
-    if (record.of === "struct") this.added.push(keywordInitMethod(owner));
+  private correctFields(reported: ReportedModule, coded: ModuleModel | undefined, owner: Scope): void {
+    const { fields, superclass } = reported;
+    if (!fields) return;
+    const isInherited = this.withFields.has(superclass) || this.draft.modules.get(`::${superclass}`)?.fields;
+    if (!coded?.fields && !isInherited) this.added.push(...fieldFacts(fields, owner));
+    if (!fields.readOnly) this.added.push(keywordInitMethod(owner));
   }
 
   /** Their order decides which method wins, so where one is wrong or missing, all are stated anew. */
@@ -131,9 +131,9 @@ export class Corrections {
   }
 }
 
-function methodsToCheck({ methods, record }: ReportedModule): ReportedMethod[] {
+function methodsToCheck({ methods, fields }: ReportedModule): ReportedMethod[] {
   // The merge derives the built-in methods of a Struct or Data class from its members.
-  const own = methods.filter((method) => !record || method.location || method.isAlias);
+  const own = methods.filter((method) => !fields || method.location || method.isAlias);
   // Aliases go last, since redefining a target afterwards would part the two.
   return [...own.filter((method) => !method.isAlias), ...own.filter((method) => method.isAlias)];
 }

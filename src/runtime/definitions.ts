@@ -3,6 +3,7 @@ import { topLevelContext } from "../collect/context";
 import { addMethod } from "../collect/definitions";
 import type { AttributeFact, Fact, FileFacts, MethodFact, Scope } from "../collect/facts";
 import { newRun } from "../collect/visit";
+import { PLUGINS } from "../plugins";
 import { once } from "../environment/lazy";
 import type { DefNode, Expr } from "../ruby/ast";
 import { parseRuby } from "../ruby/parse";
@@ -46,7 +47,7 @@ export class Definitions {
     const found = location && this.defs.get(location.path)?.().get(keyOf(location, originalName));
     if (!found) return [];
     const { node, file, nesting } = found;
-    const run = newRun();
+    const run = newRun(PLUGINS);
     addMethod(name, node, { owner, side }, { ...topLevelContext(run, file), nesting });
     return run.facts;
   }

@@ -1,14 +1,12 @@
 /** `--merge` and `--todo`: the two uses of signatures that exist already. */
 import { type Environment, findModule } from "../environment/declared";
-import { allMethods, type Method } from "../environment/definition";
-import type { CallableModel, ModuleModel } from "../merge/model";
-import type { Project } from "../merge/project";
-import { offer, signatureFrom } from "../merge/slots";
-import type { Param, Side } from "../rbs/ast";
+import { allMethods, type Method } from "../environment/rbs-methods";
+import type { CallableModel, ModuleModel } from "../model/model";
+import type { Project } from "../model/project";
+import { offer, signatureFrom } from "../model/slots";
+import type { Param } from "../rbs/ast";
 import { mapMethodType } from "../rbs/map-types";
-import { isKeyword, UNTYPED } from "../rbs/types";
-
-const SIDES: readonly Side[] = ["instance", "singleton"];
+import { isKeyword, SIDES, UNTYPED } from "../rbs/types";
 
 /** Gives each method the types that `existing` has for it, if need be from an ancestor. */
 export function mergeExisting(module: ModuleModel, existing: Environment, project: Project): void {

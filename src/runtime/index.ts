@@ -1,27 +1,37 @@
 /** From Ruby's report, and the source files that it points to, to a project that can be emitted. */
-import { analyze } from "../analyze";
 import type { FileFacts } from "../collect/facts";
 import { outline } from "../emit/outline";
 import { createEnvironment } from "../environment";
 import { librariesForFeature } from "../environment/libraries";
-import { merge } from "../merge";
-import type { Project } from "../merge/project";
+import type { Project } from "../model/project";
 import type { AnalysisOptions, OutputOptions } from "../options";
 import { Corrections } from "./corrections";
 import { Definitions } from "./definitions";
 import { dropExisting, mergeExisting } from "./existing";
-import { declareEmpty, dropMembers, narrow, type NarrowedProject, withoutTypes } from "./narrow";
+import {
+  declareEmpty,
+  dropMembers,
+  reportedProject,
+  type ReportedProject,
+  withoutTypes,
+} from "./reported-project";
 import { NO_SOURCE, scopeOf } from "./reflected-facts";
 import type { ModuleKind, Report } from "./report";
 
-export interface RuntimeOptions {
-  analysis: AnalysisOptions;
+export interface RuntimeRequest {
   output: OutputOptions;
   /** The features that were loaded with `require`. */
   requires: readonly string[];
-  merge: boolean;
+  mergesExisting: boolean;
   todo: boolean;
   outline: boolean;
+}
+
+/** With what the workspace adds. */
+export interface RuntimeInput extends RuntimeRequest {
+  analysis: AnalysisOptions;
+  merge: (files: readonly FileFacts[]) => Project;
+  analyze: (files: readonly FileFacts[], options: AnalysisOptions) => Project;
 }
 
 /** Files are merged in the order of their paths, and the corrections must come last. */
@@ -29,16 +39,12 @@ const LAST_PATH = "\uffff";
 
 const MAX_ROUNDS = 4;
 
-export function analyzeReport(
-  report: Report,
-  sources: readonly FileFacts[],
-  options: RuntimeOptions,
-): Project {
+export function analyzeReport(report: Report, sources: readonly FileFacts[], options: RuntimeInput): Project {
   const kinds = new Map(report.kinds.map(([name, kind]) => [`::${name}`, kind]));
   const files = correctedFacts(report, kinds, sources, options);
   // The patterns ask for these modules anew, so the output replaces what signatures say of them.
   const analysis = { ...options.analysis, ownSignatures: true };
-  const project = narrow(analyze(files, analysis), report.modules, kinds);
+  const project = reportedProject(options.analyze(files, analysis), report.modules, kinds);
   applyFlags(project, options);
   if (options.output.stubs) return project;
   // Ruby has said what lies outside the patterns, so the output can load without placeholders.
@@ -51,11 +57,11 @@ function correctedFacts(
   report: Report,
   kinds: ReadonlyMap<string, ModuleKind>,
   sources: readonly FileFacts[],
-  { analysis, requires }: RuntimeOptions,
+  { merge, requires }: RuntimeInput,
 ): FileFacts[] {
-  const draft = draftOf(report, sources, analysis);
-  const records = new Set(report.modules.flatMap(({ name, record }) => (record ? [name] : [])));
-  const corrections = new Corrections(draft, new Definitions(sources), records);
+  const draft = draftOf(report, sources, merge);
+  const withFields = new Set(report.modules.flatMap(({ name, fields }) => (fields ? [name] : [])));
+  const corrections = new Corrections(draft, new Definitions(sources), withFields);
   for (const module of report.modules) corrections.correct(module, scopeOf(`::${module.name}`, kinds));
   // What the collector could not make out, and whose it was, Ruby has answered; so no warning is kept.
   const corrected = draft.files.map((file) => ({
@@ -73,7 +79,7 @@ function correctedFacts(
   // A macro that asks whether a method exists defines less once a correction has supplied that method.
   for (let round = 0, before = 0; round < MAX_ROUNDS && corrections.added.length > before; round++) {
     before = corrections.added.length;
-    const merged = merge(files, analysis);
+    const merged = merge(files);
     for (const module of report.modules)
       corrections.complete(module, merged, scopeOf(`::${module.name}`, kinds));
   }
@@ -84,27 +90,28 @@ function correctedFacts(
  * Merges the files that are about the reported modules. One that only holds the code of a macro,
  * such as forwardable.rb, would otherwise pass for the project's own copy of a standard library.
  */
-function draftOf(report: Report, sources: readonly FileFacts[], options: AnalysisOptions): Project {
+function draftOf(report: Report, sources: readonly FileFacts[], merge: RuntimeInput["merge"]): Project {
   const names = new Set(report.modules.map(({ name }) => `::${name}`));
-  const whole = merge(sources, options);
+  const whole = merge(sources);
   const relevant = sources.filter(({ facts }) =>
     facts.some(({ owner }) => names.has(whole.moduleOf(owner)?.name ?? "")),
   );
-  return relevant.length === sources.length ? whole : merge(relevant, options);
+  return relevant.length === sources.length ? whole : merge(relevant);
 }
 
-function applyFlags(project: NarrowedProject, options: RuntimeOptions): void {
+function applyFlags(project: ReportedProject, options: RuntimeInput): void {
   if (options.outline) for (const module of project.modules.values()) dropMembers(module);
-  if (!options.merge && !options.todo) return;
+  if (!options.mergesExisting && !options.todo) return;
   const existing = createEnvironment({
     libraries: [...options.analysis.libraries, ...options.requires.flatMap(librariesForFeature)],
     signatures: options.analysis.signatures,
+    shelf: options.analysis.shelf,
     alsoDeclared: (name) => project.modules.has(name),
     indexVersionOnly: true,
   });
   for (const module of project.modules.values()) {
     if (options.todo) dropExisting(module, existing);
-    if (options.merge) mergeExisting(module, existing, project);
+    if (options.mergesExisting) mergeExisting(module, existing, project);
   }
   if (options.todo)
     for (const name of project.constants.keys()) if (existing.find(name)) project.constants.delete(name);

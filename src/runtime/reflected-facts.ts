@@ -69,18 +69,18 @@ export function relocated(fact: MethodFact | AttributeFact, method: ReportedMeth
   };
 }
 
-export function recordFacts(
-  { of, members, keywordInit }: NonNullable<ReportedModule["record"]>,
+export function fieldFacts(
+  { readOnly, names, keywordInit }: NonNullable<ReportedModule["fields"]>,
   owner: Scope,
 ): Fact[] {
-  const attributes = members.map((name): AttributeFact => ({
+  const attributes = names.map((name): AttributeFact => ({
     kind: "attribute",
     ...callableParts({ name, side: "instance", visibility: "public" }, owner),
     generated: true,
-    access: of === "data" ? "reader" : "accessor",
+    access: readOnly ? "reader" : "accessor",
     variable: undefined,
   }));
-  return [{ kind: "record", ...siteIn(owner), of, members, keywordInit }, ...attributes];
+  return [{ kind: "fields", ...siteIn(owner), readOnly, names, keywordInit }, ...attributes];
 }
 
 /** The one built-in method of a Struct class that the merge does not derive. */

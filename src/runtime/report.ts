@@ -46,7 +46,7 @@ export interface ReportedModule {
   mixins: { how: MixinKind; name: string }[];
   /** The named ones of both sides. */
   ancestors: string[];
-  record?: { of: "data" | "struct"; members: string[]; keywordInit?: boolean };
+  fields?: { readOnly: boolean; names: string[]; keywordInit?: boolean };
   methods: ReportedMethod[];
   constants: ReportedConstant[];
 }

@@ -1,25 +1,28 @@
 /** Which file a new class goes to. */
 import { type Generation, sourceOf } from "./generation";
-import { NONE } from "./lock";
+import { EMPTY_FIELD } from "./lock";
 import { digest, headerKey } from "./parts";
-import type { SyncState } from "./state";
+import type { SyncRequest, SyncState } from "./state";
 
 /** Ends the key under which the lock remembers the file that mirrored a class before it moved in Ruby. */
 const MOVED = " (moved)";
 
 /** For each class or module, the files that open it, and those that the lock says have mirrored its Ruby. */
-type Layout = { name: string; paths: string[]; mirrors: string[] }[];
+export type Layout = Iterable<{ name: string; paths: string[]; mirrors: string[] }>;
 
-export function layoutOf({ inventory, ledger, input }: SyncState): Layout {
-  return [...inventory.openings].map(([name, openings]) => {
+export function* layoutOf({ inventory, ledger, input }: SyncState): Layout {
+  for (const [name, openings] of inventory.openings) {
     const paths = openings.map(({ body }) => body.document.path);
     const former = ledger.entries(movedKey(name));
     const mirrors = [
       ...ledger.entries(headerKey(name)).map(({ source }) => input.mirror(source)),
-      ...paths.filter((path) => former.some(({ fingerprint }) => fingerprint === digest(path))),
+      ...paths.filter((path) =>
+        // An older lock may name the file from the working directory.
+        former.some(({ fingerprint }) => [digestOfPath(path, input), digest(path)].includes(fingerprint)),
+      ),
     ];
-    return { name, paths, mirrors };
-  });
+    yield { name, paths, mirrors };
+  }
 }
 
 /**
@@ -37,7 +40,12 @@ export function rememberMoves(layout: Layout, generation: Generation, state: Syn
     const former = paths.some((path) => current.includes(path))
       ? undefined
       : paths.find((path) => mirrors.includes(path));
-    if (former !== undefined) ledger.record(key, { fingerprint: digest(former), shape: NONE, source: NONE });
+    if (former !== undefined)
+      ledger.record(key, {
+        fingerprint: digestOfPath(former, input),
+        shape: EMPTY_FIELD,
+        source: EMPTY_FIELD,
+      });
     else ledger.record(key, undefined);
   }
 }
@@ -69,6 +77,11 @@ export function findSingleFile(
 function mirrorsOf(name: string, { outline }: Generation, mirror: (source: string) => string): string[] {
   const module = outline.modules.get(name);
   return module ? [sourceOf(module), ...module.model.openings.map(({ file }) => file.path)].map(mirror) : [];
+}
+
+/** The same from a gem's folder and from above it. */
+function digestOfPath(path: string, { base = "." }: SyncRequest): string {
+  return digest(path.startsWith(`${base}/`) ? path.slice(base.length + 1) : path);
 }
 
 function movedKey(name: string): string {

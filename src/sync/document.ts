@@ -11,6 +11,7 @@ import type {
   UseDirective,
   Visibility,
 } from "../rbs/ast";
+import { isOpening } from "../rbs/members";
 import { parseRbs } from "../rbs/parser";
 import { indentAt, spanOf, startsLine } from "../rbs/spans";
 import { positionOf, type SourceFile, sourceFile } from "../text/source";
@@ -58,8 +59,19 @@ export interface Body {
 
 const DEFAULT_INDENT = "  ";
 
+/** Under `--watch` the same text gives the same tree, and most files are never edited. */
+const DOCUMENTS = new WeakMap<RbsFile, Document>();
+
+/** Throws `RbsSyntaxError`. */
+export function openDocument(path: string, text: string, parse: typeof parseRbs = parseRbs): Document {
+  const file = parse(text);
+  const known = DOCUMENTS.get(file);
+  const document = known?.path === path && !known.edited ? known : new Document(path, text, file);
+  DOCUMENTS.set(file, document);
+  return document;
+}
+
 export class Document {
-  readonly file: RbsFile;
   readonly root: Body;
   readonly lineEnd: string;
   /** One level of indentation, as this file has it. */
@@ -72,8 +84,8 @@ export class Document {
   constructor(
     readonly path: string,
     readonly text: string,
+    readonly file: RbsFile = parseRbs(text),
   ) {
-    this.file = parseRbs(text);
     this.lineEnd = /\r?\n/.exec(text)?.[0] ?? "\n";
     this.indentUnit = /^([ \t]+)[^\s#]/m.exec(text)?.[1] ?? DEFAULT_INDENT;
     this.root = emptyBody(this, undefined, [], "", "");
@@ -126,7 +138,7 @@ export class Document {
         const indent =
           first !== undefined && startsLine(text, first)
             ? indentAt(text, first)
-            : indentOf(piece) + this.indentUnit;
+            : indentationOf(piece) + this.indentUnit;
         piece.body = emptyBody(
           this,
           piece,
@@ -159,11 +171,6 @@ export class Document {
 }
 
 export type Header = ClassDeclaration | ModuleDeclaration;
-
-/** An interface is not one: it cannot be reopened, so it is treated as a single member. */
-export function isOpening(member: Member | UseDirective | undefined): member is Header {
-  return member?.kind === "class" || member?.kind === "module";
-}
 
 function commentLinesWithin(member: Member | UseDirective): number {
   return member.kind === "interface"
@@ -218,15 +225,23 @@ export function absoluteName(written: string, body: Body): string {
   return /^(?:::|\$)/.test(written) ? written : `${body.nesting[0] ?? ""}::${written}`;
 }
 
-export function indentOf({ before, parent }: Piece): string {
+export function indentationOf({ before, parent }: Piece): string {
   const lineStart = before.lastIndexOf("\n") + 1;
   return lineStart === 0 ? parent.indent : before.slice(lineStart);
 }
 
+/** It has no comment that its member lacks. */
+export function isPlain({ trailing, hasInnerComment }: Piece): boolean {
+  return !trailing && !hasInnerComment;
+}
+
+/** Without the white space before it. */
+export function renderPiece({ comment, code, body, trailing }: Piece): string {
+  return comment + code + (body ? `${render(body)}end` : "") + trailing;
+}
+
 function render(body: Body): string {
   let text = body.opening;
-  for (const { before, comment, code, body: inner, trailing } of piecesOf(body)) {
-    text += before + comment + code + (inner ? `${render(inner)}end` : "") + trailing;
-  }
+  for (const piece of piecesOf(body)) text += piece.before + renderPiece(piece);
   return text + body.closing;
 }

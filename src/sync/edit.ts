@@ -1,8 +1,9 @@
 /** Changes to a document, in that file's own indentation and line ends. */
 import type { Member, Visibility } from "../rbs/ast";
+import { isOpening } from "../rbs/members";
 import { printAnnotations, printComment, printMember, staysTogether } from "../rbs/printer";
 import { printSignature } from "../rbs/signature-printer";
-import { absoluteName, type Body, emptyBody, indentOf, isOpening, link, type Piece } from "./document";
+import { absoluteName, type Body, emptyBody, indentationOf, link, type Piece } from "./document";
 
 /** Adds a member after `previous`, or first. A class or module comes without members. */
 export function insert(body: Body, previous: Piece | undefined, member: Member, printWidth: number): Piece {
@@ -25,7 +26,7 @@ export function insert(body: Body, previous: Piece | undefined, member: Member, 
   const { next } = piece;
   if (next) {
     const wanted = gap(member, next.member);
-    if (lineBreaksIn(next.before) < lineBreaksIn(wanted)) next.before = wanted + indentOf(next);
+    if (lineBreaksIn(next.before) < lineBreaksIn(wanted)) next.before = wanted + indentationOf(next);
   } else endLastLine(body);
   return piece;
 }
@@ -33,7 +34,7 @@ export function insert(body: Body, previous: Piece | undefined, member: Member, 
 /** Rewrites a member's annotations and signature, or a class's header. Its comments stay. */
 export function setCode(piece: Piece, member: Member, printWidth: number): void {
   const { indentUnit } = piece.parent.document;
-  const indent = indentOf(piece);
+  const indent = indentationOf(piece);
   const useTabs = indentUnit.includes("\t");
   const options = { printWidth, indent, useTabs, tabWidth: useTabs ? undefined : indentUnit.length };
   const code = isOpening(member)
@@ -45,7 +46,7 @@ export function setCode(piece: Piece, member: Member, printWidth: number): void 
 
 export function setComment(piece: Piece, lines: readonly string[]): void {
   const { document, owner } = piece.parent;
-  const indent = indentOf(piece);
+  const indent = indentationOf(piece);
   const comment = asWritten(piece, printComment(lines, indent) + indent);
   const startsLine = piece.before.includes("\n") || (!owner && !piece.previous);
   if (comment && !startsLine) piece.before = document.lineEnd + indent;
@@ -69,7 +70,7 @@ export function remove(piece: Piece): void {
   if (previous && lineBreaksIn(next.before) >= lineBreaksIn(before)) return;
   next.before =
     before.includes("\n") && next.before.includes("\n")
-      ? before.replace(/[^\n]*$/, "") + indentOf(next)
+      ? before.replace(/[^\n]*$/, "") + indentationOf(next)
       : before;
   // A comment must start its line to stay attached.
   if (parent.owner && !next.before.includes("\n")) next.before = parent.document.lineEnd + parent.indent;
@@ -77,7 +78,7 @@ export function remove(piece: Piece): void {
 
 function endLastLine(body: Body): void {
   if (!body.closing.includes("\n"))
-    body.closing = body.document.lineEnd + (body.owner ? indentOf(body.owner) : "");
+    body.closing = body.document.lineEnd + (body.owner ? indentationOf(body.owner) : "");
 }
 
 function asWritten(piece: Piece, printed: string): string {

@@ -4,56 +4,74 @@
  */
 import { libraryDeclaring } from "../environment/libraries";
 import { absolute } from "../environment/type-names";
-import { lastSegment, namespacesOf } from "../merge/names";
-import type { SignatureFile } from "../options";
+import { lastSegment, namespacesOf } from "../model/names";
+import type { AnalysisOptions, SignatureFile } from "../options";
 import type { Member } from "../rbs/ast";
-import { isDeclaration } from "../rbs/members";
-import { type Body, isOpening, type Piece, piecesOf } from "./document";
+import { isDeclaration, isOpening } from "../rbs/members";
+import { type Body, type Piece, piecesOf } from "./document";
 import { Generation } from "./generation";
 import { bareHeader, ownsSignature } from "./headers";
 import type { Item } from "./inventory";
 import { headerKey } from "./parts";
-import { typeNamesIn } from "./references";
+import { namesIn } from "./references";
 import type { SyncState } from "./state";
 
 /** Generates again only when what is fed has changed. */
-export class Generator {
+export class GenerationCache {
   private last: { fed: Member[]; generation: Generation } | undefined;
 
   constructor(private readonly state: SyncState) {}
 
   /** `isWithheld` names the keys that are to come from the code alone. */
-  generate(isWithheld: (key: string) => boolean = () => false): Generation {
-    const { files, analysis, output, stubsPath } = this.state.input;
+  generate(isWithheld?: (key: string) => boolean): Generation {
+    const { files, analyze, output, inline } = this.state.input;
     const feed = new Feed(this.state, isWithheld);
-    const own = [...this.state.documents.values()].flatMap(({ path, file, root }): SignatureFile[] => {
-      const declarations = path === stubsPath ? [] : feed.membersOf(root).filter(isDeclaration);
-      return declarations.length === 0
-        ? []
-        : [{ path, source: "signatures", file: { directives: file.directives, declarations } }];
-    });
     const { last } = this;
     const { fed } = feed;
     if (last?.fed.length === fed.length && last.fed.every((member, index) => member === fed[index]))
       return last.generation;
 
     this.last = undefined;
-    // Other code's signatures will be loaded beside ours, as a collection's are.
-    const others = analysis.signatures.map((each): SignatureFile => ({ ...each, source: "collection" }));
-    const libraries = [...analysis.libraries, ...this.librariesNamedBy(fed)];
-    const generation = new Generation(
-      files,
-      { ...analysis, libraries, signatures: [...others, ...own], ownSignatures: true },
-      output,
-    );
+    const generation = new Generation(analyze(files, feed.analysisOptions()), output, inline);
     this.last = { fed, generation };
     return generation;
   }
+}
+
+export class Feed {
+  /** The members and headers that went in, for telling one feed from another. */
+  readonly fed: Member[] = [];
+  private readonly fedHeaders = new Map<string, boolean>();
+  private readonly items = new Map<Piece, Item>();
+  private readonly own: SignatureFile[];
+
+  constructor(
+    private readonly state: SyncState,
+    private readonly isWithheld: (key: string) => boolean = () => false,
+  ) {
+    for (const item of state.inventory.items.values())
+      if (this.feedsItem(item)) this.items.set(item.piece, item);
+    this.own = [...state.documents.values()].flatMap(({ path, file, root }): SignatureFile[] => {
+      const declarations = path === state.input.stubsPath ? [] : this.membersOf(root).filter(isDeclaration);
+      return declarations.length === 0
+        ? []
+        : [{ path, source: "signatures", file: { directives: file.directives, declarations } }];
+    });
+  }
+
+  analysisOptions(): AnalysisOptions {
+    const { analysis } = this.state.input;
+    // Other code's signatures will be loaded beside ours, as a collection's are.
+    const others = analysis.signatures.map((each): SignatureFile => ({ ...each, source: "collection" }));
+    const libraries = [...analysis.libraries, ...this.librariesNamed()];
+    return { ...analysis, libraries, signatures: [...others, ...this.own], ownSignatures: true };
+  }
 
   /** A hand-written `Pathname` needs its library as much as one in the code does. */
-  private librariesNamedBy(fed: readonly Member[]): string[] {
+  private librariesNamed(): string[] {
+    const { fed } = this;
     if (fed.length === 0) return [];
-    const names = new Set(fed.flatMap(typeNamesIn).map(absolute));
+    const names = new Set(fed.flatMap(namesIn).map(absolute));
 
     const { inventory, input } = this.state;
     const local = new Set([...inventory.openings.keys()].map(lastSegment));
@@ -68,19 +86,8 @@ export class Generator {
       local.has((namespacesOf(name).at(-1) ?? name).slice(2)) ? [] : (libraryDeclaring(name) ?? []),
     );
   }
-}
 
-class Feed {
-  /** The members and headers that went in, for telling one feed from another. */
-  readonly fed: Member[] = [];
-  private readonly fedHeaders = new Map<string, boolean>();
-
-  constructor(
-    private readonly state: SyncState,
-    private readonly isWithheld: (key: string) => boolean,
-  ) {}
-
-  membersOf(body: Body): Member[] {
+  private membersOf(body: Body): Member[] {
     const members: Member[] = [];
     let section = "public";
     for (const piece of piecesOf(body)) {
@@ -100,14 +107,16 @@ class Feed {
       if (whole) this.fed.push(member);
       return whole || members.length > 0 ? { ...(whole ? member : bareHeader(member)), members } : undefined;
     }
-    const item = this.state.inventory.items.get(piece);
-    if (!member || !item || !this.feedsItem(item)) return undefined;
-    this.fed.push(member);
-    return member;
+    const item = this.items.get(piece);
+    if (!member || !item) return undefined;
+    const fed = item.parts.some(({ key }) => this.state.isOutOfSight(key)) ? member : item.said;
+    this.fed.push(fed);
+    return fed;
   }
 
   private feedsItem(item: Item): boolean {
     const { state } = this;
+    if (item.owned && state.readsAll && state.stillNamed.size === 0) return false;
     return item.parts.every(({ key }) => {
       if (this.isWithheld(key)) return false;
       if (state.isOutOfSight(key) || state.stillNamed.has(key)) return true;

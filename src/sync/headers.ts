@@ -4,11 +4,12 @@
  */
 import { headerChanged } from "../diagnostics/sync";
 import type { OutlinedModule } from "../emit/outline";
+import { once } from "../environment/lazy";
 import type { Header } from "./document";
 import { setCode, setComment } from "./edit";
 import { type Generation, sourceOf } from "./generation";
 import type { Opening } from "./inventory";
-import { type LockEntry, NONE } from "./lock";
+import { type LockEntry, EMPTY_FIELD } from "./lock";
 import { commentFingerprint, fingerprintOf, headerKey } from "./parts";
 import type { SyncState } from "./state";
 
@@ -17,8 +18,6 @@ interface Fingerprints {
   bare: string;
   comment: string;
 }
-
-const NO_COMMENT = commentFingerprint();
 
 export function bareHeader(header: Header): Header {
   const { name, typeParams } = header;
@@ -39,11 +38,53 @@ export function ownsSignature(name: string, state: SyncState): boolean {
 
 /** Whether an opening has nothing by hand in or around its header. */
 export function isUntouched(opening: Opening, state: SyncState): boolean {
-  const { name, header, body, piece } = opening;
-  const recorded = recordedFor(name, state);
+  return isGeneratedHeader(opening, fingerprintsFor(opening.name, state));
+}
+
+/** Whether an opening is as one of these fingerprints of the lock has it. */
+export function isGeneratedHeader(opening: Opening, fingerprints: readonly string[]): boolean {
+  const { header, body, piece } = opening;
+  const recorded = fingerprints.map(parseFingerprints);
   const comment = commentFingerprint(header.comment);
-  const ownsComment = comment === NO_COMMENT || recorded.some((each) => each.comment === comment);
+  const ownsComment = !header.comment?.length || recorded.some((each) => each.comment === comment);
   return ownsComment && !body.opening && !piece.trailing && isAsGenerated(opening, recorded);
+}
+
+/** Of a header that is not as it was last generated, the earlier entry that it is just like. */
+export function earlierHeaderOf(
+  name: string,
+  earlier: readonly LockEntry[],
+  state: SyncState,
+): LockEntry | undefined {
+  if (earlier.length === 0) return undefined;
+  const openings = state.inventory.openings.get(name) ?? [];
+  const fits = (fingerprint: string): boolean => {
+    const { full, comment } = parseFingerprints(fingerprint);
+    return (
+      openings.every((opening) => isGeneratedHeader(opening, [fingerprint])) &&
+      openings.some(({ header }) => signatureFingerprint(header) === full) &&
+      openings.some(({ header }) => commentFingerprint(header.comment) === comment)
+    );
+  };
+  return fingerprintsFor(name, state).some(fits)
+    ? undefined
+    : earlier.find(({ fingerprint }) => fits(fingerprint));
+}
+
+/** Type parameters stay, since the user's other types give arguments for them. */
+export function giveHeaderBack(name: string, module: OutlinedModule | undefined, state: SyncState): void {
+  const openings = state.inventory.openings.get(name) ?? [];
+  const key = headerKey(name);
+  const [old] = module ? [entryForAbsent(module)] : state.ledger.entries(key);
+  if (!old || openings.some(({ header }) => header.typeParams.length > 0)) return;
+  state.ledger.lock.set(
+    key,
+    openings.map(({ header }) => ({ ...old, fingerprint: printFingerprints(fingerprintsOf(header)) })),
+  );
+}
+
+export function entryForAbsent(module: OutlinedModule): LockEntry {
+  return entryFor({ full: EMPTY_FIELD, bare: EMPTY_FIELD, comment: EMPTY_FIELD }, module);
 }
 
 export function isBare({ header }: Opening): boolean {
@@ -53,7 +94,7 @@ export function isBare({ header }: Opening): boolean {
 /** What to record of an opening that has just been made, so that `updateHeader` completes it. */
 export function entryForBare(header: Header, module: OutlinedModule): LockEntry {
   const bare = signatureFingerprint(header);
-  return entryFor({ full: bare, bare, comment: NO_COMMENT }, module);
+  return entryFor({ full: bare, bare, comment: commentFingerprint() }, module);
 }
 
 /** For a header that the lock does not know: what equals today's generation becomes the tool's. */
@@ -66,13 +107,19 @@ export function adoptHeader(module: OutlinedModule, generation: Generation, stat
   const hasSignature = signatureFingerprint(home.header) === generated.full;
   const adopted = {
     ...generated,
-    full: hasSignature ? generated.full : NONE,
-    comment: hasComment ? generated.comment : NONE,
+    full: hasSignature ? generated.full : EMPTY_FIELD,
+    comment: hasComment ? generated.comment : EMPTY_FIELD,
   };
   state.ledger.record(headerKey(home.name), entryFor(adopted, module));
 }
 
-export function updateHeader(module: OutlinedModule, generation: Generation, state: SyncState): void {
+/** `declarable` is the module's header without what the signatures do not declare. */
+export function updateHeader(
+  module: OutlinedModule,
+  declarable: Header,
+  generation: Generation,
+  state: SyncState,
+): void {
   const { name } = module.header;
   const key = headerKey(name);
   const openings = state.inventory.openings.get(name) ?? [];
@@ -80,7 +127,7 @@ export function updateHeader(module: OutlinedModule, generation: Generation, sta
   const recorded = recordedFor(name, state);
   const [first] = recorded;
   if (!home || !first) return;
-  const wanted = generation.localize(module.header, home.piece.parent);
+  const wanted = generation.localize(declarable, home.piece.parent);
   const generated = fingerprintsOf(wanted);
   const result = { ...first };
   let edited: Opening | undefined;
@@ -88,8 +135,12 @@ export function updateHeader(module: OutlinedModule, generation: Generation, sta
   if (ownsSignature(name, state)) {
     Object.assign(result, { full: generated.full, bare: generated.bare });
     for (const opening of openings) {
-      const local = generation.localize(module.header, opening.piece.parent);
-      const header = opening === home || hasParents(opening.header) ? local : bareHeader(local);
+      const isFull = opening === home || hasParents(opening.header);
+      // Most are bare, and a bare header with no type parameters is the same in every place.
+      const isCommon = !isFull && declarable.typeParams.length === 0;
+      if (isCommon && signatureFingerprint(opening.header) === generated.bare) continue;
+      const local = opening === home ? wanted : generation.localize(declarable, opening.piece.parent);
+      const header = isFull ? local : bareHeader(local);
       if (signatureFingerprint(header) === signatureFingerprint(opening.header)) continue;
       opening.header = { ...header, name: opening.header.name, comment: opening.header.comment };
       setCode(opening.piece, opening.header, state.input.output.printWidth);
@@ -112,7 +163,7 @@ export function updateHeader(module: OutlinedModule, generation: Generation, sta
 
   const entry = entryFor(result, module);
   if (edited) state.ledger.change({ action: "changed", key, path: edited.body.document.path }, entry);
-  else state.ledger.record(key, entry);
+  else state.ledger.confirm(key, entry);
 }
 
 function homeOf(openings: readonly Opening[], module: OutlinedModule, state: SyncState): Opening | undefined {
@@ -134,16 +185,26 @@ function isAsGenerated({ header, piece }: Opening, recorded: readonly Fingerprin
   return !piece.hasInnerComment && recorded.some(({ full, bare }) => written === full || written === bare);
 }
 
-function recordedFor(name: string, { ledger }: SyncState): Fingerprints[] {
-  return ledger.entries(headerKey(name)).map(({ fingerprint }) => {
-    const [full = NONE, bare = NONE, comment = NONE] = fingerprint.split(".");
-    return { full, bare, comment };
-  });
+function recordedFor(name: string, state: SyncState): Fingerprints[] {
+  return fingerprintsFor(name, state).map(parseFingerprints);
 }
 
-function entryFor({ full, bare, comment }: Fingerprints, module: OutlinedModule): LockEntry {
+function fingerprintsFor(name: string, { ledger }: SyncState): string[] {
+  return ledger.entries(headerKey(name)).map(({ fingerprint }) => fingerprint);
+}
+
+function parseFingerprints(text: string): Fingerprints {
+  const [full = EMPTY_FIELD, bare = EMPTY_FIELD, comment = EMPTY_FIELD] = text.split(".");
+  return { full, bare, comment };
+}
+
+function printFingerprints({ full, bare, comment }: Fingerprints): string {
+  return `${full}.${bare}.${comment}`;
+}
+
+function entryFor(fingerprints: Fingerprints, module: OutlinedModule): LockEntry {
   return {
-    fingerprint: `${full}.${bare}.${comment}`,
+    fingerprint: printFingerprints(fingerprints),
     shape: shapeOf(module),
     source: sourceOf(module),
   };
@@ -152,7 +213,7 @@ function entryFor({ full, bare, comment }: Fingerprints, module: OutlinedModule)
 /** From the code itself, since the model also reflects a header that the user wrote. */
 function shapeOf({ model: { openings } }: OutlinedModule): string {
   const superclass = openings.find((opening) => opening.superclass)?.superclass;
-  const kind = openings[0]?.owner.kind ?? NONE;
+  const kind = openings[0]?.owner.kind ?? EMPTY_FIELD;
   return typeof superclass === "object" ? `${kind} < ${superclass.name}` : kind;
 }
 
@@ -166,8 +227,15 @@ function fingerprintsOf(header: Header): Fingerprints {
 
 const SIGNATURE_FINGERPRINTS = new WeakMap<Header, string>();
 
+const plainFingerprints = once(() => ({
+  class: fingerprintOf({ kind: "class", name: "", typeParams: [], members: [] }),
+  module: fingerprintOf({ kind: "module", name: "", typeParams: [], members: [], selfTypes: [] }),
+}));
+
 /** The name is left out, because each opening spells it for its own place. */
 function signatureFingerprint(header: Header): string {
+  if (header.typeParams.length === 0 && !hasParents(header) && !header.annotations?.length)
+    return plainFingerprints()[header.kind];
   const fingerprint =
     SIGNATURE_FINGERPRINTS.get(header) ??
     fingerprintOf({ ...header, name: "", members: [], comment: undefined });

@@ -8,6 +8,14 @@ export interface Change {
   path: string;
 }
 
+/** What the user wrote has followed a member or a class to a new key. */
+export interface Move {
+  from: string;
+  to: string;
+  /** Of the signature file that has it now. */
+  path: string;
+}
+
 const NO_ENTRIES: readonly LockEntry[] = [];
 
 export class Ledger {
@@ -15,6 +23,11 @@ export class Ledger {
   readonly lock: Lock;
   /** The first change to each key. */
   readonly changes = new Map<string, Change>();
+  readonly moves: Move[] = [];
+  /** For each key, the earlier fingerprints and marks that were found in the signatures again. */
+  readonly recalled = new Map<string, string[]>();
+  /** The digests of the files that this sync has taken for restored ones. */
+  readonly forgottenFiles = new Set<string>();
   /** For each key whose text changes, what may hold while only some of the files are written. */
   private readonly meanwhile: Lock = new Map();
 
@@ -35,6 +48,31 @@ export class Ledger {
   record(key: string, entry: LockEntry | undefined): void {
     if (entry) this.lock.set(key, [entry]);
     else this.lock.delete(key);
+  }
+
+  /** Like `record`, but an entry that says as much already stays, with its history, and costs no more work. */
+  confirm(key: string, entry: LockEntry): void {
+    const [known, rival] = this.entries(key);
+    const isKnown =
+      known?.fingerprint === entry.fingerprint &&
+      known.shape === entry.shape &&
+      known.source === entry.source &&
+      known.slots === entry.slots;
+    if (!isKnown || rival || known.pending) this.record(key, entry);
+  }
+
+  recall(key: string, earlier: string, entry: LockEntry): void {
+    this.recalled.set(key, [...(this.recalled.get(key) ?? []), earlier]);
+    this.lock.set(key, [entry, ...this.entries(key)]);
+  }
+
+  /** For a key whose text, if `isPresent`, is about to be that of another. */
+  move(from: string, to: string, entries: readonly LockEntry[], isPresent: boolean): void {
+    if (isPresent) this.mayBeAbsent(from);
+    else this.meanwhile.set(from, this.entries(from));
+    if (isPresent) this.meanwhile.set(to, [...(this.meanwhile.get(to) ?? []), ...entries.map(asPending)]);
+    this.lock.delete(from);
+    this.lock.set(to, entries);
   }
 
   /** For a key that tells what is still to be written, so it changes only once every file has been. */
@@ -61,7 +99,10 @@ export class Ledger {
   /** A lock that is true of every mixture of old and new files. */
   journal(): Lock {
     const journal = new Map(this.lock);
-    for (const [key, entries] of this.meanwhile) journal.set(key, entries);
+    for (const [key, entries] of this.meanwhile) {
+      const { seen } = this.entries(key)[0] ?? {};
+      journal.set(key, seen ? entries.map((entry) => ({ ...entry, seen })) : entries);
+    }
     return journal;
   }
 }

@@ -1,63 +1,101 @@
-/** The `# rbs libraries:` line. Libraries that the user put in it stay in, and those that they took out stay out. */
-import type { Document } from "./document";
-import { NONE } from "./lock";
+/**
+ * The `# rbs libraries:` line, which stands at the top of one file. Libraries that the user put in it stay in, and
+ * those that they took out stay out.
+ */
+import { isLibrary, isProvided, libraryDeclaring, withDependencies } from "../environment/libraries";
+import type { Generation } from "./generation";
+import { EMPTY_FIELD } from "./lock";
 import type { SyncState } from "./state";
 
 const KEY = "(libraries)";
 const LINE = /^# rbs libraries:([^\r\n]*)(\r?\n|$)((?:[ \t]*\r?\n)?)/;
 
-/** Rewrites the line in each text. One of which only the line is left becomes empty. */
-export function updateLibrariesLines(
-  texts: Map<Document, string>,
-  needed: readonly string[],
+/** For a list that is kept elsewhere, such as a gem's manifest. */
+export interface LibraryChanges {
+  wanted: string[];
+  unwanted: string[];
+  /** All that adopted signatures need. Sync leaves it to their authors to have these loaded. */
+  adopted: string[];
+}
+
+export function isGeneratedLibrariesLine(comment: string): boolean {
+  return LINE.test(comment) && namesIn(comment).every(isLibrary);
+}
+
+/** Rewrites the line in `texts`, which has every signature file by path. It goes to `home` unless one file has it. */
+export function updateLibrariesLine(
+  texts: Map<string, string>,
+  home: string,
+  generation: Generation,
   state: SyncState,
-): void {
-  const { ledger, inventory, input } = state;
-  const before = ledger.entries(KEY).flatMap(({ shape }) => shape.split(" "));
-  const now = state.seesAllSources && !state.hasBrokenFile ? needed : [...new Set([...needed, ...before])];
-  const gained = now.filter((name) => !before.includes(name));
-  const listed = new Set<string>();
-  const update = (document: Document, added: readonly string[]): void => {
-    const text = texts.get(document) ?? "";
-    const [line, names = "", lineEnd = document.lineEnd, blank = document.lineEnd] = LINE.exec(text) ?? [];
-    const rest = text.slice(line?.length);
-    const present = names.split(/[\s,]+/).filter(Boolean);
-    const kept = present.filter((name) => now.includes(name) || !before.includes(name));
-    if (rest.trim() === "") {
-      if (document.edited && kept.every((name) => now.includes(name))) texts.set(document, "");
-      return;
-    }
-    const wanted = [...new Set([...kept, ...added])].sort();
-    for (const name of wanted) listed.add(name);
-    if (wanted.length === present.length && kept.length === present.length) return;
-    texts.set(
-      document,
-      wanted.length === 0 ? rest : `# rbs libraries: ${wanted.join(" ")}${lineEnd}${blank}${rest}`,
-    );
+): LibraryChanges {
+  const { ledger, input } = state;
+  const needed = librariesNeeded(generation);
+  // After a merge the lock has the list of each side, and the line may be that of either.
+  const lists = ledger.entries(KEY).map(({ shape }) => (shape === EMPTY_FIELD ? [] : shape.split(" ")));
+  const before = lists.flat();
+  const now =
+    state.seesAllSources && !state.hasBrokenFile ? needed : [...new Set([...needed, ...before])].sort();
+  const gained = now.filter((name) => lists.length === 0 || lists.some((list) => !list.includes(name)));
+  const lost = before.filter((name) => !now.includes(name));
+  const holders = [...texts].filter(([, text]) => LINE.test(text));
+  // Signatures that were found complete have done without the line, or with theirs as it is.
+  const isFoundComplete = !state.previousLock && ledger.changes.size === 0 && holders.length === 0;
+  const isAdopted = input.adopt || isFoundComplete || ledger.entries(KEY).some(({ deleted }) => deleted);
+  const entry = {
+    fingerprint: EMPTY_FIELD,
+    shape: now.join(" ") || EMPTY_FIELD,
+    source: EMPTY_FIELD,
+    deleted: isAdopted,
   };
+  // The file that does not parse may be the one with the line.
+  if (state.hasBrokenFile) return { wanted: [], unwanted: [], adopted: [] };
+  ledger.defer(KEY, now.length > 0 ? entry : undefined);
+  const adopted = isAdopted ? now.filter((name) => !isProvided(name, input.collectionGems)) : [];
+  if (input.adopt) return { wanted: [], unwanted: [], adopted };
 
-  const withUsersMembers = new Set(
-    [...inventory.items.values()].flatMap(({ owned, piece }) => (owned ? [] : piece.parent.document)),
+  const listed = [...new Set(holders.flatMap(([, text]) => namesIn(text)))];
+  // A file that git took away or put back, or that was emptied, is no word on any one library.
+  const isRestored =
+    holders.length === 0 ||
+    holders.some(([path]) => state.resolved.has(path)) ||
+    ledger.recalled.size + ledger.forgottenFiles.size > 0;
+  const due = isRestored && !isAdopted ? now : isFoundComplete ? [] : gained;
+  const isDropped = (name: string): boolean =>
+    lost.includes(name) || (now.includes(name) && isProvided(name, input.collectionGems));
+  const names = [...new Set([...listed, ...due])].filter((name) => !isDropped(name)).sort();
+  const isSame = names.length === listed.length && names.every((name) => listed.includes(name));
+
+  const [only, second] = holders.filter(
+    ([path, text]) => text.replace(LINE, "").trim() !== "" || path === home || path === input.librariesPath,
   );
-  const lastResorts: Document[] = [];
-  for (const [document, text] of texts) {
-    // The magic comment of RBS counts only on the first line.
-    if (/^#\s*resolve-type-names/.test(text)) continue;
-    if (document.text === "") update(document, now);
-    else if (LINE.test(text) || (input.lock && !withUsersMembers.has(document))) update(document, gained);
-    else if (document.edited) lastResorts.push(document);
+  const keepsPlace = only && !second && (holders.length === 1 || only[0] === home);
+  // The magic comment of RBS counts only on the first line.
+  const place = keepsPlace
+    ? only[0]
+    : /^#\s*resolve-type-names/.test(texts.get(home) ?? "")
+      ? input.librariesPath
+      : home;
+  if (!isSame || (!keepsPlace && !isAdopted)) {
+    for (const [path, text] of holders) texts.set(path, text.replace(LINE, ""));
+    const rest = texts.get(place) ?? "";
+    const lineEnd = state.documents.get(place)?.lineEnd ?? "\n";
+    if (names.length > 0)
+      texts.set(place, `# rbs libraries: ${names.join(" ")}${lineEnd}${rest && lineEnd}${rest}`);
   }
-  // A hand-written file gets a line only for what no other file names.
-  for (const document of lastResorts)
-    update(
-      document,
-      gained.filter((name) => !listed.has(name)),
-    );
+  return { wanted: isAdopted ? gained : now, unwanted: lost, adopted };
+}
 
-  // One that no file has taken yet stays due, except where signatures did without it before the first sync.
-  const shape = now
-    .filter((name) => !input.lock || listed.has(name) || before.includes(name))
-    .sort()
-    .join(" ");
-  ledger.defer(KEY, shape === "" ? undefined : { fingerprint: NONE, shape, source: NONE });
+/** Those that the code uses, and those of the types that a macro's rule has put into the signatures. */
+function librariesNeeded({ project, outline }: Generation): string[] {
+  const named = [...outline.roster.foreign.keys()].flatMap((name) => libraryDeclaring(name) ?? []);
+  return [...new Set([...project.environment.libraries, ...withDependencies(named)])].sort();
+}
+
+function namesIn(text: string): string[] {
+  return (
+    LINE.exec(text)?.[1]
+      ?.split(/[\s,]+/)
+      .filter(Boolean) ?? []
+  );
 }

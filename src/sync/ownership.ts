@@ -1,37 +1,49 @@
 /** Settles whose each member is, and what the user's say, before anything is generated for good. */
-import { Generator } from "./feed";
+import { followMovedMembers } from "./carry";
+import { GenerationCache } from "./feed";
+import { keysLikelyReshaped } from "./foresight";
 import { type Generation, sourceOf } from "./generation";
-import { adoptHeader } from "./headers";
+import { adoptHeader, entryForAbsent, ownsSignature } from "./headers";
 import type { Item } from "./inventory";
 import { headerKey } from "./parts";
-import { removeGone } from "./removals";
+import { Places } from "./places";
+import { regenerate } from "./regenerate";
+import { releaseUngenerated, removeGone } from "./removals";
+import { followRenamedModules } from "./renames";
 import type { SyncState } from "./state";
 import { contestedItems, equalsGenerated, followShape, setOwner } from "./user-members";
 
 /** Returns what the code gives, with the user's types as they stand afterwards. */
-export function settleOwnership(state: SyncState): Generation {
-  const generator = new Generator(state);
+export function settleOwnership(
+  state: SyncState,
+  destinationsIn: (generation: Generation) => (source: string) => string,
+): Generation {
+  const { adopt } = state.input;
+  const generations = new GenerationCache(state);
   // With no lock nothing is known to be the user's, so the first look is at the code alone.
-  const hasLock = state.input.lock !== undefined;
-  const first = generator.generate(() => !hasLock);
-  if (hasUnknownMixin(first, state)) state.inventory = state.takeInventory((key) => first.has(key));
+  const hasLock = state.input.lock !== undefined && !adopt;
+  const foreseen = hasLock ? keysLikelyReshaped(state) : undefined;
+  const first = generations.generate((key) => foreseen?.has(key) ?? true);
+  if (hasUnknownMixin(first, state)) state.takeInventory((key) => first.has(key));
+  if (hasLock && !state.hasBrokenFile && state.failed.size === 0) {
+    releaseUngenerated(first, state);
+    const destinationOf = destinationsIn(first);
+    followRenamedModules(first, state, destinationOf);
+    followMovedMembers(first, state, new Places(first, state, destinationOf));
+  }
+  regenerate(first, state);
 
   const contested = contestedItems(first, state);
-  const newHeaders = [...first.outline.modules].flatMap(([name, module]) => {
-    const key = headerKey(name);
-    const isUnknown = state.inventory.openings.has(name) && !state.ledger.lock.has(key);
-    return isUnknown && state.isSelected(key, sourceOf(module)) ? [name] : [];
-  });
+  const newHeaders = unknownHeaders(first, state);
   const withheld = new Set([
     ...contested.flatMap(({ parts }) => parts.map(({ key }) => key)),
     ...newHeaders.map(headerKey),
   ]);
-  const plain = hasLock && withheld.size > 0 ? generator.generate((key) => withheld.has(key)) : first;
+  const plain =
+    foreseen && withheld.size + foreseen.size > 0 ? generations.generate((key) => withheld.has(key)) : first;
 
-  for (const name of newHeaders) {
-    const module = plain.outline.modules.get(name);
-    if (module) adoptHeader(module, plain, state);
-  }
+  // A header that the tool has no need of would be removed, were it the tool's.
+  adoptHeaders(adopt ? newHeaders.filter((name) => plain.has(headerKey(name))) : newHeaders, plain, state);
   let adopted: Item[] = [];
   for (const item of contested) {
     if (state.inventory.isOwnable(item) && equalsGenerated(item, plain)) {
@@ -41,16 +53,42 @@ export function settleOwnership(state: SyncState): Generation {
   }
 
   // Among signatures that are mostly hand-written, one that equals the code's own does so by chance, and stays as it is.
-  if (adopted.length * 2 >= contested.length) adopted = [];
-  let generation = generator.generate();
+  if (!adopt && adopted.length * 2 >= contested.length) adopted = [];
+  let generation = generations.generate();
   for (;;) {
     const current = generation;
     const outdated = adopted.filter((item) => item.owned && !equalsGenerated(item, current));
     for (const item of outdated) setOwner(item, false, current, state);
+    if (adopt)
+      adoptHeaders(
+        newHeaders.filter((name) => ownsSignature(name, state)),
+        current,
+        state,
+      );
+    // The user's signatures may have made a module of a name that the code only mentions.
+    for (const name of unknownHeaders(current, state)) keepHeader(name, current, state);
     removeGone(current, state);
-    generation = generator.generate();
+    generation = generations.generate();
     if (generation === current) return generation;
   }
+}
+
+function unknownHeaders({ outline }: Generation, state: SyncState): string[] {
+  return [...outline.modules].flatMap(([name, module]) => {
+    const key = headerKey(name);
+    const isUnknown = state.inventory.openings.has(name) && !state.ledger.lock.has(key);
+    return isUnknown && state.isSelected(key, sourceOf(module)) ? [name] : [];
+  });
+}
+
+function adoptHeaders(names: readonly string[], generation: Generation, state: SyncState): void {
+  for (const module of names.flatMap((name) => generation.outline.modules.get(name) ?? []))
+    adoptHeader(module, generation, state);
+}
+
+function keepHeader(name: string, { outline }: Generation, { ledger }: SyncState): void {
+  const module = outline.modules.get(name);
+  ledger.record(headerKey(name), module && entryForAbsent(module));
 }
 
 /** A mixin written by hand may mean one that the code has, which only the code's names can tell. */

@@ -2,8 +2,11 @@
  * Sync works on parts: members that declare one thing each, and say their own visibility.
  * `attr_accessor` and `def self?.name` are two parts, since Ruby or the user may change either half alone.
  */
-import { hash } from "node:crypto";
+import type * as Crypto from "node:crypto";
+import { createRequire } from "node:module";
+import { intern } from "../../wasm/intern";
 import { ALWAYS_PRIVATE } from "../environment/signature-methods";
+import { PACKAGE_ROOT } from "../package-root";
 import type { AttributeMember, Member, MethodMember, Visibility } from "../rbs/ast";
 import { withVisibility } from "../rbs/members";
 import { printComment, printMember } from "../rbs/printer";
@@ -53,6 +56,10 @@ export function inSection(member: Member, section: Visibility): Member {
 
 /** Names a part in the lock and in messages. `owner` and the part's own names are absolute. */
 export function keyOf(part: Member, owner: string): string {
+  return intern(spellKey(part, owner));
+}
+
+function spellKey(part: Member, owner: string): string {
   const prefix = owner.slice(2);
   switch (part.kind) {
     case "method":
@@ -76,7 +83,16 @@ export function keyOf(part: Member, owner: string): string {
 
 /** Differs from the key of a constant of that name, which may be on its way out as the class comes in. */
 export function headerKey(name: string): string {
-  return `${name.slice(2)} (header)`;
+  return intern(`${name.slice(2)} (header)`);
+}
+
+/** The absolute name of the module that a key is of, which a header's is too, and the rest: `#pay`, `::LIMIT`. */
+export function splitKey(key: string): { owner: string; suffix: string } {
+  const member = key.startsWith("$") ? -1 : key.search(/[#. ]/);
+  const end = member < 0 ? key.lastIndexOf("::") : member;
+  return end <= 0
+    ? { owner: "", suffix: `::${key}` }
+    : { owner: `::${key.slice(0, end)}`, suffix: key.slice(end) };
 }
 
 /** Equal for members that differ in layout alone. */
@@ -84,11 +100,20 @@ export function fingerprintOf(part: Member): string {
   return digest(printMember(part, UNWRAPPED));
 }
 
-export function commentFingerprint(lines: readonly string[] = []): string {
-  return digest(printComment(lines, ""));
+const NO_COMMENT: readonly string[] = [];
+const COMMENT_FINGERPRINTS = new WeakMap<readonly string[], string>();
+
+export function commentFingerprint(lines: readonly string[] = NO_COMMENT): string {
+  const fingerprint = COMMENT_FINGERPRINTS.get(lines) ?? digest(printComment(lines, ""));
+  COMMENT_FINGERPRINTS.set(lines, fingerprint);
+  return fingerprint;
 }
 
+/** Loaded on first use: it would add a twentieth to a small run of `rb`. */
+let crypto: typeof Crypto | undefined;
+
 export function digest(text: string): string {
+  const { hash }: typeof Crypto = (crypto ??= createRequire(PACKAGE_ROOT)("node:crypto"));
   const plain = text.includes("#") ? text.replace(/^[ \t]*#[ \t]*/gm, "#") : text;
   return hash("sha1", plain.includes("\r") ? plain.replaceAll("\r", "") : plain).slice(0, FINGERPRINT_LENGTH);
 }

@@ -1,7 +1,9 @@
 /** What the signatures name, and so would not load without. */
+import { resolveLexically } from "../environment/lexical";
+import { namespacesOf } from "../model/names";
 import type { Member, Type } from "../rbs/ast";
 import { mapChildren, mapMember } from "../rbs/map-types";
-import type { Piece } from "./document";
+import type { Body } from "./document";
 import type { Generation } from "./generation";
 import { type Inventory, meaningsOf } from "./inventory";
 import { headerKey, keyOf } from "./parts";
@@ -11,15 +13,13 @@ import { headerKey, keyOf } from "./parts";
  * the code nor a library would declare if the signatures did not.
  */
 export function keysNeededBy(
-  { member, parent }: Piece,
+  member: Member,
+  parent: Body,
   generation: Generation,
   inventory: Inventory,
 ): string[] {
-  if (!member) return [];
   if (member.kind === "alias") return [keyOf({ ...member, name: member.target }, parent.nesting[0] ?? "")];
-  const inner = member.kind === "interface" ? member.members : [];
-  const names = member.kind === "moduleAlias" ? [member.target] : [member, ...inner].flatMap(typeNamesIn);
-  return names.flatMap((written) => {
+  return namesIn(member).flatMap((written) => {
     for (const name of meaningsOf(written, parent)) {
       const [asModule, asConstant] = [headerKey(name), name.slice(2)];
       const source = generation.project.environment.find(name)?.source ?? "signatures";
@@ -31,13 +31,49 @@ export function keysNeededBy(
   });
 }
 
-/** As they are written. Of a class, module or interface, those in its header alone. */
-export function typeNamesIn(member: Member): string[] {
+/** The names of types in a member, as they are written. Of a class or module, those in its header alone. */
+export function namesIn(member: Member): string[] {
   const names: string[] = [];
-  const note = (type: Type): Type => {
-    if (type.kind === "named" || type.kind === "singleton") names.push(type.name);
-    return mapChildren(type, note);
-  };
-  mapMember(member, note);
+  mapNames(member, (name) => {
+    names.push(name);
+    return name;
+  });
   return names;
+}
+
+export function mapNames(member: Member, map: (name: string) => string): Member {
+  if (member.kind === "moduleAlias") return { ...member, target: map(member.target) };
+  const mapType = (type: Type): Type => {
+    const mapped = mapChildren(type, mapType);
+    return mapped.kind === "named" || mapped.kind === "singleton"
+      ? { ...mapped, name: map(mapped.name) }
+      : mapped;
+  };
+  const mapped = mapMember(member, mapType);
+  return mapped.kind === "interface"
+    ? { ...mapped, members: mapped.members.map((each) => mapNames(each, map)) }
+    : mapped;
+}
+
+/** How to write an absolute name within `nesting`: as `preferred` if that means it there, or else as short as can be. */
+export function spellingOf(
+  name: string,
+  preferred: string,
+  nesting: readonly string[],
+  exists: (name: string) => boolean,
+): string {
+  const shorter = preferred.startsWith("::")
+    ? []
+    : [...namespacesOf(name), ""].map(({ length }) => name.slice(length + 2));
+  return (
+    [preferred, ...shorter].find((written) => resolveLexically(written, nesting, exists) === name) ?? name
+  );
+}
+
+/** The classes and modules that a header, a mixin or an alias of a module stands on. */
+export function basesOf(member: Member): string[] {
+  if (member.kind === "class") return member.superclass ? [member.superclass.name] : [];
+  if (member.kind === "module") return member.selfTypes.map(({ name }) => name);
+  if (member.kind === "mixin") return [member.module.name];
+  return member.kind === "moduleAlias" ? [member.target] : [];
 }

@@ -1,33 +1,46 @@
 /** What has gone from Ruby. */
-import { goneFromRuby, stillNamed } from "../diagnostics/sync";
-import { prefixOf } from "../merge/names";
+import { goneFromRuby, onlyUntracked, stillNamed } from "../diagnostics/sync";
+import { lastSegment, prefixOf } from "../model/names";
+import type { Project } from "../model/project";
 import { isDeclaration } from "../rbs/members";
-import { absoluteName } from "./document";
+import { absoluteName, piecesOf } from "./document";
 import { type Generation, sourceOf } from "./generation";
-import { isBare, isUntouched } from "./headers";
-import type { Item, Opening } from "./inventory";
-import { headerKey } from "./parts";
-import { keysNeededBy } from "./references";
+import { entryForAbsent, isBare, isUntouched, ownsSignature } from "./headers";
+import { type Item, type Opening, setToolSlots } from "./inventory";
+import { EMPTY_FIELD, isRemovedKey, type LockEntry, removedKey } from "./lock";
+import { headerKey, splitKey } from "./parts";
+import { basesOf, keysNeededBy } from "./references";
 import { removePiece, rewriteItem } from "./rewrite";
+import { NO_SLOTS } from "./slots";
 import type { SyncState } from "./state";
+import { entryOf } from "./user-members";
 
 /** Removes the tool's members and empty declarations, and with `--prune` the user's too. */
 export function removeGone(generation: Generation, state: SyncState): void {
   const { inventory, ledger } = state;
-  // What seems gone may have moved into a file that cannot be read just now.
-  const prunes = state.input.prune && state.failed.size === 0;
+  releaseUngenerated(generation, state);
+  const prunes = (key: string): boolean =>
+    state.input.prune &&
+    // What seems gone may have moved into a file that cannot be read just now.
+    state.failed.size === 0 &&
+    untrackedSourceOf(key, state) === undefined;
   const gone = new Set(goneKeys(generation, state));
   const isRemovable = (item: Item, key: string): boolean =>
-    gone.has(key) && (prunes || (item.owned && inventory.declaring(key).length === 1));
+    gone.has(key) && (prunes(key) || (item.owned && inventory.declaring(key).length === 1));
   const isUnwanted = (opening: Opening): boolean =>
-    gone.has(headerKey(opening.name)) && (prunes || isUntouched(opening, state));
+    gone.has(headerKey(opening.name)) && (prunes(headerKey(opening.name)) || isUntouched(opening, state));
   if (gone.size === 0) return;
 
   const staying = new Set<Item | Opening>();
   for (const item of inventory.items.values())
     if (!item.owned && !item.parts.every(({ key }) => isRemovable(item, key))) staying.add(item);
   for (const opening of [...inventory.openings.values()].flat())
-    if (!isUntouched(opening, state) && !isUnwanted(opening)) staying.add(opening);
+    if (!isUntouched(opening, state) && !isUnwanted(opening) && !isGeneratedAgain(opening, generation, state))
+      staying.add(opening);
+  for (const holder of danglingAncestors(generation, state)) {
+    staying.add(holder);
+    if ("parts" in holder) for (const { key } of holder.parts) gone.delete(key);
+  }
   spareNamed(staying, gone, generation, state);
 
   for (const item of new Set([...gone].flatMap((key) => inventory.declaring(key)))) {
@@ -45,6 +58,10 @@ export function removeGone(generation: Generation, state: SyncState): void {
   removeEmptyOpenings(state, isUnwanted);
 }
 
+function untrackedSourceOf(key: string, { ledger, input }: SyncState): string | undefined {
+  return ledger.entries(key).find(({ source }) => input.untracked?.has(source))?.source;
+}
+
 /** Takes out of `gone` what the members and headers that stay name, and what that names in turn. */
 function spareNamed(
   staying: Set<Item | Opening>,
@@ -55,16 +72,50 @@ function spareNamed(
   const { inventory } = state;
   const names = namesByHeaderKey(state);
   const openingsOf = (key: string): Opening[] => inventory.openings.get(names.get(key) ?? "") ?? [];
-  for (const { piece } of staying) {
-    for (const key of keysNeededBy(piece, generation, inventory)) {
+  for (const holder of staying) {
+    const { piece } = holder;
+    // The tool's slots are about to change, unless Ruby has nothing to put in them.
+    const isFollowing = "said" in holder && holder.parts.every(({ key }) => generation.has(key));
+    const member = isFollowing ? holder.said : piece.member;
+    for (const key of member ? keysNeededBy(member, piece.parent, generation, inventory) : []) {
       if (!gone.delete(key)) continue;
       state.stillNamed.set(key, piece);
       for (const each of [...inventory.declaring(key), ...openingsOf(key)]) staying.add(each);
     }
-    // The class around it stays too, with its superclass.
+    // The class around it stays too, with its superclass, unless that is about to be generated again.
     const around = inventory.openingOf(piece.parent);
-    if (around) staying.add(around);
+    if (around && !isGeneratedAgain(around, generation, state)) staying.add(around);
   }
+}
+
+function isGeneratedAgain({ name }: Opening, { outline }: Generation, state: SyncState): boolean {
+  const module = outline.modules.get(name);
+  return !!module && state.isSelected(headerKey(name), sourceOf(module)) && ownsSignature(name, state);
+}
+
+/**
+ * The headers and mixins whose ancestor the Ruby still names, and no longer defines. No `untyped` can stand in for
+ * an ancestor, so without placeholders they need its old declaration in order to load.
+ */
+function danglingAncestors(generation: Generation, { inventory, input }: SyncState): (Item | Opening)[] {
+  if (input.stubsPath !== undefined) return [];
+  const isUndefined = (name: string): boolean =>
+    !generation.has(headerKey(name)) &&
+    (generation.project.environment.find(name)?.source ?? "signatures") === "signatures";
+  return [...generation.outline.modules].flatMap(([name, { header, entries }]) => {
+    // A name that is no longer defined may resolve to another namespace.
+    const lost = [header, ...entries.map(({ member }) => member)]
+      .flatMap(basesOf)
+      .filter(isUndefined)
+      .map(lastSegment);
+    const holders = (lost.length > 0 ? (inventory.openings.get(name) ?? []) : []).flatMap((opening) => [
+      opening,
+      ...[...piecesOf(opening.body)].flatMap((piece) => inventory.items.get(piece) ?? []),
+    ]);
+    return holders.filter(
+      ({ piece: { member } }) => member && basesOf(member).some((base) => lost.includes(lastSegment(base))),
+    );
+  });
 }
 
 function namesByHeaderKey({ inventory }: SyncState): Map<string, string> {
@@ -83,6 +134,20 @@ export function removeEmptiedOpenings(generation: Generation, state: SyncState):
   });
 }
 
+/** What the user deleted stays deleted when its Ruby comes back to the file that it was in, as after a `git stash`. */
+export function keepDeleted(generation: Generation, { ledger, regenerated }: SyncState): void {
+  const keep = (key: string, entry: LockEntry): void => {
+    const wasDeleted = ledger
+      .entries(removedKey(key))
+      .some(({ deleted, source }) => deleted && source === entry.source);
+    if (wasDeleted && !regenerated.has(key)) ledger.record(key, { ...entry, deleted: true });
+  };
+  for (const [key, generated] of generation.parts)
+    if (!ledger.lock.has(key)) keep(key, entryOf(generated, EMPTY_FIELD));
+  for (const [name, module] of generation.outline.modules)
+    if (!ledger.lock.has(headerKey(name))) keep(headerKey(name), entryForAbsent(module));
+}
+
 /** Reports what had to stay, and forgets what is in neither Ruby nor the signatures. */
 export function settleGone(generation: Generation, state: SyncState): void {
   const { inventory, ledger } = state;
@@ -94,15 +159,46 @@ export function settleGone(generation: Generation, state: SyncState): void {
     const naming = state.stillNamed.get(key);
     // A namespace that the code still mentions is not gone, though nothing would have to declare it.
     if (left && generation.outline.modules.has(name)) continue;
+    if (left && state.input.inline.keys.has(key)) continue;
+    const untracked = untrackedSourceOf(key, state);
     if (naming) state.report(naming, stillNamed(key));
-    else if (left) state.report(left.piece, goneFromRuby(key));
+    else if (left) state.report(left.piece, untracked ? onlyUntracked(key, untracked) : goneFromRuby(key));
     else if (!state.hasBrokenFile) ledger.record(key, undefined);
   }
 }
 
-function goneKeys(generation: Generation, state: SyncState): string[] {
+/**
+ * Ruby may have a member of the user's that the output lacks: other signatures declare it, an option leaves it
+ * out, or a macro now puts it in an ancestor. From then on it is like one that was never generated.
+ */
+export function releaseUngenerated(generation: Generation, state: SyncState): void {
+  for (const key of goneKeys(generation, state)) {
+    const item = state.inventory.declaring(key).find(({ owned }) => !owned);
+    if (!item || state.input.inline.keys.has(key) || !isInRuby(key, generation.project)) continue;
+    state.ledger.record(key, undefined);
+    setToolSlots(item, NO_SLOTS);
+  }
+}
+
+function isInRuby(key: string, project: Project): boolean {
+  const { owner, suffix } = splitKey(key);
+  const module = project.modules.get(owner);
+  const side = suffix.startsWith(".") ? "singleton" : "instance";
+  const name = suffix.slice(1);
+  if (suffix.startsWith("::") || !module) return project.constants.has(`::${key}`);
+  if (module.mixins.some(({ how, module: mixed }) => suffix === ` ${how} ${mixed.name.slice(2)}`))
+    return true;
+  if (module.variables[side].has(name) || module.methods[side].has(name)) return true;
+  return project.ancestors(owner, side).some((ancestor) => {
+    const model = project.modules.get(ancestor.name)?.methods[ancestor.side].get(name);
+    if (model?.kind === "method") return model.definitions.every(({ generated }) => generated);
+    return model !== undefined && model.kind !== "alias" && model.definition.generated;
+  });
+}
+
+export function goneKeys(generation: Generation, state: SyncState): string[] {
   return [...state.ledger.lock.keys()].filter(
-    (key) => !generation.has(key) && state.isSelected(key, undefined),
+    (key) => !generation.has(key) && !isRemovedKey(key) && state.isSelected(key, undefined),
   );
 }
 

@@ -3,6 +3,7 @@
  * only what differs between the old shape and the new one is touched.
  */
 import type { Block, MethodType, Param, Type } from "../rbs/ast";
+import { isPositional, isRest, isSinglePositional } from "../rbs/params";
 import { isKeyword, UNTYPED } from "../rbs/types";
 import { ANY_PARAMS, type ParamShape, type Shape } from "./shape";
 
@@ -10,6 +11,8 @@ export interface Reshaped {
   type: MethodType;
   /** What the user had typed, and Ruby no longer has. */
   dropped: (Param | Block)[];
+  /** Typed parameters went by their places, where several have new names and so may have changed places too. */
+  isGuess?: boolean;
 }
 
 /** `generated` supplies the types of what is new. Gives nothing where the answer would be a guess. */
@@ -23,12 +26,14 @@ export function reshape(
   if (!written.params) return { type: written, dropped: [] };
   const type = { ...written };
   const dropped: Reshaped["dropped"] = [];
+  let isGuess = false;
   if (before.paramsText !== after.paramsText && after.paramsText !== ANY_PARAMS) {
     const merged =
       after.params && mergeParams(written.params, before.params ?? [], after.params, generated.params ?? []);
     if (!merged) return undefined;
     type.params = merged.params;
     dropped.push(...merged.dropped);
+    isGuess = merged.isGuess;
   }
   if (before.blockText !== after.blockText) {
     type.block = generated.block && mergeBlock(written.block, generated.block, before, after);
@@ -36,7 +41,11 @@ export function reshape(
     else if (type.block?.params)
       dropped.push(...(written.block?.params?.slice(type.block.params.length) ?? []));
   }
-  return { type, dropped: dropped.filter((item) => !("type" in item) || item.type.kind !== "untyped") };
+  return {
+    type,
+    isGuess,
+    dropped: dropped.filter((item) => !("type" in item) || item.type.kind !== "untyped"),
+  };
 }
 
 function mergeBlock(written: Block | undefined, generated: Block, before: Shape, after: Shape): Block {
@@ -60,7 +69,7 @@ function mergeParams(
   before: readonly ParamShape[],
   after: readonly ParamShape[],
   generated: readonly Param[],
-): { params: Param[]; dropped: Param[] } | undefined {
+): { params: Param[]; dropped: Param[]; isGuess: boolean } | undefined {
   const [oldPositionals, positionals] = [before.filter(isPositional), after.filter(isPositional)];
   const theirs = written.filter(isPositional);
   const untouched = sameShapes(oldPositionals, positionals);
@@ -75,18 +84,36 @@ function mergeParams(
     if (param) unused.delete(param);
     return param;
   };
+  const isIn = (shapes: readonly ParamShape[], param: ParamShape): boolean =>
+    shapes.some((other) => sameIdentity(other, param));
+  // Once a parameter that kept its name has passed it, a place tells nothing.
+  const keptBefore = (shapes: readonly ParamShape[], index: number): string =>
+    shapes
+      .slice(0, index)
+      .flatMap((each) => (isIn(before, each) && isIn(after, each) ? each.name : []))
+      .sort()
+      .join();
   const isRenamed = (old: ParamShape, param: ParamShape): boolean =>
     isSinglePositional(old) &&
     isSinglePositional(param) &&
     old.name === oldPositionals[positionals.indexOf(param)]?.name &&
-    !after.some((other) => sameIdentity(other, old)) &&
-    !before.some((other) => sameIdentity(other, param));
+    keptBefore(oldPositionals, positionals.indexOf(param)) ===
+      keptBefore(positionals, positionals.indexOf(param)) &&
+    !isIn(after, old) &&
+    !isIn(before, param);
+  const newlyNamed = positionals.filter((param) => !isIn(before, param));
+  let isGuess = false;
 
   const params = untouched ? theirs : [];
   for (const param of untouched ? after.filter((each) => !isPositional(each)) : after) {
     const old = before.find((other) => sameIdentity(other, param));
     const own =
       claim((identity) => sameIdentity(identity, param)) ?? claim((identity) => isRenamed(identity, param));
+    isGuess ||=
+      !old &&
+      newlyNamed.length > 1 &&
+      own?.name !== param.name &&
+      (own?.type.kind ?? "untyped") !== "untyped";
     if (own) params.push(carried(own, old, param, before));
     // The user had left this one out, which a keyword's absence can mean on purpose.
     else if (isPositional(param) || old?.kind !== param.kind) params.push(fresh(param, generated));
@@ -105,6 +132,7 @@ function mergeParams(
       ...all.filter(({ kind }) => kind === "keywordRest"),
     ],
     dropped: [...unused.keys()].filter((param) => !extra.includes(param)),
+    isGuess,
   };
 }
 
@@ -159,16 +187,4 @@ function sameShapes(a: readonly ParamShape[], b: readonly ParamShape[]): boolean
     a.length === b.length &&
     a.every(({ kind, name }, index) => kind === b[index]?.kind && name === b[index].name)
   );
-}
-
-function isRest({ kind }: Pick<Param, "kind">): boolean {
-  return kind === "rest" || kind === "keywordRest";
-}
-
-function isPositional(param: Pick<Param, "kind">): boolean {
-  return param.kind !== "keywordRest" && !isKeyword(param);
-}
-
-function isSinglePositional(param: Pick<Param, "kind">): boolean {
-  return isPositional(param) && param.kind !== "rest";
 }

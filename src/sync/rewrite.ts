@@ -2,8 +2,9 @@
 import type { Member } from "../rbs/ast";
 import type { Body, Piece } from "./document";
 import { insert, remove, setCode, setComment } from "./edit";
-import type { Item, Written } from "./inventory";
+import type { Item, Ownership, Written } from "./inventory";
 import { fingerprintOf, inSection, joinParts } from "./parts";
+import { COMMENT_SLOT } from "./slots";
 import type { SyncState } from "./state";
 
 export function asWritten(key: string, part: Member): Written {
@@ -15,32 +16,32 @@ export function insertParts(
   body: Body,
   previous: Piece | undefined,
   parts: readonly Written[],
-  owned: boolean,
+  ownership: Ownership,
   state: SyncState,
 ): Piece | undefined {
   let last = previous;
   for (const [member, written] of membersOf(parts)) {
     last = insert(body, last, inSection(member, last?.section ?? "public"), state.input.output.printWidth);
-    state.inventory.addItem(last, written, owned);
+    state.inventory.addItem(last, written, ownership);
   }
   return last;
 }
 
-/** Makes a member declare these parts instead of its own. The user's keeps its comment. */
+/** Makes a member declare these parts instead of its own. A comment of the user's stays. */
 export function rewriteItem(item: Item, parts: readonly Written[], state: SyncState): void {
-  const { piece, owned } = item;
+  const { piece, owned, toolSlots } = item;
   const [first, ...others] = membersOf(parts);
   state.inventory.dropItem(item);
   if (!first) return removePiece(piece, state);
   const [member, written] = first;
   setCode(piece, inSection(member, piece.section), state.input.output.printWidth);
-  if (owned) setComment(piece, member.comment ?? []);
-  state.inventory.addItem(piece, written, owned);
+  if (owned || toolSlots.has(COMMENT_SLOT)) setComment(piece, member.comment ?? []);
+  state.inventory.addItem(piece, written, item);
   insertParts(
     piece.parent,
     piece,
     others.flatMap(([, rest]) => rest),
-    owned,
+    item,
     state,
   );
 }

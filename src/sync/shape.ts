@@ -2,7 +2,7 @@
 import type { MethodFact } from "../collect/facts";
 import type { Entry } from "../emit/context";
 import type { Member, ParamKind, Visibility } from "../rbs/ast";
-import { NONE } from "./lock";
+import { EMPTY_FIELD } from "./lock";
 
 export interface ParamShape {
   kind: ParamKind;
@@ -22,21 +22,26 @@ export interface Shape {
 export const ANY_PARAMS = "(?)";
 
 /** The methods of a Data or Struct class that take its members, by position or by keyword. */
-const RECORD_BUILDERS = new Set(["new", "[]", "with"]);
+const TAKE_FIELDS = new Set(["new", "[]", "with"]);
 
 /** As the lock spells it: `(a,?b,*c,d,e:,?f:,**g) ?{1-2} private`. */
 export function shapeOf(part: Member, model: Entry["model"]): string {
-  if (part.kind !== "method" && part.kind !== "attribute" && part.kind !== "alias") return NONE;
+  if (part.kind !== "method" && part.kind !== "attribute" && part.kind !== "alias") return EMPTY_FIELD;
   const suffix = part.kind !== "alias" && part.visibility === "private" ? " private" : "";
   if (part.kind === "attribute") return (part.access === "writer" ? "(_)" : "()") + suffix;
   if (!("definitions" in model)) return ANY_PARAMS + suffix;
-  const { record } = model.owner;
-  if (record && RECORD_BUILDERS.has(model.name) && model.definitions.every(({ generated }) => generated)) {
-    const listOf = (kind: ParamKind): string => listText(record.members.map((name) => ({ kind, name })));
+  const { fields } = model.owner;
+  if (fields && TAKE_FIELDS.has(model.name) && model.definitions.every(({ generated }) => generated)) {
+    const listOf = (kind: ParamKind): string => listText(fields.names.map((name) => ({ kind, name })));
     return `${listOf("required")}|${listOf("keyword")}${suffix}`;
   }
-  const block = distinct(model.definitions.map(blockText));
-  return distinct(model.definitions.map(paramsText)) + (block && ` ${block}`) + suffix;
+  return callShapeOf(model.definitions) + suffix;
+}
+
+/** A shape without its visibility. */
+export function callShapeOf(definitions: readonly MethodFact[]): string {
+  const block = distinct(definitions.map(blockText));
+  return distinct(definitions.map(paramsText)) + (block && ` ${block}`);
 }
 
 export function parseShape(text: string): Shape {

@@ -1,49 +1,93 @@
 /** What the steps of one sync share. */
 import type { FileFacts } from "../collect/facts";
 import type { Diagnostic, Message } from "../diagnostics/diagnostic";
-import { brokenSignatures } from "../diagnostics/sync";
+import { brokenFileLeftAlone, conflictLeftAlone, conflictResolved } from "../diagnostics/sync";
+import type { Project } from "../model/project";
 import type { AnalysisOptions, OutputOptions } from "../options";
-import { RbsSyntaxError } from "../rbs/parser";
-import { Document, type Piece } from "./document";
+import { type parseRbs, RbsSyntaxError } from "../rbs/parser";
+import { hasConflict, resolveConflict } from "./conflicts";
+import { Document, openDocument, type Piece } from "./document";
+import type { InlineDeclarations } from "./inline";
 import { Inventory } from "./inventory";
 import { Ledger } from "./ledger";
-import { type Lock, NONE, sourcesOf } from "./lock";
+import { type Lock, EMPTY_FIELD, isRemovedKey, removedKey, sourcesOf } from "./lock";
 
-export interface SyncInput {
-  /** Every Ruby file that bears on the types, selected or not. */
-  files: readonly FileFacts[];
+export interface SyncRequest {
   /** The Ruby files whose signatures are to be brought up to date, deleted ones included. */
   selected: ReadonlySet<string>;
+  /** Those of them that count as deleted only because git does not track them. */
+  untracked?: ReadonlySet<string>;
   /** The text of each signature file, by path. */
   signatures: ReadonlyMap<string, string>;
   lock: Lock | undefined;
+  lockVersion: number | undefined;
   /** The file for placeholders. If it exists, it is among `signatures`. */
   stubsPath: string | undefined;
   /** The path of the signature file that mirrors a Ruby file. */
   mirror: (source: string) => string;
+  /** The folder from which the lock names files, where that is not the working directory: `gem` for `gem/sig`. */
+  base?: string;
+  /** The file for the `# rbs libraries:` line, where the signatures have no one place for it. */
+  librariesPath: string;
+  /** The gems that an installed collection loads. */
+  collectionGems: readonly string[];
+  /** Whether Steep reads a Ruby file in place. */
+  isInline: (path: string) => boolean;
   prune: boolean;
+  /** Record the signatures as they are, and change none. */
+  adopt: boolean;
+  /** The names of members and classes that are to be the tool's again. */
+  regenerate: readonly string[];
+  output: OutputOptions;
+}
+
+/** With what the workspace adds. */
+export interface SyncInput extends SyncRequest {
+  /** Every Ruby file that bears on the types, selected or not. */
+  files: readonly FileFacts[];
   /** Its `signatures` are other code's. */
   analysis: AnalysisOptions;
-  output: OutputOptions;
+  inline: InlineDeclarations;
+  analyze: (files: readonly FileFacts[], options: AnalysisOptions) => Project;
+  /** It may give the same tree for the same text. */
+  parse?: typeof parseRbs;
 }
 
 export class SyncState {
   readonly ledger: Ledger;
   readonly documents = new Map<string, Document>();
   readonly diagnostics: Diagnostic[] = [];
+  /** The lock as it was read, less what is being adopted anew. */
+  readonly previousLock: Lock | undefined;
   inventory: Inventory;
+  /** The keys that `--regenerate` names. */
+  readonly regenerated = new Set<string>();
+  /** The files whose conflict markers this sync has resolved. */
+  readonly resolved = new Set<string>();
+  /** The keys that only the side of a conflict has which was not taken. */
+  readonly droppedByMerge: string[] = [];
+  /** The files from which text of the user's moves to others. */
+  readonly givers = new Set<string>();
   /** Ruby files that could not be read or parsed. */
   readonly failed = new Set<string>();
   /** Keys that are gone from Ruby and have to stay, each with a member or header that names it. */
   readonly stillNamed = new Map<string, Piece>();
   /** Every Ruby file that the lock names was read or is deleted, as in most runs. */
-  private readonly readsAll: boolean;
+  readonly readsAll: boolean;
   private readonly read = new Set<string>();
   /** The words in each signature file that does not parse. */
   private readonly broken = new Map<string, ReadonlySet<string>>();
 
-  constructor(readonly input: SyncInput) {
-    this.ledger = new Ledger(input.lock);
+  /** `inventory` may be that of the sync which left the files and the lock as they are. It is then this one's. */
+  constructor(
+    readonly input: SyncInput,
+    inventory?: Inventory,
+  ) {
+    const kept = [...(input.adopt ? (input.lock ?? []) : [])].filter(([, entries]) =>
+      entries.some(({ source }) => !input.selected.has(source)),
+    );
+    this.previousLock = input.adopt ? new Map(kept) : input.lock;
+    this.ledger = new Ledger(this.previousLock);
     for (const { file, diagnostics } of input.files) {
       (diagnostics.some(({ severity }) => severity === "error") ? this.failed : this.read).add(file.path);
     }
@@ -52,12 +96,22 @@ export class SyncState {
     this.readsAll =
       this.failed.size === 0 &&
       !(input.lock && sourcesOf(input.lock).some((source) => this.isUnread(source)));
-    this.inventory = this.takeInventory(() => false);
+    this.inventory = this.takeInventory(undefined, inventory);
   }
 
-  takeInventory(isGenerated: (key: string) => boolean): Inventory {
+  takeInventory(isGenerated: (key: string) => boolean = () => false, into = new Inventory()): Inventory {
+    const { lock } = this.ledger;
     const documents = [...this.documents.values()].filter(({ path }) => path !== this.input.stubsPath);
-    return new Inventory(documents, this.ledger, (key) => this.ledger.lock.has(key) || isGenerated(key));
+    const isKnown = (key: string): boolean => lock.has(key) || lock.has(removedKey(key)) || isGenerated(key);
+    return (this.inventory = into.take(documents, this.ledger, isKnown));
+  }
+
+  /** Reads an edited file again, as the one at `newPath`. The inventory has to be taken anew afterwards. */
+  reopen(path: string, newPath: string): void {
+    const text = this.documentAt(path).render();
+    this.documents.set(path, new Document(path, ""));
+    this.documents.set(newPath, new Document(newPath, text));
+    if (newPath !== path) this.givers.add(path);
   }
 
   /** Made if it does not exist yet. */
@@ -73,7 +127,10 @@ export class SyncState {
   }
 
   get seesAllSources(): boolean {
-    return this.failed.size === 0 && ![...this.ledger.lock.keys()].some((key) => this.isOutOfSight(key));
+    return (
+      this.failed.size === 0 &&
+      ![...this.ledger.lock.keys()].some((key) => !isRemovedKey(key) && this.isOutOfSight(key))
+    );
   }
 
   /** Whether this run may touch a key. `source` is where the code defines it today, if it does. */
@@ -111,19 +168,32 @@ export class SyncState {
 
   private isUnread(source: string): boolean {
     return (
-      source !== NONE &&
+      source !== EMPTY_FIELD &&
       (this.failed.has(source) || !(this.read.has(source) || this.input.selected.has(source)))
     );
   }
 
   private open(path: string, text: string): void {
+    const isConflicted = hasConflict(text);
+    const resolution = isConflicted
+      ? resolveConflict(path, text, this.ledger, path === this.input.stubsPath)
+      : undefined;
+    if (resolution) this.resolved.add(path);
+    if (resolution) this.diagnostics.push({ ...conflictResolved(), path });
+    this.droppedByMerge.push(...(resolution?.dropped ?? []));
     try {
-      this.documents.set(path, new Document(path, text));
+      this.documents.set(path, openDocument(path, resolution?.text ?? text, this.input.parse));
     } catch (cause) {
       if (!(cause instanceof RbsSyntaxError)) throw cause;
       const { line, column, reason } = cause;
       const excerpt = text.split("\n")[line - 1]?.trimEnd();
-      this.diagnostics.push({ ...brokenSignatures(reason), path, line, column, excerpt });
+      this.diagnostics.push({
+        ...(isConflicted ? conflictLeftAlone() : brokenFileLeftAlone(reason)),
+        path,
+        line,
+        column,
+        excerpt,
+      });
       this.broken.set(path, new Set(text.match(/\w+|[^\w\s]+/g)));
     }
   }

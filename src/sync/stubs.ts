@@ -4,15 +4,36 @@ import { stubDeclarations } from "../emit/stubs";
 import type { Member } from "../rbs/ast";
 import { isDeclaration } from "../rbs/members";
 import { printComment } from "../rbs/printer";
-import { link, type Piece, piecesOf } from "./document";
+import { isPlain, link, type Piece, piecesOf } from "./document";
 import { insert, remove } from "./edit";
 import type { Generation } from "./generation";
-import { type LockEntry, NONE } from "./lock";
-import { fingerprintOf } from "./parts";
+import { bringBack, historyOf } from "./history";
+import type { Ledger } from "./ledger";
+import { type LockEntry, EMPTY_FIELD } from "./lock";
+import { fingerprintOf, splitKey } from "./parts";
+import { SeenFiles } from "./seen-files";
 import type { SyncState } from "./state";
 
 const SUFFIX = " (stub)";
 const HEADER = printComment(STUBS_HEADER, "").trimEnd();
+
+export function isStubKey(key: string): boolean {
+  return key.endsWith(SUFFIX);
+}
+
+/** Absent for a piece that is no declaration. */
+export function stubKeyOf({ member }: Piece): string | undefined {
+  return member && isDeclaration(member) ? member.name.replace(/^::/, "") + SUFFIX : undefined;
+}
+
+/** Whether a piece is a placeholder as sync has written it, now or earlier. */
+export function isGeneratedStub(piece: Piece, ledger: Ledger): boolean {
+  if (!piece.member || !hasNoLooseComment(piece)) return false;
+  const written = fingerprintOf(piece.member);
+  return ledger
+    .entries(stubKeyOf(piece) ?? "")
+    .some(({ fingerprint, was }) => fingerprint === written || was?.includes(written));
+}
 
 export function syncStubs(path: string, generation: Generation, state: SyncState): void {
   const { ledger } = state;
@@ -22,36 +43,37 @@ export function syncStubs(path: string, generation: Generation, state: SyncState
   if (state.hasBrokenFile || (needed.size === 0 && !state.documents.has(path))) return;
   const { root } = state.documentAt(path);
   const { seesAllSources } = state;
-  const entryFor = (stub: Member): LockEntry => ({
-    fingerprint: fingerprintOf(stub),
-    shape: NONE,
-    source: NONE,
-  });
+  const entryFor = (key: string, stub: Member): LockEntry => {
+    const entry = { fingerprint: fingerprintOf(stub), shape: EMPTY_FIELD, source: EMPTY_FIELD };
+    return { ...entry, ...historyOf(key, entry, state.previousLock?.get(key) ?? [], false, state) };
+  };
 
   const present = new Map<string, Piece>();
   for (const piece of piecesOf(root)) {
-    if (!piece.member || !isDeclaration(piece.member)) continue;
-    const key = piece.member.name.replace(/^::/, "") + SUFFIX;
+    const key = stubKeyOf(piece);
+    if (!key || !piece.member) continue;
     const stub = needed.get(key);
-    const fingerprint = fingerprintOf(piece.member);
-    const isPlain = !piece.trailing && !piece.hasInnerComment && !piece.body?.opening && !piece.body?.first;
-    const isOwned = isPlain && ledger.entries(key).some((entry) => entry.fingerprint === fingerprint);
-    const isCurrent = stub !== undefined && fingerprintOf(stub) === fingerprint;
-    if (isCurrent) ledger.record(key, entryFor(stub));
-    if (
-      isOwned &&
-      !isCurrent &&
-      (stub || seesAllSources || generation.outline.modules.has(`::${piece.member.name}`))
-    ) {
+    const isOwned = state.regenerated.has(key) || isGeneratedStub(piece, ledger);
+    const isCurrent = stub !== undefined && fingerprintOf(stub) === fingerprintOf(piece.member);
+    if (isCurrent) ledger.record(key, entryFor(key, stub));
+    const isInRuby = generation.outline.modules.has(splitKey(key).owner);
+    if (isOwned && !isCurrent && (stub || seesAllSources || isInRuby)) {
       remove(piece);
       ledger.change({ action: stub ? "changed" : "removed", key, path }, undefined);
     } else present.set(key, piece);
   }
 
+  const missing = [...needed.keys()].filter((key) => !present.has(key) && ledger.wasWritten(key));
+  const lost = missing.filter((key) => !ledger.entries(key).some(({ deleted }) => deleted));
+  if (lost.length > 0 && new SeenFiles(state).hasNoDeletions(path)) bringBack(lost, path, state);
+
   let previous: Piece | undefined;
   for (const [key, stub] of needed) {
     const piece = present.get(key);
-    if (piece || ledger.wasWritten(key)) {
+    const isDeleted =
+      !piece && ledger.wasWritten(key) && state.input.signatures.has(path) && !state.regenerated.has(key);
+    if (isDeleted) ledger.record(key, { ...entryFor(key, stub), deleted: true });
+    if (piece || isDeleted) {
       previous = piece ?? previous;
       continue;
     }
@@ -63,11 +85,25 @@ export function syncStubs(path: string, generation: Generation, state: SyncState
       stub,
       state.input.output.printWidth,
     );
-    ledger.change({ action: "added", key, path }, entryFor(stub));
+    const { body } = previous;
+    if (body && "members" in stub)
+      for (const member of stub.members) insert(body, body.last, member, state.input.output.printWidth);
+    ledger.change({ action: "added", key, path }, entryFor(key, stub));
   }
   if (root.document.edited && root.first === root.last && root.first?.code === HEADER) remove(root.first);
   for (const key of ledger.lock.keys()) {
-    if (key.endsWith(SUFFIX) && seesAllSources && !needed.has(key) && !present.has(key))
+    if (isStubKey(key) && seesAllSources && !needed.has(key) && !present.has(key))
       ledger.record(key, undefined);
   }
+}
+
+/** A fingerprint covers the members of a placeholder, and the comments above them. */
+function hasNoLooseComment(piece: Piece): boolean {
+  const { member, body } = piece;
+  return (
+    member !== undefined &&
+    isPlain(piece) &&
+    !body?.opening &&
+    (!body || [...piecesOf(body)].every(hasNoLooseComment))
+  );
 }

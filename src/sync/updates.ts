@@ -1,26 +1,36 @@
 /** Brings the tool's own members up to date. */
-import { lastSegment } from "../merge/names";
+import { ancestorLeftOut } from "../diagnostics/sync";
+import { lastSegment } from "../model/names";
+import type { Member } from "../rbs/ast";
 import { type Generated, type Generation, sourceOf } from "./generation";
 import { updateHeader } from "./headers";
 import type { Item } from "./inventory";
 import { headerKey } from "./parts";
 import { asWritten, rewriteItem } from "./rewrite";
 import type { SyncState } from "./state";
-import { entryOf, recordUsers } from "./user-members";
+import { toolsEntry, updateSlots } from "./user-members";
 import type { Wanted } from "./wanted";
 
-export function updateMembers(wanted: Wanted, generation: Generation, state: SyncState): void {
-  for (const item of [...state.inventory.items.values()]) {
+export function updateMembers(
+  items: readonly Item[],
+  wanted: Wanted,
+  generation: Generation,
+  state: SyncState,
+): void {
+  for (const item of items) {
     const counterparts = item.parts.map(({ key }) => {
       const generated = generation.parts.get(key);
       return generated && state.isSelected(key, generated.source) ? generated : undefined;
     });
     if (item.owned) updateItem(item, counterparts, wanted, generation, state);
     else if (state.inventory.isPrimary(item)) {
-      item.parts.forEach((written, index) => {
-        const generated = counterparts[index];
-        if (generated) recordUsers(written, generated, state);
-      });
+      const local = ({ part }: Generated): Member =>
+        generation.localize(wanted.declarable(part), item.piece.parent);
+      updateSlots(
+        item,
+        counterparts.map((generated) => generated && [generated, () => local(generated)]),
+        state,
+      );
     }
   }
 }
@@ -30,7 +40,11 @@ export function updateHeaders(wanted: Wanted, generation: Generation, state: Syn
     const key = headerKey(name);
     if (!wanted.modules.has(name) && !state.isSelected(key, sourceOf(module))) continue;
     // The opening that has the superclass may be the one that cannot be read.
-    if (!state.mayBeInBrokenFile(lastSegment(name))) updateHeader(module, generation, state);
+    if (state.mayBeInBrokenFile(lastSegment(name))) continue;
+    updateHeader(module, wanted.declarableHeader(module.header), generation, state);
+    const lacking = wanted.lacking(module.header);
+    const path = state.ledger.changes.get(key)?.path;
+    if (lacking && path) state.diagnostics.push({ ...ancestorLeftOut(key, lacking), path });
   }
 }
 
@@ -51,9 +65,16 @@ function updateItem(
     const old = item.parts[index];
     if (!generated) return old ?? [];
     const { key } = generated;
+    const lacking = wanted.lacking(generated.part, generated.owner);
+    if (lacking) {
+      state.report(item.piece, ancestorLeftOut(key, lacking));
+      state.ledger.change({ action: "removed", key, path: body.document.path }, undefined);
+      edited = true;
+      return [];
+    }
     const written = asWritten(key, generation.localize(wanted.declarable(generated.part), body));
-    const entry = entryOf(generated, written.fingerprint);
-    if (written.fingerprint === old?.fingerprint) state.ledger.record(key, entry);
+    const entry = toolsEntry(generated, written, state);
+    if (written.fingerprint === old?.fingerprint) state.ledger.confirm(key, entry);
     else {
       state.ledger.change({ action: old ? "changed" : "added", key, path: body.document.path }, entry);
       edited = true;

@@ -1,24 +1,35 @@
 /** The user's members that Ruby has just gained, or whose shape in Ruby has changed. */
-import { cannotReshape, typeDropped } from "../diagnostics/sync";
+import { cannotReshape, placesGuessed, typeDropped } from "../diagnostics/sync";
 import type { AttributeMember, Member, MethodMember, MethodType } from "../rbs/ast";
-import { mapMethodType, substitute } from "../rbs/map-types";
 import { printMethodType, printType } from "../rbs/printer";
 import { UNTYPED } from "../rbs/types";
+import { isPlain } from "./document";
 import type { Generated, Generation } from "./generation";
-import type { Item, Written } from "./inventory";
+import { type Item, setToolSlots, type Written } from "./inventory";
 import type { Change } from "./ledger";
-import { type LockEntry, NONE } from "./lock";
+import { type LockEntry, EMPTY_FIELD } from "./lock";
 import { fingerprintOf } from "./parts";
 import { reshape, type Reshaped } from "./reshape";
 import { asWritten, rewriteItem } from "./rewrite";
 import { ANY_PARAMS, parseShape, type Shape } from "./shape";
+import { marksOf, NO_SLOTS, parseMarks, printMarks, withoutTypeParams, withSlots } from "./slots";
 import type { SyncState } from "./state";
 
 /** Starts the fingerprint of a user's member as an unfinished sync reshaped it, so that it is not reshaped twice. */
 const RESHAPED = "!";
 
-export function entryOf({ shape, source }: Generated, fingerprint: string): LockEntry {
-  return { fingerprint, shape, source };
+export function entryOf({ shape, source }: Generated, fingerprint: string, slots?: string): LockEntry {
+  return { fingerprint, shape, source, slots };
+}
+
+/** For a member that is the tool's as it is written. */
+export function toolsEntry(
+  generated: Generated,
+  { key, part, fingerprint }: Written,
+  { ledger }: SyncState,
+): LockEntry {
+  const known = ledger.entries(key).find((entry) => entry.fingerprint === fingerprint)?.slots;
+  return entryOf(generated, fingerprint, known ?? printMarks(marksOf(part)));
 }
 
 /** The user's members that the lock does not know, or knows with another shape. */
@@ -48,15 +59,65 @@ export function equalsGenerated({ parts, piece }: Item, generation: Generation):
 
 export function setOwner(item: Item, owned: boolean, generation: Generation, state: SyncState): void {
   item.owned = owned;
-  for (const { key, fingerprint } of item.parts) {
-    const generated = generation.parts.get(key);
-    if (generated) state.ledger.record(key, entryOf(generated, owned ? fingerprint : NONE));
+  setToolSlots(item, NO_SLOTS);
+  for (const written of item.parts) {
+    const generated = generation.parts.get(written.key);
+    const entry =
+      generated && (owned ? toolsEntry(generated, written, state) : entryOf(generated, EMPTY_FIELD));
+    state.ledger.record(written.key, entry);
   }
 }
 
-/** Records a user's member as it stands in Ruby today. Its old fingerprint stays, so undoing the edit gives it back. */
-export function recordUsers({ key }: Written, generated: Generated, state: SyncState): void {
-  state.ledger.record(key, entryOf(generated, lastFingerprint(key, state)));
+/** For a user's member as it stands in Ruby today. Its old fingerprint stays, so undoing the edit gives it back. */
+function usersEntry(
+  { key, part }: Written,
+  toolSlots: ReadonlySet<string>,
+  generated: Generated,
+  { ledger }: SyncState,
+): LockEntry {
+  const last = ledger.entries(key).find(({ fingerprint }) => !fingerprint.startsWith(RESHAPED));
+  if (toolSlots.size === 0) return entryOf(generated, last?.fingerprint ?? EMPTY_FIELD, last?.slots);
+  const recorded = parseMarks(last?.slots ?? "");
+  const marks = marksOf(part);
+  for (const label of marks.keys())
+    if (!toolSlots.has(label)) marks.set(label, recorded.get(label) ?? EMPTY_FIELD);
+  // A slot that the user has taken out, as by renaming a parameter, is the tool's again when it comes back.
+  for (const label of marksOf(generated.part).keys())
+    if (!marks.has(label)) marks.set(label, recorded.get(label) ?? EMPTY_FIELD);
+  return entryOf(generated, last?.fingerprint ?? EMPTY_FIELD, printMarks(marks));
+}
+
+function changeUsers(result: Written, item: Item, generated: Generated, state: SyncState): void {
+  const change: Change = { action: "changed", key: result.key, path: item.piece.parent.document.path };
+  const entry = usersEntry(result, item.toolSlots, generated, state);
+  state.ledger.change(change, entry, { ...entry, fingerprint: RESHAPED + result.fingerprint });
+}
+
+/** Fills the tool's slots in a member of the user's. `counterparts` has the selected parts, with their local text. */
+export function updateSlots(
+  item: Item,
+  counterparts: readonly ([Generated, () => Member] | undefined)[],
+  state: SyncState,
+): void {
+  let edited = false;
+  const parts = item.parts.map((written, index) => {
+    const [generated, local] = counterparts[index] ?? [];
+    if (!generated || !local) return written;
+    const { model } = generated.entry;
+    // Given a signature, the analysis finds the types of one definition only.
+    const follows = item.toolSlots.size > 0 && !("definitions" in model && model.definitions.length > 1);
+    const result = follows
+      ? asWritten(written.key, withSlots(written.part, item.toolSlots, local()))
+      : written;
+    if (result.fingerprint === written.fingerprint)
+      state.ledger.record(written.key, usersEntry(written, item.toolSlots, generated, state));
+    else {
+      changeUsers(result, item, generated, state);
+      edited = true;
+    }
+    return result;
+  });
+  if (edited) rewriteItem(item, parts, state);
 }
 
 /** `generation` was made without this member, so its types are the code's own. */
@@ -69,15 +130,21 @@ export function followShape(item: Item, generation: Generation, state: SyncState
     if (!generated || !state.isSelected(key, generated.source)) return written;
     const before = lastShape(written, generated, state) ?? generated.shape;
     const local = generation.localize(generated.part, piece.parent);
-    const outcome = reshapePart(written.part, parseShape(before), parseShape(generated.shape), local);
+    const outcome = reshapePart(
+      written.part,
+      parseShape(before),
+      parseShape(generated.shape),
+      withoutTypeParams(local),
+    );
     const result = outcome ? asWritten(key, outcome.part) : written;
     const differs = result.fingerprint !== written.fingerprint;
     if (!outcome || (differs && piece.hasInnerComment))
       state.report(piece, cannotReshape(key, before, generated.shape));
     if (!outcome || !differs || piece.hasInnerComment) {
-      recordUsers(written, generated, state);
+      state.ledger.record(key, usersEntry(written, item.toolSlots, generated, state));
       return written;
     }
+    if (outcome.isGuess) state.report(piece, placesGuessed(key));
     for (const dropped of outcome.dropped) {
       const text =
         "type" in dropped
@@ -85,12 +152,15 @@ export function followShape(item: Item, generation: Generation, state: SyncState
           : `{ ${printMethodType({ ...dropped, typeParams: [] })} }`;
       state.report(piece, typeDropped(key, text));
     }
-    const change: Change = { action: "changed", key, path: piece.parent.document.path };
-    state.ledger.change(
-      change,
-      entryOf(generated, lastFingerprint(key, state)),
-      entryOf(generated, RESHAPED + result.fingerprint),
-    );
+    if (state.ledger.entries(key).some(({ slots }) => slots !== undefined) && isPlain(piece)) {
+      // What Ruby has just gained was generated.
+      const [old, given] = [marksOf(written.part), marksOf(withoutTypeParams(local))];
+      const fresh = [...marksOf(result.part)].flatMap(([label, mark]) =>
+        !old.has(label) && given.get(label) === mark ? label : [],
+      );
+      item.toolSlots = new Set([...item.toolSlots, ...fresh]);
+    }
+    changeUsers(result, item, generated, state);
     edited = true;
     return result;
   });
@@ -99,7 +169,7 @@ export function followShape(item: Item, generation: Generation, state: SyncState
   // A half that is split off may lose the comment that made it the user's.
   for (const { key } of parts.slice(1)) {
     const [entry] = state.ledger.entries(key);
-    if (entry) state.ledger.record(key, { ...entry, fingerprint: NONE });
+    if (entry) state.ledger.record(key, { ...entry, fingerprint: EMPTY_FIELD });
   }
 }
 
@@ -115,18 +185,12 @@ function lastShape(
   return (reshaped ?? others.find(({ shape }) => shape !== generated.shape) ?? others[0])?.shape;
 }
 
-function lastFingerprint(key: string, { ledger }: SyncState): string {
-  return (
-    ledger.entries(key).find(({ fingerprint }) => !fingerprint.startsWith(RESHAPED))?.fingerprint ?? NONE
-  );
-}
-
 function reshapePart(
   part: Member,
   before: Shape,
   after: Shape,
   generated: Member,
-): { part: Member; dropped: Reshaped["dropped"] } | undefined {
+): ({ part: Member } & Omit<Reshaped, "type">) | undefined {
   const sameParams = before.paramsText === after.paramsText || after.paramsText === ANY_PARAMS;
   const sameCall = sameParams && before.blockText === after.blockText;
   if (part.kind !== "method" && part.kind !== "attribute")
@@ -145,15 +209,8 @@ function reshapePart(
     generated.kind === "method" || generated.kind === "attribute"
       ? asMethod(generated).overloads[0]
       : undefined;
-  const reshaped = reshape(only, before, after, usableModel(model));
-  return reshaped && { part: { ...method, overloads: [reshaped.type] }, dropped: reshaped.dropped };
-}
-
-/** The type variables of a generated method are not in scope in the user's. */
-function usableModel(model: MethodType | undefined): MethodType {
-  if (!model) return { typeParams: [], params: [], returns: UNTYPED };
-  const erased = new Map(model.typeParams.map(({ name }) => [name, UNTYPED]));
-  return mapMethodType(model, (type) => substitute(type, erased));
+  const reshaped = reshape(only, before, after, model ?? { typeParams: [], params: [], returns: UNTYPED });
+  return reshaped && { ...reshaped, part: { ...method, overloads: [reshaped.type] } };
 }
 
 function fitsAttribute({ access }: AttributeMember, { params, blockText }: Shape): boolean {
@@ -164,7 +221,7 @@ function fitsAttribute({ access }: AttributeMember, { params, blockText }: Shape
   );
 }
 
-function asMethod(part: MethodMember | AttributeMember): MethodMember {
+export function asMethod(part: MethodMember | AttributeMember): MethodMember {
   if (part.kind === "method") return part;
   const { access, name, side, type, visibility, comment, annotations } = part;
   const writes = access === "writer";

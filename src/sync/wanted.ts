@@ -1,13 +1,15 @@
 /** Decides which of the generated things that the signatures lack are to be added. */
 import { findModule } from "../environment/declared";
-import { lastSegment, namespacesOf } from "../merge/names";
-import type { Member, Type } from "../rbs/ast";
+import { lastSegment, namespacesOf } from "../model/names";
+import type { AliasMember, Member, NamedType, Type } from "../rbs/ast";
 import { mapAndFold, mapMember } from "../rbs/map-types";
 import { isDeclaration } from "../rbs/members";
 import { UNTYPED } from "../rbs/types";
+import type { Header } from "./document";
 import { type Generated, type Generation, sourceOf } from "./generation";
-import { NONE } from "./lock";
+import { EMPTY_FIELD } from "./lock";
 import { headerKey, keyOf } from "./parts";
+import { basesOf } from "./references";
 import type { SyncState } from "./state";
 import { entryOf } from "./user-members";
 
@@ -34,14 +36,19 @@ export class Wanted {
     );
     this.chooseModules(candidates);
     for (const part of candidates) {
-      if (!this.isDeleted(part.owner) && !this.lacksTarget(part) && !this.comesFromAttribute(part))
-        this.parts.add(part);
+      if (!this.isDeleted(part.owner) && !this.comesFromAttribute(part)) this.parts.add(part);
       // It counts as deleted, so that the next sync does not judge it afresh.
-      else if (!state.hasBrokenFile) state.ledger.record(part.key, entryOf(part, NONE));
+      else if (!state.hasBrokenFile) state.ledger.record(part.key, entryOf(part, EMPTY_FIELD));
     }
     for (const part of absent) {
       if (isDeclaration(part.part) && !this.parts.has(part)) this.noteMissing(part.part.name, part.key);
     }
+    for (const { part, key } of this.missing.size > 0 ? generation.parts.values() : []) {
+      const isTools = inventory.declaring(key).every(({ owned }) => owned);
+      if (part.kind === "moduleAlias" && isTools && this.lacking(part)) this.noteMissing(part.name, key);
+    }
+    // They stay out of the lock, and so are added once they can be.
+    for (const part of this.parts) if (this.lacking(part.part, part.owner)) this.parts.delete(part);
   }
 
   /** The member with `untyped` for each type that the signatures do not declare. */
@@ -56,6 +63,22 @@ export class Wanted {
     };
     const mapped = mapMember(member, erase);
     return erased ? mapped : member;
+  }
+
+  /** What a header, a mixin or an alias stands on, if the signatures will not declare that. No `untyped` can replace it. */
+  lacking(member: Member, owner = ""): string | undefined {
+    if (member.kind === "alias") return this.lackingTarget(member, owner);
+    return this.missing.size === 0 ? undefined : basesOf(member).find((name) => this.missing.has(name));
+  }
+
+  declarableHeader(header: Header): Header {
+    const exists = ({ name }: NamedType): boolean => !this.missing.has(name);
+    if (!this.lacking(header)) return this.declarable(header);
+    return this.declarable(
+      header.kind === "class"
+        ? { ...header, superclass: undefined }
+        : { ...header, selfTypes: header.selfTypes.filter(exists) },
+    );
   }
 
   private chooseModules(candidates: readonly Generated[]): void {
@@ -137,7 +160,7 @@ export class Wanted {
   private comesFromAttribute({ part, owner }: Generated): boolean {
     if (part.kind !== "variable") return false;
     const reader = keyOf({ ...part, name: part.name.slice(1) }, owner);
-    const { inventory, input } = this.state;
+    const { inventory, previousLock } = this.state;
     return [reader, `${reader}=`].some((key) =>
       inventory
         .declaring(key)
@@ -145,19 +168,23 @@ export class Wanted {
           ({ owned, piece: { member } }) =>
             member?.kind === "attribute" &&
             member.variable === undefined &&
-            (!owned || !input.lock?.has(key)),
+            (!owned || !previousLock?.has(key)),
         ),
     );
   }
 
-  /** An alias of a method that the user deleted would not load. */
-  private lacksTarget({ part, owner }: Generated): boolean {
-    if (part.kind !== "alias") return false;
-    const target = keyOf({ ...part, name: part.target }, owner);
-    return this.state.ledger.wasWritten(target) && this.state.inventory.declaring(target).length === 0;
+  private lackingTarget(alias: AliasMember, owner: string): string | undefined {
+    const { ledger, inventory, hasBrokenFile } = this.state;
+    const { name, side } =
+      this.generation.project.findMethod(owner, alias.side, alias.target)?.ancestor ?? {};
+    const target = name && side && keyOf({ ...alias, name: alias.target, side }, name);
+    const isDeleted =
+      target && !hasBrokenFile && ledger.wasWritten(target) && inventory.declaring(target).length === 0;
+    return isDeleted && this.generation.has(target) ? target : undefined;
   }
 
   private noteMissing(name: string, key: string): void {
+    if (this.state.input.inline.modules.has(name)) return;
     const mayExist =
       this.state.hasBrokenFile &&
       (this.state.ledger.wasWritten(key) || this.state.mayBeInBrokenFile(lastSegment(name)));

@@ -6,6 +6,10 @@ export interface SourceFile {
   lineStarts: Uint32Array;
   /** Start and end of each comment, `=begin` blocks included, as ascending pairs. Line ends are left out. */
   comments: Uint32Array;
+  /** It is read to find types and macros, and nothing is declared from it. */
+  isEvidence: boolean;
+  /** Set where a model outlives an edit of the file: where an offset is today. */
+  placeToday?: (at: number) => Place;
 }
 
 export interface Place {
@@ -20,7 +24,7 @@ export function sourceFile(
 ): SourceFile {
   const starts = [0];
   for (let at = text.indexOf("\n"); at !== -1; at = text.indexOf("\n", at + 1)) starts.push(at + 1);
-  return { path, text, lineStarts: new Uint32Array(starts), comments };
+  return { path, text, lineStarts: new Uint32Array(starts), comments, isEvidence: false };
 }
 
 /** The zero-based line that holds an offset. */
@@ -36,7 +40,8 @@ export function lineIndexAt(file: SourceFile, offset: number): number {
 }
 
 /** Line and column from 1; the column counts characters. */
-export function positionOf({ file, at }: Place): { line: number; column: number } {
+export function positionOf(place: Place): { line: number; column: number } {
+  const { file, at } = place.file.placeToday?.(place.at) ?? place;
   const index = lineIndexAt(file, at);
   return { line: index + 1, column: [...file.text.slice(file.lineStarts[index], at)].length + 1 };
 }

@@ -1,7 +1,7 @@
-import { collectSource } from "../../src/collect";
-import { isolatingFailures } from "../../src/isolate";
+import { collect } from "../../src/workspace/analyze";
+import { isolatingFailures } from "../../src/workspace/isolate";
 
-const files = [..."abcdefg"].map((name) => collectSource({ path: `${name}.rb`, content: "class A; end" }));
+const files = [..."abcdefg"].map((name) => collect({ path: `${name}.rb`, content: "class A; end" }));
 const pathsWithFacts = (usable) =>
   usable.filter(({ facts }) => facts.length > 0).map(({ file }) => file.path);
 

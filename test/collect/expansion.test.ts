@@ -1,13 +1,13 @@
 import { generate } from "../../src";
-import { analyze } from "../../src/analyze";
-import { collectSource } from "../../src/collect";
+import { DEFAULT_ANALYSIS } from "../../src/options";
+import { analyze, collect } from "../../src/workspace/analyze";
 import { positionOf } from "../../src/text/source";
 
 const run = (content) => generate([{ path: "a.rb", content }], { infer: "off" });
 
 function projectOf(content) {
-  const files = [collectSource({ path: "a.rb", content })];
-  return analyze(files, { infer: "off", libraries: [], signatures: [], schema: undefined });
+  const files = [collect({ path: "a.rb", content })];
+  return analyze(files, { ...DEFAULT_ANALYSIS, infer: "off" });
 }
 
 /** The names of the methods that a class body defines, in order. */

@@ -1,16 +1,16 @@
-import { collectSource } from "../../src/collect";
-import { pluralize, singularize } from "../../src/collect/inflections";
+import { collect } from "../../src/workspace/analyze";
+import { Inflector } from "../../src/plugins/rails/config/inflections";
 
-const collect = (content, path = "a.rb") => collectSource({ path, content });
+const factsIn = (content, path = "a.rb") => collect({ path, content });
 
 test("a file that does not parse has an error and no facts", () => {
-  const { facts, diagnostics } = collect("class A\n def (\n");
+  const { facts, diagnostics } = factsIn("class A\n def (\n");
   expect(facts).toEqual([]);
   expect(diagnostics.map(({ severity }) => severity)).toEqual(["error"]);
 });
 
 test("finds requires and the constants that are read, in methods too", () => {
-  const { requires, constantsUsed } = collect(`
+  const { requires, constantsUsed } = factsIn(`
     require "set"
     class A < B
       C = D::E
@@ -21,13 +21,13 @@ test("finds requires and the constants that are read, in methods too", () => {
 });
 
 test("facts are plain data, so that workers can send them", () => {
-  const { facts } = collect("class A\n x = [:a]\n x.each { |n| attr n }\n define_method(:b) { @c = 1 }\nend");
+  const { facts } = factsIn("class A\n x = [:a]\n x.each { |n| attr n }\n define_method(:b) { @c = 1 }\nend");
   expect(facts.map(({ kind }) => kind)).toEqual(expect.arrayContaining(["deferred", "method", "variable"]));
   expect(JSON.stringify(structuredClone(facts))).toBe(JSON.stringify(facts));
 });
 
 test("the empty bodies of an RBI file say nothing", () => {
-  const bodyIn = (path) => collect("def a; end", path).facts.find(({ kind }) => kind === "method").body;
+  const bodyIn = (path) => factsIn("def a; end", path).facts.find(({ kind }) => kind === "method").body;
   expect(bodyIn("a.rb")).toMatchObject({ kind: "nil" });
   expect(bodyIn("a.rbi")).toBeUndefined();
 });
@@ -41,5 +41,8 @@ test.each([
   ["datum", "data"],
   ["sheep", "sheep"],
 ])("inflects %s as Rails does", (singular, plural) => {
-  expect([pluralize(singular), singularize(plural)]).toEqual([plural, singular]);
+  expect([new Inflector().pluralize(singular), new Inflector().singularize(plural)]).toEqual([
+    plural,
+    singular,
+  ]);
 });

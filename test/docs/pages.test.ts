@@ -32,11 +32,13 @@ test("the README lists every page", () => {
 });
 
 test("the page of diagnostics has every code, with its severity, and no other", () => {
-  const built = readdirSync(join(ROOT, "src/diagnostics")).flatMap((name) =>
-    [...readDoc(`src/diagnostics/${name}`).matchAll(/\b(error|warning|note)\(\s*"([\w-]+)"/g)].map(
-      ([, severity, code]) => `${code} ${severity}`,
-    ),
-  );
+  const built = readdirSync(join(ROOT, "src"), { recursive: true, encoding: "utf8" })
+    .filter((name) => /^diagnostics\/|^plugins\/.*messages/.test(name))
+    .flatMap((name) =>
+      [...readDoc(`src/${name}`).matchAll(/\b(error|warning|note)\(\s*"([\w-]+)"/g)].map(
+        ([, severity, code]) => `${code} ${severity}`,
+      ),
+    );
   const listed = [...readDoc("docs/diagnostics.md").matchAll(/^\| `([\w-]+)` +\| (\w+)/gm)].map(
     ([, code, severity]) => `${code} ${severity}`,
   );

@@ -34,7 +34,7 @@ test("the commands for a project write signatures and placeholders", () => {
     "lib/cart.rb": before,
     "app/models/order.rb": "class Order < ApplicationRecord; end",
   });
-  const lines = linesWith("rbs-proto sync").filter((line) => !line.startsWith("rbs "));
+  const lines = linesWith("rbs-proto init").filter((line) => !line.startsWith("steep "));
   expect(shell(lines, project.root).status).toBe(0);
   expect(project.read("sig/cart.rbs")).toBe(after);
   expect(project.read("sig/stubs.rbs")).toContain("class ApplicationRecord");

@@ -1,5 +1,4 @@
-import { analyze } from "../../src/analyze";
-import { collectSource } from "../../src/collect";
+import { analyze, collect } from "../../src/workspace/analyze";
 import { emit } from "../../src/emit";
 import { formatStats } from "../../src/emit/stats";
 import { DEFAULT_ANALYSIS, DEFAULT_OUTPUT } from "../../src/options";
@@ -7,7 +6,7 @@ import { parseRbs } from "../../src/rbs/parser";
 
 function projectOf(files, signatures = "") {
   return analyze(
-    Object.entries(files).map(([path, content]) => collectSource({ path, content })),
+    Object.entries(files).map(([path, content]) => collect({ path, content })),
     {
       ...DEFAULT_ANALYSIS,
       signatures: [{ path: "known.rbs", file: parseRbs(signatures), source: "signatures" }],

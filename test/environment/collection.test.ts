@@ -59,6 +59,39 @@ test("finds the signatures inside gems, wherever Bundler or RubyGems put them", 
   expect(collect(files, { gemHome: "home" })).toEqual({ folders, libraries: ["base64"], said: "" });
 });
 
+test.each([
+  ["home/.rbenv/versions/3.3.0/lib/ruby/gems/3.3.0", {}],
+  ["home/shared/ruby/3.3.0", {}],
+  ["home/.local/share/mise/installs/ruby/3.3.0/lib/ruby/gems/3.3.0", {}],
+  ["there/versions/3.3.0/lib/ruby/gems/3.3.0", { RBENV_ROOT: "there" }],
+  ["there/installs/ruby/3.3.0/lib/ruby/gems/3.3.0", { ASDF_DATA_DIR: "there" }],
+  ["there/installs/ruby/3.3.0/lib/ruby/gems/3.3.0", { MISE_DATA_DIR: "there" }],
+  ["there/gem/ruby/3.3.0", { XDG_DATA_HOME: "there" }],
+])("finds a gem in %s, given %j", (home, variables) => {
+  const project = makeProject({
+    [LOCK]: lockOf(["acme", "1.2.0", "rubygems"]),
+    "home/.bundle/config": '---\nBUNDLE_PATH: "~/shared"\n',
+    [`${home}/gems/acme-1.2.0/sig/a.rbs`]: "",
+  });
+  const absolute = Object.entries({ HOME: "home", ...variables }).map(([name, path]) => [
+    name,
+    project.path(path),
+  ]);
+  expect(findCollection(project.root, Object.fromEntries(absolute)).folders).toEqual([
+    project.path(`${home}/gems/acme-1.2.0/sig`),
+  ]);
+});
+
+test.each([
+  ["1.2.0", "1.2.0"],
+  ["1.1.0", "1.10.0"],
+])("for the locked version %s it takes %s, as rbs does", (locked, taken) => {
+  const files = { [LOCK]: lockOf(["acme", locked, "rubygems"]) };
+  for (const release of ["1.2.0", "1.9.0", "1.10.0.rc1", "1.10.0", "2-3.0.0", "tools-4.0.0"])
+    files[`home/gems/acme-${release}/sig/a.rbs`] = "";
+  expect(collect(files, { gemHome: "home" }).folders).toEqual([`home/gems/acme-${taken}/sig`]);
+});
+
 test("names the gems that are missing", () => {
   const { said } = collect({ [LOCK]: lockOf(["acme", "1", "git"], ["nowhere", "1.0.0", "rubygems"]) });
   expect(said).toMatch(/collection-not-installed .* acme;.*\n.*collection-gem-not-found .* nowhere;/);

@@ -1,11 +1,19 @@
 import assert from "node:assert";
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
+import { GEM_NAME, GEM_VERSION, parseLockfile } from "../../src/gems/lockfile";
+import { nativeDefinitions } from "../../src/gems/native";
 import { generate } from "../../src/generate";
+import { DEFAULT_ANALYSIS, DEFAULT_OUTPUT, type Source } from "../../src/options";
 import { formatRbs } from "../../src/prettier/format";
 import { RbsSyntaxError, parseRbs } from "../../src/rbs/parser";
 import { printRbs } from "../../src/rbs/printer";
-import { NONE, parseLock, printLock } from "../../src/sync/lock";
+import { parseAccepted, printAccepted } from "../../src/drift/accepted";
+import { hasConflict, resolveConflict } from "../../src/sync/conflicts";
+import { Ledger } from "../../src/sync/ledger";
+import { EMPTY_FIELD, parseLock, printLock } from "../../src/sync/lock";
+import { parseObservations, printObservations } from "../../src/trace/observations";
+import { Workspace } from "../../src/workspace";
 import { type Random, mutate, pick } from "./mutate";
 
 export interface Target {
@@ -37,11 +45,12 @@ function checkRbs(text: string) {
   assert(formatRbs(parseRbs(formatted), formatted, WIDTH) === formatted, "a second format changes the text");
 }
 
-function checkRuby(content: string, random: Random, signatures: string[] = []) {
+function checkRuby(content: string, random: Random, signatures: string[] = [], projectFiles: Source[] = []) {
   const { text, stubs, diagnostics } = generate([{ path: "fuzz.rb", content }], {
     infer: pick(random, ["off", "safe", "safe", "calls"]),
     rbsVersion: pick(random, [3, 4]),
     signatures: signatures.map((rbs) => ({ path: "fuzz.rbs", content: rbs })),
+    projectFiles,
     subtract: random(4) === 0,
     stubs: true,
   });
@@ -62,12 +71,47 @@ function lockFor(rbs: string): string {
     [
       {
         fingerprint: `${index}`.padStart(10, "a"),
-        shape: shape.trim() || NONE,
+        shape: shape.trim() || EMPTY_FIELD,
         source: `lib/100%\t${index}.rb`,
+        ...(index % 2 && {
+          slots: "a:0a1b2c,>:3d4e5f",
+          body: "6a7b8c",
+          was: ["0123456789", ">:-"],
+          deleted: true,
+        }),
       },
     ],
   ]);
   return printLock(new Map(entries));
+}
+
+function checkAccepted(text: string) {
+  const parsed = parseAccepted(text);
+  if (parsed.state !== "sound") return;
+  const again = parseAccepted(printAccepted(parsed.accepted));
+  assert(
+    again.state === "sound" && again.accepted.size === parsed.accepted.size,
+    "accepted findings do not read back",
+  );
+}
+
+/** Whatever the markers, a resolution has none, parses, and holds only lines of the input. */
+function checkConflict(text: string) {
+  const resolution = resolveConflict("a.rbs", text, new Ledger(undefined));
+  if (!resolution) return;
+  assert(!hasConflict(resolution.text), "a marker is left");
+  parseRbs(resolution.text);
+  const lines = new Set(text.split("\n"));
+  assert(
+    resolution.text.split("\n").every((line) => line === "" || lines.has(line)),
+    "a line was made up",
+  );
+}
+
+/** Both sides say the same, so that it can be resolved with no lock. */
+function inConflict(text: string): string {
+  const [first, ...others] = text.split(/(?<=\n)/);
+  return `<<<<<<< HEAD\n${first}||||||| base\nold\n=======\n${first}>>>>>>> topic\n${others.join("")}`;
 }
 
 function checkLock(text: string) {
@@ -78,6 +122,71 @@ function checkLock(text: string) {
   assert(
     again.state === "sound" && printLock(again.lock) === printed,
     "a lock does not read back as it was printed",
+  );
+}
+
+/** What can be read must print stably, and give signatures that parse. */
+function checkObservations(text: string, content: string) {
+  const parsed = parseObservations(text);
+  if (parsed.state !== "sound") return;
+  const { observations } = parsed;
+  const printed = printObservations(observations);
+  const again = parseObservations(printed);
+  assert(
+    again.state === "sound" && printObservations(again.observations) === printed,
+    "observations do not read back as they were printed",
+  );
+  const workspace = new Workspace({ ...DEFAULT_ANALYSIS, observations });
+  workspace.set({ path: "fuzz.rb", content });
+  workspace.output(DEFAULT_OUTPUT, (output) => {
+    assert.deepStrictEqual(
+      output.diagnostics.filter(({ code }) => code === "internal-error" || code === "inference-failed"),
+      [],
+    );
+    parseRbs(output.single() + output.stubs());
+  });
+}
+
+const GEMFILE_LOCK = `GIT
+  remote: x
+  revision: 0123456789abcdef
+  specs:
+    a (1.0.rc1-java)
+      b (>= 1, < 2)
+
+PATH
+  remote: .
+  specs:
+    b (1.2)
+      a
+
+DEPENDENCIES
+  a!
+`;
+
+function checkGemfileLock(text: string) {
+  const { gems } = parseLockfile(text);
+  assert(new Set(gems.map(({ name }) => name)).size === gems.length, "a gem is listed twice");
+  for (const { name, version } of gems)
+    assert(GEM_NAME.test(name) && GEM_VERSION.test(version), "a gem could name another folder");
+}
+
+const EXTENSION = `/* "a" */ mA = rb_define_module("A"); // b
+cB = rb_define_class_under(mA, "B", rb_cObject);
+cC = rb_const_get(mA, rb_intern("C"));
+rb_define_method(cB, "[]=", RUBY_METHOD_FUNC(set), 2);
+rb_define_private_method(rb_singleton_class(cC), "ok?", ok, -1);
+rb_define_alias(cB, "put", "[]=");
+rb_define_attr(cB, "size", 1, 0);
+rb_define_const(mA, "LIMIT", INT2NUM(3));
+rb_include_module(cB, rb_mEnumerable);
+`;
+
+function checkExtension(text: string) {
+  const { diagnostics } = generate([{ path: "fuzz.rb", content: nativeDefinitions([text]) }]);
+  assert.deepEqual(
+    diagnostics.filter(({ severity }) => severity === "error"),
+    [],
   );
 }
 
@@ -100,13 +209,44 @@ export function loadTargets(root: string): Record<string, Target> {
   const ruby = textsUnder(join(root, "fixtures"), /\.rbi?$/);
   const rbs = [...textsUnder(join(root, "fixtures"), /\.rbs$/), ...ruby.map(signaturesOf)].filter(Boolean);
   const locks = rbs.map(lockFor);
+  const traced = (name: string) => readFileSync(join(root, "conformance/traced", name), "utf8");
   const from = (seeds: string[], gentleness: number) => (random: Random) =>
     mutate(pick(random, seeds), random, pick(random, seeds), gentleness);
+  const projectFile = (path: string, seed = path): Target => ({
+    make: from(
+      [readFileSync(join(root, "conformance/rails-app", seed), "utf8")],
+      path.endsWith(".rb") ? 8 : 1,
+    ),
+    check: (content, random) =>
+      checkRuby(
+        "class Dog < ActiveRecord::Base; end; class C < ActionController::Base; end",
+        random,
+        [],
+        [{ path, content }],
+      ),
+  });
   return {
     rbs: { make: from(rbs, 1), check: checkRbs },
     yard: inComments(ruby, /(?<=# +@)(?!rbs).*/g),
     inline: inComments(ruby, /(?<=#[:[|]|# +@rbs).*/g),
+    accepted: {
+      make: from(
+        [printAccepted(rbs[0].split("\n").map((line) => `A#a\tdrift-type\t${line.trim() || "-"}`))],
+        1,
+      ),
+      check: checkAccepted,
+    },
+    gemfile: { make: from([GEMFILE_LOCK], 1), check: checkGemfileLock },
+    extension: { make: from([EXTENSION], 1), check: checkExtension },
     lock: { make: from(locks, 1), check: checkLock },
+    conflict: { make: from(rbs.map(inConflict), 4), check: checkConflict },
+    observed: {
+      make: from([traced("expected.observed")], 20),
+      check: (input) => checkObservations(input, traced("lib/shop.rb")),
+    },
+    structure: projectFile("db/structure.sql", "db/animals_structure.sql"),
+    routes: projectFile("config/routes.rb"),
+    settings: projectFile("config/initializers/inflections.rb"),
     pipeline: { make: from(ruby, 8), check: checkRuby },
     signatures: {
       make: from(ruby, 20),

@@ -1,9 +1,11 @@
 import { generate } from "../../src";
-import { collectSource } from "../../src/collect";
+import { PLUGINS } from "../../src/plugins";
+import { collect } from "../../src/workspace/analyze";
 import { infer } from "../../src/infer";
 import { MAX_VARIABLES_PER_BODY } from "../../src/infer/limits";
 import { Program } from "../../src/infer/program/program";
-import { createTasks } from "../../src/infer/program/tasks";
+import { createTasks } from "../../src/infer/flow/tasks";
+import { Solver } from "../../src/infer/values/solver";
 import { merge } from "../../src/merge";
 import { DEFAULT_ANALYSIS } from "../../src/options";
 import { MAX_NESTING } from "../../src/ruby/limits";
@@ -17,11 +19,11 @@ function signatures(content, options = {}) {
 }
 
 function projectOf(content) {
-  return merge([collectSource({ path: "a.rb", content })], DEFAULT_ANALYSIS);
+  return merge([collect({ path: "a.rb", content })], DEFAULT_ANALYSIS, PLUGINS);
 }
 
 function runsPerTask(content) {
-  const program = new Program(projectOf(content), false);
+  const program = new Program(projectOf(content), false, PLUGINS, new Solver());
   const tasks = createTasks(program);
   program.solver.solve(tasks, () => {});
   return tasks.map(({ runs }) => runs);
@@ -81,9 +83,9 @@ test("an internal error costs one body, and the types that it could contradict",
   const project = projectOf("class A\ndef initialize = @a = @b = 1\ndef bad = @a = [1]\ndef good = 1\nend");
   const { methods, variables } = project.modules.get("::A");
   const [bad, good] = ["bad", "good"].map((name) => methods.instance.get(name));
-  bad.definitions[0].body.value = { kind: "constant", path: undefined };
+  bad.definitions[0].body.value = { kind: "global", name: undefined };
 
-  infer(project, "safe");
+  infer(project, "safe", PLUGINS);
 
   expect(project.diagnostics).toMatchObject([{ code: "inference-failed", path: "a.rb", line: 3 }]);
   expect(bad.signatures[0].returns.origin).toBe("none");

@@ -1,5 +1,6 @@
 import fc from "fast-check";
-import { collectSource } from "../../src/collect";
+import { PLUGINS } from "../../src/plugins";
+import { collect } from "../../src/workspace/analyze";
 import { linearize } from "../../src/environment/ancestors";
 import { merge } from "../../src/merge";
 import { DEFAULT_ANALYSIS } from "../../src/options";
@@ -26,7 +27,7 @@ const programs = fc
   .map((openings) => openings.join(""));
 
 function expectPlainAncestors(content, names) {
-  const project = merge([collectSource({ path: "a.rb", content })], DEFAULT_ANALYSIS);
+  const project = merge([collect({ path: "a.rb", content })], DEFAULT_ANALYSIS, PLUGINS);
   for (const name of names) {
     for (const side of ["instance", "singleton"] as const) {
       const expected = linearize(`::${name}`, side, (each) => project.shapeOf(each));

@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import * as markdown from "prettier/plugins/markdown";
 import * as prettier from "prettier/standalone";
 import * as plugin from "../../src/prettier";
 import { parseRbs } from "../../src/rbs/parser";
@@ -94,3 +95,48 @@ test("keeps a comment put after any token", () =>
     ),
     { seed: 4, numRuns: 150 },
   ));
+
+describe("the rest of Prettier's interface", () => {
+  const ugly = "class A\ndef a: (Integer,String)->void\nend\n";
+  const pretty = "class A\n  def a: (Integer, String) -> void\nend\n";
+  const options = { filepath: "a.rbs", plugins: [plugin] };
+
+  test.each(["lf", "crlf"])("a cursor stays with its text, with %s", async (endOfLine) => {
+    for (let cursorOffset = 0; cursorOffset <= ugly.length; cursorOffset++) {
+      const result = await prettier.formatWithCursor(ugly, { ...options, endOfLine, cursorOffset });
+      expect(result.formatted.replaceAll("\r", "")).toBe(pretty);
+      expect(result.formatted.slice(result.cursorOffset).replace(/\s/g, "")).toBe(
+        ugly.slice(cursorOffset).replace(/\s/g, ""),
+      );
+    }
+  });
+
+  test("a range changes nothing", async () => {
+    expect(await format(ugly, { rangeStart: 8, rangeEnd: 30 })).toBe(ugly);
+  });
+
+  test("a pragma counts only among the comments at the top", async () => {
+    await expectFormat(`# A\n\n#  @prettier\n${ugly}`, `# A\n\n#  @prettier\n${pretty}`, {
+      requirePragma: true,
+    });
+    for (const text of [ugly, `${ugly}# @format\n`, `# @formatted\n${ugly}`])
+      expect(await format(text, { requirePragma: true })).toBe(text);
+    expect(await format(`# @noformat\n${ugly}`, { checkIgnorePragma: true })).toBe(`# @noformat\n${ugly}`);
+  });
+
+  test.each(["", "# resolve-type-names: false\n\n", "# rbs libraries: json\n\n"])(
+    "a pragma is inserted once, below %j",
+    (first) => expectFormat(first + ugly, `${first}# @format\n\n${pretty}`, { insertPragma: true }),
+  );
+
+  test("formats a block in Markdown", async () => {
+    const page = (code) => `- A\n\n${`\`\`\`rbs\n${code}\`\`\``.replace(/^/gm, "  ")}\n`;
+    expect(await format(page(ugly), { filepath: "a.md", plugins: [markdown, plugin] })).toBe(page(pretty));
+  });
+
+  test("--debug-check sees meaning, and not layout", async () => {
+    const meaning = async (text) => (await prettier.__debug.parse(text, options, { massage: true })).ast;
+    expect(await meaning(ugly)).toEqual(await meaning(pretty));
+    expect(await meaning(ugly)).not.toEqual(await meaning(pretty.replace("void", "nil")));
+  });
+});

@@ -76,7 +76,7 @@ test("declares a Data class from its members", () => {
   const report = {
     ...RECORDED,
     kinds: [["Coord", "class"]],
-    modules: [{ ...coord, methods, record: { of: "data", members: ["lat"] } }],
+    modules: [{ ...coord, methods, fields: { readOnly: true, names: ["lat"] } }],
   };
   const { stdout } = runtime(["Coord"], { report });
   expect(stdout).toContain("class Coord < Data\n  attr_reader lat: untyped");

@@ -36,10 +36,13 @@ export function makeProject(files: Record<string, string | Uint8Array> = {}) {
         .filter((entry) => entry.isFile())
         .map((entry) => relative(join(root, folder), join(entry.parentPath, entry.name)))
         .sort(),
-    /** Runs the built command line in the project. */
-    run(args: string[], options: { input?: string | Uint8Array; env?: Record<string, string> } = {}) {
+    /** Runs the built command line in the project, or in its subfolder `from`. */
+    run(
+      args: string[],
+      options: { input?: string | Uint8Array; env?: Record<string, string>; from?: string } = {},
+    ) {
       const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], {
-        cwd: root,
+        cwd: join(root, options.from ?? "."),
         input: options.input ?? "",
         env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, ...options.env },
         encoding: "utf8",

@@ -6,7 +6,7 @@ export const FIXTURES = join(__dirname, "../../fixtures");
 export const SNAPSHOTS = join(__dirname, "../../snapshots");
 
 /** Other areas run with `infer: "off"`, so that their snapshots show their own subject. */
-const AREAS_WITH_INFERENCE = ["cases", "infer", "readme"];
+const AREAS_WITH_INFERENCE = ["cases", "infer", "rails", "readme"];
 
 /** Each fixture's path below `fixtures/`: `<area>/<case>.rb`, `.rbi`, or a folder of files that belong together. */
 export function fixtureNames() {
@@ -19,7 +19,7 @@ export function fixtureNames() {
 
 /**
  * A first line such as `# options: { "infer": "calls" }` gives options to `generate`; a blank line should follow it.
- * In a folder, `.rbs` files are signatures to resolve against, and `db/schema.rb` is the schema.
+ * In a folder, `.rbs` files are signatures to resolve against, and `db/` and `config/` are the project's files.
  */
 export function loadFixture(name) {
   const root = join(FIXTURES, name);
@@ -30,13 +30,14 @@ export function loadFixture(name) {
     .filter((path) => statSync(path).isFile())
     .sort()
     .map((path) => ({ path: relative(FIXTURES, path), content: readFileSync(path) }));
-  const schema = files.find(({ path }) => path.endsWith("db/schema.rb"));
-  const sources = files.filter((file) => /\.rbi?$/.test(file.path) && file !== schema);
+  const inProject = ({ path }) => path.slice(name.length + 1);
+  const others = files.filter((file) => /^(?:db|config)\//.test(inProject(file)));
+  const sources = files.filter((file) => /\.rbi?$/.test(file.path) && !others.includes(file));
   const stated = sources.map(({ content }) => /^# options: (.*)/.exec(content.toString())?.[1]).find(Boolean);
   const options = {
     infer: AREAS_WITH_INFERENCE.includes(name.split("/")[0]) ? "safe" : "off",
     signatures: files.filter(({ path }) => path.endsWith(".rbs")),
-    schema,
+    projectFiles: others.map((file) => ({ ...file, path: inProject(file) })),
     stubs: true,
     ...JSON.parse(stated ?? "{}"),
   };

@@ -29,7 +29,11 @@ test("says what it did, and then touches nothing and says nothing", () => {
   const identities = () =>
     [LOCK, "sig/a.rbs"].map((name) => statSync(project.path(name))).map(({ ino, mtimeMs }) => [ino, mtimeMs]);
   const before = identities();
-  expect(project.run(["sync", "--fail-on-change"])).toEqual({ status: 0, stdout: "", stderr: "" });
+  expect(project.run(["sync", "--fail-on-change", "--no-cache"])).toEqual({
+    status: 0,
+    stdout: "",
+    stderr: "",
+  });
   expect(identities()).toEqual(before);
 });
 
@@ -61,7 +65,7 @@ test("takes its options from the config", () => {
   });
   expect(project.run(["sync"]).status).toBe(0);
   expect(project.list("types")).toEqual([".rbs-proto.lock", "src/a.rbs", "stubs.rbs"]);
-  expect(project.run(["sync", "--check"]).status).toBe(0);
+  expect(project.run(["sync", "--check", "--no-cache"]).status).toBe(0);
 });
 
 test("acts only for the paths that it is given, deleted ones too", () => {
@@ -72,7 +76,7 @@ test("acts only for the paths that it is given, deleted ones too", () => {
   expect(project.run(["sync", "lib/never.rb"]).status).toBe(2);
   expect(project.run(["sync"]).status).toBe(0);
   expect(project.list("sig")).toEqual([".rbs-proto.lock"]);
-  expect(project.run(["sync", "--check"])).toEqual({ status: 0, stdout: "", stderr: "" });
+  expect(project.run(["sync", "--check", "--no-cache"])).toEqual({ status: 0, stdout: "", stderr: "" });
 });
 
 test("names a Ruby file and a signature file that do not parse, and does the rest", () => {
@@ -99,7 +103,10 @@ test("says so when the lock is damaged, and refuses a newer one", () => {
     status: 0,
     stderr: expect.stringContaining("[lock-damaged]"),
   });
-  expect(contents(project)).toEqual(before);
+  expect(contents(project)).toEqual({
+    ...before,
+    ".rbs-proto.lock": before[".rbs-proto.lock"].replace(/\tseen=.*/g, ""),
+  });
   project.write(LOCK, "version 99\n");
   expect(project.run(["sync"])).toMatchObject({
     status: 2,
@@ -203,4 +210,20 @@ describe("after a run that could not finish, the next ends as an undisturbed one
     expect(status).toBe(2);
     expectRecovery(project);
   });
+});
+
+test("a message gives the line in the file as the sync leaves it", () => {
+  const project = synced({ "lib/a.rb": classA("def first = 1", "def b(x, y) = :b", "def gone = 1.0") });
+  const edited = project.read("sig/a.rbs").replace("untyped y", "String y").replace("Float", "Numeric");
+  project.write("sig/a.rbs", edited.replace(/^end/m, "  def ghost: () -> void\nend"));
+  project.write("lib/a.rb", classA("def first = 1", "def one = []", "def two = []", "def b(x) = :b"));
+  const named = (args) => {
+    const { stderr } = project.run(["sync", ...args]);
+    const lines = project.read("sig/a.rbs").split("\n");
+    return [...stderr.matchAll(/^sig\/a\.rbs:(\d+):.*?`A#(\w+)`/gm)].map(
+      ([, line, name]) => `${name} ${/def (\w+)/.exec(lines[line - 1])?.[1]}`,
+    );
+  };
+  expect(named(["--check"])).toEqual(["b b", "gone gone", "ghost ghost"]);
+  expect(named([])).toEqual(["b b", "gone gone", "ghost ghost"]);
 });

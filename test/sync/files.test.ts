@@ -1,4 +1,4 @@
-import { classA, synced, Workspace } from "./workspace";
+import { classA, LIBRARIES, synced, Workspace } from "./workspace";
 
 const inM = (name, body = "def a = 1") => `module M\n  class ${name}\n    ${body}\n  end\nend\n`;
 const twoFiles = () => new Workspace({ "lib/m/a.rb": inM("A"), "lib/m/b.rb": inM("B") });
@@ -216,18 +216,69 @@ describe("with no lock", () => {
   });
 });
 
-test("the libraries line follows the code, and keeps what the user put in it", () => {
-  const project = synced().edit("lib/a.rb", /^/, "require 'logger'\n").sync();
-  expect(project.read()).toBe(project.fresh().single());
-  project.edit("sig/a.rbs", "logger", "logger zlib").edit("lib/a.rb", "require 'logger'", "").sync();
-  expect(project.read()).toBe("# rbs libraries: zlib\n\nclass A\nend\n");
+describe("the libraries line", () => {
+  const lines = (project) =>
+    Object.entries(project.signatures).flatMap(
+      ([path, text]) => text.match(/^# rbs libraries:.*/gm)?.map((line) => `${path} ${line.slice(17)}`) ?? [],
+    );
+
+  test("stands once, follows the code, and keeps what the user put in it", () => {
+    const project = twoFiles().sync();
+    const before = project.signatures;
+    project.edit("lib/m/a.rb", /^/, "require 'logger'\n").sync();
+    expect(project.signatures).toEqual({ ...before, [LIBRARIES]: "# rbs libraries: logger monitor\n" });
+    project.edit(LIBRARIES, "monitor", "zlib").sync();
+    expect(lines(project)).toEqual([`${LIBRARIES} logger zlib`]);
+    project.edit("lib/m/a.rb", "require 'logger'", "").sync();
+    expect(lines(project)).toEqual([`${LIBRARIES} zlib`]);
+  });
+
+  test("gains what a hand-written type needs, and goes with the last need", () => {
+    const project = synced("attr_accessor :a", "def b = a").edit("sig/a.rbs", "a: untyped", "a: Date").sync();
+    expect(lines(project)).toEqual([`${LIBRARIES} date`]);
+    expect(project.read()).toBe(classA("attr_accessor a: Date", "", "def b: () -> Date"));
+    expect(Object.keys(project.edit("sig/a.rbs", "a: Date", "a: String").sync().signatures)).toEqual([
+      "sig/a.rbs",
+    ]);
+  });
+
+  test("stays in the single file, and is gathered from many", () => {
+    const [single, many] = [twoFiles(), twoFiles()].map((each) =>
+      each.edit("lib/m/a.rb", /^/, "require 'zlib'\n"),
+    );
+    single.write("sig/app.rbs", single.fresh().single()).sync();
+    expect(lines(single.edit("lib/m/b.rb", /^/, "require 'date'\n").sync())).toEqual([
+      "sig/app.rbs date zlib",
+    ]);
+    for (const [path, text] of many.fresh().perFile()) many.write(`${path.replace("lib", "sig")}s`, text);
+    expect(lines(many.edit("sig/m/b.rbs", "zlib", "zlib erb").sync())).toEqual([`${LIBRARIES} erb zlib`]);
+  });
+
+  test("leaves out what the collection provides", () => {
+    const project = new Workspace({
+      "lib/a.rb": `require "cgi"\nrequire "cgi/escape"\nrequire "zlib"\n${classA()}`,
+    }).sync();
+    expect(lines(project)[0]).toContain("cgi-escape");
+    expect(lines(project.sync({ collectionGems: ["cgi"] }))[0]).toMatch(/^(?!.*cgi).*zlib/);
+  });
 });
 
-test("the libraries line gains what a hand-written type needs", () => {
-  const project = synced("attr_accessor :a", "def b = a").edit("sig/a.rbs", "a: untyped", "a: Date").sync();
-  expect(project.read()).toBe(
-    "# rbs libraries: date\n\n" + classA("attr_accessor a: Date", "", "def b: () -> Date"),
-  );
+test("a member goes to the file that mirrors its source, not to one that uses its module as a namespace", () => {
+  const project = new Workspace({
+    "lib/m/a.rb": inM("A"),
+    "sig/m/a.rbs": inM("A", "def a: () -> Integer"),
+    "lib/m.rb": "module M\n  LIMIT = 3\nend\n",
+  }).sync();
+  expect(project.read("sig/m.rbs")).toBe("module M\n  LIMIT: Integer\nend\n");
+  project.write("lib/more.rb", inM("A", "def b = 1")).sync();
+  expect(project.read("sig/more.rbs")).toBe(inM("A", "def b: () -> Integer"));
+});
+
+test("a warning about an annotation is given once", () => {
+  const project = synced("#: () -> Array[", "def a = 1");
+  expect(project.codes).toHaveLength(1);
+  expect(project.edit("lib/a.rb", "  #", "  def b = 1\n\n  #").sync().codes).toEqual([]);
+  expect(project.edit("lib/a.rb", "Array[", ")").sync().codes).toHaveLength(1);
 });
 
 test("placeholders come and go with the code, unless they are edited or deleted", () => {
@@ -244,4 +295,12 @@ test("placeholders come and go with the code, unless they are edited or deleted"
       .match(/^module \w/gm)
       .sort(),
   ).toEqual(["module P", "module S"]);
+});
+
+test("a missing file of placeholders is written again", () => {
+  const options = { stubsPath: "sig/stubs.rbs" };
+  const project = new Workspace({ "lib/a.rb": classA("include P") }).sync(options);
+  const { signatures } = project;
+  project.files.delete("sig/stubs.rbs");
+  expect(project.sync(options).signatures).toEqual(signatures);
 });

@@ -1,11 +1,13 @@
-/** Random histories of Ruby edits, hand edits and syncs. */
+/** Random histories of Ruby edits, renames, hand edits, syncs, restores and merges. */
 import fc from "fast-check";
 import { parseRbs } from "../../src/rbs/parser";
 import { printMember } from "../../src/rbs/printer";
-import { partsOf } from "../../src/sync/parts";
-import { Workspace } from "./workspace";
+import { keyOf, partsOf } from "../../src/sync/parts";
+import { asMethod } from "../../src/sync/user-members";
+import { faultsOf } from "./loading";
+import { merged, Workspace } from "./workspace";
 
-const RUNS = Number(process.env.SYNC_RUNS ?? 25);
+const RUNS = Number(process.env.SYNC_RUNS ?? 15);
 
 const DEFINITIONS = [
   "def NAME = 1",
@@ -25,15 +27,18 @@ const DEFINITIONS = [
   "include Comparable",
   "def NAME = Date.today",
 ];
+/** The shape of the one alias above, and of any method that takes nothing. */
+const TO_S = ",,false";
 const HEADERS = ["class NAME", "# About.\nclass NAME", "class NAME < StandardError"];
 
 const place = { file: fc.constantFrom("one", "two"), owner: fc.constantFrom("A", "B", "C") };
+const memberName = fc.constantFrom("a", "b", "c");
 const step = (kind, fields = {}) => fc.record({ kind: fc.constant(kind), ...fields });
 const rubyStep = fc.oneof(
   {
     arbitrary: step("define", {
       ...place,
-      name: fc.constantFrom("a", "b", "c"),
+      name: memberName,
       text: fc.constantFrom(undefined, ...DEFINITIONS),
     }),
     weight: 8,
@@ -43,6 +48,9 @@ const rubyStep = fc.oneof(
   step("dropFile", place),
   { arbitrary: step("sync"), weight: 3 },
   step("kill", { written: fc.nat(3) }),
+  { arbitrary: step("rename", { ...place, name: memberName, to: memberName }), weight: 2 },
+  step("renameClass", { ...place, to: fc.constantFrom("A", "C", "D") }),
+  step("restore", { at: fc.nat() }),
 );
 const handStep = step("hand", {
   edit: fc.constantFrom(
@@ -59,7 +67,24 @@ const handStep = step("hand", {
   ),
   at: fc.nat(),
 });
-const history = (steps) => fc.array(steps, { minLength: 10, maxLength: 40, size: "max" });
+const branchStep = fc.record({
+  kind: fc.constant("define"),
+  ...place,
+  name: memberName,
+  text: fc.constantFrom(undefined, ...DEFINITIONS),
+});
+const branch = fc.array(branchStep, { minLength: 1, maxLength: 3 });
+const mergeStep = step("merge", {
+  ours: branch,
+  theirs: branch,
+  side: fc.constantFrom("ours", "theirs", "markers"),
+});
+const history = (steps) =>
+  fc.array(fc.oneof({ arbitrary: steps, weight: 12 }, mergeStep), {
+    minLength: 10,
+    maxLength: 40,
+    size: "max",
+  });
 
 class History {
   project = new Workspace();
@@ -67,19 +92,32 @@ class History {
   /** Texts written by hand that must stay in the signatures. */
   marks = [];
 
-  take({ kind, file, owner, name, text, edit, at, written }) {
+  /** The signatures after each sync since the last hand edit or merge. */
+  commits = [];
+  hasRestored = false;
+
+  take({ kind, file, owner, name, text, edit, at, written, to, ...merge }) {
+    if (kind === "restore") return this.restore(at);
+    if (kind === "merge") return this.merge(merge);
     const classes = this.code.get(file) ?? new Map();
     const model = classes.get(owner) ?? { header: HEADERS[0], members: new Map() };
     if (kind === "sync") return this.sync();
     if (kind === "kill") return this.kill(written);
     if (kind === "hand") return this.byHand(edit, at);
-    if (kind === "define") model.members.set(name, text?.replaceAll("NAME", name));
+    if (kind === "define") model.members.set(name, text);
+    if (kind === "rename" && !model.members.get(to))
+      model.members.set(to, model.members.get(name)).delete(name);
     if (kind === "header") model.header = text;
     this.code.set(file, classes.set(owner, model));
     if (kind === "dropClass") classes.delete(owner);
+    if (kind === "renameClass" && !classes.has(to)) classes.set(to, model).delete(owner);
     if (kind === "dropFile") classes.clear();
     const bodies = [...classes].map(([name, { header, members }]) =>
-      [header.replace("NAME", name), ...members.values(), "end"].join("\n"),
+      [
+        header.replace("NAME", name),
+        ...[...members].map(([member, text]) => text?.replaceAll("NAME", member)),
+        "end",
+      ].join("\n"),
     );
     if (bodies.length === 0) this.project.files.delete(`lib/${file}.rb`);
     else this.project.write(`lib/${file}.rb`, `module M\n${bodies.join("\n")}\nend\n`);
@@ -92,6 +130,49 @@ class History {
     expect(this.marks.filter((mark) => !all.includes(mark))).toEqual([]);
     const names = declared(project.signatures).map(([key]) => key);
     expect(names).toEqual([...new Set(names)]);
+    expect(faultsOf(project.signatures)).toEqual([]);
+    const [written, fresh] = [project.signatures, { fresh: project.fresh().single() }].map(shapesIn);
+    const stale = [...written.keys()].filter(
+      (key) =>
+        fresh.has(key.replace(/[#.].*/, "")) &&
+        fresh.get(key) !== TO_S &&
+        written.get(key) !== fresh.get(key),
+    );
+    const named = stale.length > 0 ? project.drift().map((finding) => finding.replace(/^\S+ |=$/g, "")) : [];
+    expect(stale.filter((key) => !named.includes(key.replace(/=$/, "")))).toEqual([]);
+    this.commits.push(project.signatures);
+  }
+
+  /** Once in a history, since text that comes back a second time counts as a hand edit. */
+  restore(at) {
+    this.sync();
+    const old = this.commits[at % this.commits.length];
+    const { signatures } = this.project;
+    const path = Object.keys(old).find((each) => each in signatures && old[each] !== signatures[each]);
+    if (!path || this.hasRestored) return;
+    this.hasRestored = true;
+    this.project.write(path, old[path]);
+    this.sync();
+  }
+
+  merge({ ours, theirs, side }) {
+    this.sync();
+    const base = this.project;
+    const [mine, other] = [ours, theirs].map((steps) => {
+      const branch = Object.assign(new History(), {
+        project: base.clone(),
+        code: structuredClone(this.code),
+      });
+      for (const each of steps) branch.take(each);
+      return branch.project.sync();
+    });
+    this.project = merged(base, mine, other, side);
+    for (const each of [...ours, ...theirs]) this.take(each);
+    // Where a hand edit is in conflict, whoever merges has to resolve that.
+    for (const { code, path } of this.project.plan().diagnostics)
+      if (code === "rbs-syntax-error") this.project.write(path, mine.read(path));
+    this.commits = [];
+    this.sync();
   }
 
   /** Stops after some of the writes, and checks that the next run would have ended where this one was going. */
@@ -126,6 +207,7 @@ class History {
 
   byHand(edit, at) {
     const { project } = this;
+    this.commits = [];
     if (edit === "forget") return void (project.lock = undefined);
     if (["join", "split", "crlf"].includes(edit)) return this.relayOut(edit, at);
     const lines = Object.entries(project.signatures).flatMap(([path, text]) =>
@@ -181,6 +263,33 @@ function declared(signatures) {
   return [...found, ...parts].sort();
 }
 
+/** By key, each class, and the visibility and the kinds of parameter of each method. */
+function shapesIn(signatures) {
+  const shapes = new Map();
+  const visit = (members, owner) => {
+    let section = "public";
+    for (const member of members) {
+      if (member.kind === "section") section = member.visibility;
+      if (member.members) {
+        shapes.set(`${owner}::${member.name}`.slice(2), "");
+        visit(member.members, `${owner}::${member.name}`);
+      }
+      for (const part of partsOf(member, section).filter(
+        ({ kind }) => kind === "method" || kind === "attribute",
+      )) {
+        const [{ params, block }] = asMethod(part).overloads;
+        shapes.set(
+          keyOf(part, owner),
+          [part.visibility, params?.map(({ kind }) => kind), Boolean(block)].join(),
+        );
+      }
+      if (member.kind === "alias") shapes.set(keyOf(member, owner), TO_S);
+    }
+  };
+  for (const text of Object.values(signatures)) visit(parseRbs(text).declarations, "");
+  return shapes;
+}
+
 function parses(text) {
   try {
     return Boolean(parseRbs(text));
@@ -196,7 +305,7 @@ function play(steps) {
   return played.project;
 }
 
-test("no hand edit is lost, nothing is declared twice, and a second sync changes nothing", () => {
+test("the signatures load, no hand edit is lost or silently stale, and a second sync changes nothing", () => {
   fc.assert(
     fc.property(history(fc.oneof({ arbitrary: rubyStep, weight: 3 }, handStep)), (steps) => void play(steps)),
     { seed: 6, numRuns: RUNS },

@@ -5,17 +5,17 @@ import { classA, synced } from "./workspace";
 
 test("has a version, and one sorted line a member", () => {
   const lines = synced("def b(a, *c, d: 1) = yield(a)", "private attr_reader :a").lock.trimEnd().split("\n");
-  expect(lines.slice(1).map((line) => line.replace(/\t[\da-f.]{10,}/, ""))).toEqual([
-    "version 1",
-    "A (header)\tclass\tlib/a.rb",
-    "A#a\t() private\tlib/a.rb",
-    "A#b\t(a,*,?d:) {1-1}\tlib/a.rb",
+  expect(lines.slice(1).map((line) => line.replace(/\b[\da-f][\da-f.]{5,}/g, "…"))).toEqual([
+    "version 2",
+    "A (header)\t…\tclass\tlib/a.rb\tseen=…",
+    "A#a\t…\t() private\tlib/a.rb\tslots=",
+    "A#b\t…\t(a,*,?d:) {1-1}\tlib/a.rb\tslots=[]:…,d:…,&:…,>:…\tbody=…",
   ]);
 });
 
 test("holds any path", () => {
   const lock = new Map([["A#a", [{ fingerprint: "-", shape: "()", source: "a\t%09\r\n é.rb" }]]]);
-  expect(parseLock(printLock(lock))).toEqual({ state: "sound", lock });
+  expect(parseLock(printLock(lock))).toEqual({ state: "sound", lock, version: 2 });
 });
 
 test("reads both sides of a merge conflict", () => {
@@ -31,7 +31,8 @@ test("reads both sides of a merge conflict", () => {
 test.each([
   ["", { state: "damaged", line: 1 }],
   ["version 1\nA#a\t12", { state: "damaged", line: 2 }],
-  ["version 2\nanything", { state: "newer", version: 2 }],
+  ["version 3\nanything", { state: "newer", version: 3 }],
+  ["version 2\nA#a\t-\t()\ta.rb\tother=1", { state: "damaged", line: 2 }],
   ["version 1\r\nA#a\t-\t()\ta.rb\r\n", { state: "sound" }],
 ])("judges %j", (text, verdict) => {
   expect(parseLock(text)).toMatchObject(verdict);
@@ -48,6 +49,8 @@ test("whatever happens to the lock, a sync ends and keeps the user's types", () 
       mutationsOf(fc.constant(project.lock), [
         ..."\t\n\r\0-!.(),|?*:{}%a0é",
         "\tpending",
+        "\tdeleted",
+        "\twas=>:-",
         "=======\n",
         "version 1\n",
       ]),

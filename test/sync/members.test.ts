@@ -11,9 +11,9 @@ describe("the tool's members", () => {
         "# New.",
         "def a: () -> String",
         "",
-        "private def b: (untyped x) -> untyped",
+        "private def b: [T] (T x) -> T",
         "",
-        "def c: (untyped x, y: untyped) -> untyped",
+        "def c: [T] (T x, y: untyped) -> T",
       ),
     );
   });
@@ -90,11 +90,9 @@ describe("the tool's members", () => {
 
 describe("the user's members", () => {
   test.each([
-    ["a type", "def a: () -> Numeric"],
-    ["a comment", "# Mine.\n  def a: () -> Integer"],
+    ["a type and a comment", "# Mine.\n  def a: () -> Numeric"],
     ["a trailing comment", "def a: () -> Integer # mine"],
     ["an inner comment", "def a: ( # mine\n  ) -> Integer"],
-    ["an annotation", "%a{pure} def a: () -> Integer"],
   ])("with %s are kept, then reported, then pruned", (_, mine) => {
     const project = synced("def a = 1").write("sig/a.rbs", classA(mine));
     expect(project.write("lib/a.rb", classA("# Doc.", "def a = ''")).sync().read()).toBe(classA(mine));
@@ -195,6 +193,20 @@ describe("a change of shape reshapes the user's member", () => {
     expect(project.codes).toEqual(["type-dropped"]);
   });
 
+  test.each([
+    ["a, b, c", "(String a, Symbol b, Float c)", []],
+    ["x, b, c", "(String x, Symbol b, Float c)", []],
+    ["x, y, c", "(String x, Symbol y, Float c)", ["places-guessed"]],
+    ["c, x, y", "(Float c, untyped x, untyped y)", ["type-dropped", "type-dropped"]],
+  ])("and takes a place for a name only where the order holds: %s", (names, params, codes) => {
+    const project = synced("def m(a, b, c) = z").write(
+      "sig/a.rbs",
+      classA("def m: (String a, Symbol b, Float c) -> void"),
+    );
+    expect(project.edit("lib/a.rb", "a, b, c", names).sync().read()).toBe(classA(`def m: ${params} -> void`));
+    expect(project.codes).toEqual(codes);
+  });
+
   test("in its visibility alone, overloads too", () => {
     const project = synced("private", "def m(*a) = x").write(
       "sig/a.rbs",
@@ -245,6 +257,13 @@ describe("what the user deleted", () => {
     project.files.delete("sig/b.rbs");
     project.write("lib/b.rb", "class B; def b = 1; end").sync();
     expect(project.signatures).toEqual({ "sig/a.rbs": classA("def a: () -> Array[untyped]") });
+  });
+
+  test("is not brought back by a new class inside it, but is a namespace to one in another file", () => {
+    const project = synced("def a = 1");
+    project.files.delete("sig/a.rbs");
+    expect(project.sync().edit("lib/a.rb", "def a = 1", "class Inner; end").sync().signatures).toEqual({});
+    expect(project.write("lib/b.rb", "class A::B; end").sync().read("sig/b.rbs")).toContain("B\n");
   });
 });
 

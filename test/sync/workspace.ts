@@ -1,11 +1,11 @@
-import { analyze } from "../../src/analyze";
-import { collectSource } from "../../src/collect";
-import { emit } from "../../src/emit";
 import { DEFAULT_ANALYSIS, DEFAULT_OUTPUT } from "../../src/options";
-import { planSync } from "../../src/sync";
 import { parseLock, printLock, sourcesOf } from "../../src/sync/lock";
+import { Workspace as Inputs } from "../../src/workspace";
 
 const mirror = (source: string) => source.replace(/^lib/, "sig") + "s";
+
+export const LIBRARIES = "sig/rbs-proto.libraries.rbs";
+const SURROUNDINGS = { nativeWords: () => undefined, mayMirrorUnread: () => false };
 
 /** A project in memory. */
 export class Workspace {
@@ -13,6 +13,7 @@ export class Workspace {
   lock: string | undefined;
   /** Of the last sync. */
   codes: string[] = [];
+  moves: string[] = [];
 
   constructor(files: Record<string, string> = {}) {
     this.files = new Map(Object.entries(files));
@@ -42,24 +43,43 @@ export class Workspace {
   }
 
   fresh() {
-    return emit(analyze(this.facts(), DEFAULT_ANALYSIS), DEFAULT_OUTPUT);
+    return this.inputs().output(DEFAULT_OUTPUT, (output) => output);
   }
 
-  plan({ only = undefined, ...options } = {}) {
-    const lock = this.lock === undefined ? undefined : parseLock(this.lock).lock;
-    const files = this.facts();
-    return planSync({
-      files,
-      selected: new Set(only ?? [...files.map(({ file }) => file.path), ...sourcesOf(lock ?? new Map())]),
+  plan(options = {}) {
+    const [inputs, request] = this.request(options);
+    return inputs.planSync(request);
+  }
+
+  /** Each finding of `drift`, as its code and its key. */
+  drift(surroundings = {}, options = {}) {
+    const [inputs, request] = this.request(options);
+    const { findings } = inputs.findDrift(request, { ...SURROUNDINGS, ...surroundings });
+    return findings.map(({ code, key }) => `${code.replace("drift-", "")} ${key}`);
+  }
+
+  private request({ only = undefined, analysis = DEFAULT_ANALYSIS, ...options }) {
+    const { lock, version } = this.lock === undefined ? {} : parseLock(this.lock);
+    const inputs = this.inputs(analysis);
+    const request = {
+      selected: new Set(
+        only ?? [...inputs.files.map(({ file }) => file.path), ...sourcesOf(lock ?? new Map())],
+      ),
       signatures: new Map(Object.entries(this.signatures)),
       lock,
+      lockVersion: version,
       stubsPath: undefined,
+      librariesPath: LIBRARIES,
+      collectionGems: [],
       mirror,
+      isInline: () => false,
       prune: false,
-      analysis: DEFAULT_ANALYSIS,
+      adopt: false,
+      regenerate: [],
       output: DEFAULT_OUTPUT,
       ...options,
-    });
+    };
+    return [inputs, request];
   }
 
   /** Also checks that a second sync would change nothing. */
@@ -67,8 +87,9 @@ export class Workspace {
     const plan = this.plan(options);
     this.apply([...plan.texts], plan.lock);
     this.codes = plan.diagnostics.map(({ code }) => code);
+    this.moves = plan.moves.map(({ from, to }) => `${from} -> ${to}`);
     expect(parseLock(this.lock).state).toBe("sound");
-    const again = this.plan(options);
+    const again = this.plan({ ...options, adopt: false, regenerate: [] });
     expect(Object.fromEntries(again.texts)).toEqual({});
     expect(printLock(again.lock)).toBe(this.lock);
     return this;
@@ -83,10 +104,10 @@ export class Workspace {
     return this;
   }
 
-  private facts() {
-    return [...this.files].flatMap(([path, content]) =>
-      path.endsWith(".rb") ? [collectSource({ path, content })] : [],
-    );
+  private inputs(analysis = DEFAULT_ANALYSIS) {
+    const inputs = new Inputs(analysis);
+    for (const [path, content] of this.files) if (path.endsWith(".rb")) inputs.set({ path, content });
+    return inputs;
   }
 }
 
@@ -97,4 +118,28 @@ export function classA(...lines: string[]) {
 
 export function synced(...ruby: string[]) {
   return new Workspace({ "lib/a.rb": classA(...ruby) }).sync();
+}
+
+/**
+ * What git leaves of two branches, with the lock merged as a union. A signature file that both changed is `ours`,
+ * `theirs`, or both within `markers`. Where both changed the Ruby, it is ours.
+ */
+export function merged(base: Workspace, ours: Workspace, theirs: Workspace, side: string) {
+  const result = ours.clone();
+  for (const path of new Set([...ours.files.keys(), ...theirs.files.keys()])) {
+    const [old, mine, other] = [base, ours, theirs].map((each) => each.read(path));
+    let text = mine === old ? other : mine;
+    if (path.endsWith(".rbs") && mine !== old && other !== old && mine !== other) {
+      if (side === "theirs") text = other;
+      if (side === "markers" && mine && other) text = `<<<<<<< HEAD\n${mine}=======\n${other}>>>>>>> topic\n`;
+    }
+    if (text === undefined) result.files.delete(path);
+    else result.write(path, text);
+  }
+  const [old, mine, other] = [base, ours, theirs].map(({ lock = "" }) => new Set(lock.split(/(?<=\n)/)));
+  const lines = [...new Set([...mine, ...other])].filter(
+    (line) => !old.has(line) || (mine.has(line) && other.has(line)),
+  );
+  result.lock = lines.join("");
+  return result;
 }

@@ -12,6 +12,16 @@ ActiveRecord::Schema[7.2].define(version: 2024_01_01_000000) do
     t.index ["name"], name: "index_people_on_name"
   end
 
+  create_table "accounts", force: :cascade do |t|
+    t.string "email", default: "", null: false
+    t.string "encrypted_password", default: "", null: false
+    t.string "confirmation_token"
+    t.datetime "confirmed_at"
+    t.datetime "confirmation_sent_at"
+    t.string "unconfirmed_email"
+    t.string "reset_password_token"
+  end
+
   create_table "profiles", force: :cascade do |t|
     t.bigint "person_id", null: false
     t.binary "avatar"
@@ -55,6 +65,28 @@ ActiveRecord::Schema[7.2].define(version: 2024_01_01_000000) do
     t.bigint "payer_id"
     t.decimal "total", precision: 10, scale: 2, null: false
     t.decimal "points", precision: 10
+  end
+
+  create_table "oauth_grants", force: :cascade do |t|
+    t.string "subject_type", null: false
+    t.bigint "subject_id", null: false
+    t.string "secret", null: false
+    t.string "password_digest"
+    t.string "scope"
+    t.string "old_scope"
+  end
+
+  create_table "shop_products", id: false, force: :cascade do |t|
+    t.string "code", null: false
+    t.integer "price"
+    t.string "size"
+    t.string "street"
+    t.text "limits"
+  end
+
+  create_table "shop_stock_levels", primary_key: ["code", "depot"], force: :cascade do |t|
+    t.string "code", null: false
+    t.integer "depot", null: false
   end
 
   add_foreign_key "profiles", "people"

@@ -1,5 +1,6 @@
 import { realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, normalize, relative, resolve, sep } from "node:path";
+import { noteInput } from "./inputs";
 
 /** `path` as seen from `folder`, with forward slashes; absent if it lies outside. */
 export function pathWithin(folder: string, path: string): string | undefined {
@@ -19,12 +20,22 @@ export function canonicalPath(path: string): string {
 
 /** The absolute path with links followed, as far as it exists. */
 export function realPath(path: string): string {
+  return noteRealPath(path, followLinks(path));
+}
+
+/** For one that is known without asking. */
+export function noteRealPath(path: string, real: string): string {
+  noteInput("realPath", path, () => real);
+  return real;
+}
+
+function followLinks(path: string): string {
   try {
     return realpathSync.native(path);
   } catch {
     const absolute = resolve(path);
     const parent = dirname(absolute);
-    return parent === absolute ? absolute : join(realPath(parent), basename(absolute));
+    return parent === absolute ? absolute : join(followLinks(parent), basename(absolute));
   }
 }
 

@@ -1,15 +1,28 @@
-import { chmodSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import {
+  accessSync,
+  chmodSync,
+  chownSync,
+  constants,
+  type Stats,
+  mkdirSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import { unwritable } from "../../diagnostics/cli";
+import type { Message } from "../../diagnostics/diagnostic";
 import type { Reporter } from "../reporter";
 import { errorCode } from "./error-code";
 import { realPath } from "./paths";
 import { statOf } from "./walk";
 
+const ANY_WRITE_PERMISSION = 0o222;
 const LEFTOVER = /^\.rbs-proto-(\d+)\.tmp$/;
 
 /**
- * Writes a file whole or not at all, making its folders and keeping its mode. A link is written through, so check
+ * Writes a file whole or not at all, making its folders and keeping its mode and owner. A link is written through, so check
  * `staysWithin` first for a path that the user did not name. A failure is reported, and the answer is then false.
  */
 export function writeFileAtomically(path: string, content: string | Uint8Array, reporter: Reporter): boolean {
@@ -17,7 +30,7 @@ export function writeFileAtomically(path: string, content: string | Uint8Array, 
     const existing = statOf(path);
     // A device or a pipe, such as /dev/null, must not be replaced.
     if (existing !== undefined && !existing.isFile()) writeFileSync(path, content);
-    else replaceFile(realPath(path), content, existing?.mode);
+    else replaceFile(realPath(path), content, existing);
     return true;
   } catch (cause) {
     reporter.report([{ ...unwritable(cause), path }]);
@@ -25,19 +38,38 @@ export function writeFileAtomically(path: string, content: string | Uint8Array, 
   }
 }
 
-function replaceFile(path: string, content: string | Uint8Array, mode: number | undefined): void {
+function replaceFile(path: string, content: string | Uint8Array, old: Stats | undefined): void {
   mkdirSync(dirname(path), { recursive: true });
   // Hidden and not named .rbs, so that nothing reads one that a kill leaves behind.
   const temporary = join(dirname(path), `.rbs-proto-${process.pid}.tmp`);
   try {
     rmSync(temporary, { force: true });
     writeFileSync(temporary, content, { flag: "wx" });
-    if (mode !== undefined) chmodSync(temporary, mode);
+    if (old) keepOwner(temporary, old);
+    if (old) chmodSync(temporary, old.mode);
     renameSync(temporary, path);
   } catch (cause) {
     rmSync(temporary, { force: true });
     throw cause;
   }
+}
+
+function keepOwner(path: string, { uid, gid }: Stats): void {
+  try {
+    chownSync(path, uid, gid);
+  } catch {
+    // Only root may give a file away.
+  }
+}
+
+/** To be asked before a user's file is replaced, which its permissions would not prevent. They bind root too. */
+export function whyReadOnly(path: string): Message | undefined {
+  try {
+    accessSync(path, constants.W_OK);
+  } catch (cause) {
+    return unwritable(cause);
+  }
+  return (statOf(path)?.mode ?? 0) & ANY_WRITE_PERMISSION ? undefined : unwritable("it is read-only");
 }
 
 /** Deletes the temporary files of runs that were killed. */

@@ -2,6 +2,7 @@ import type { Command } from "../command";
 import { type Option, flag, text } from "../option";
 import {
   ENVIRONMENT_OPTIONS,
+  EVIDENCE_OPTIONS,
   FORMAT_OPTIONS,
   INFER,
   PATH_OPERANDS,
@@ -46,7 +47,7 @@ export const RB_COMMAND: Command = {
   name: "rb",
   summary: "Generate RBS from Ruby files, folders, quoted globs or -",
   operands: PATH_OPERANDS,
-  options: [INFER, ...OPTIONS],
+  options: [INFER, ...EVIDENCE_OPTIONS, ...OPTIONS],
   examples: [
     ["rb lib > sig/app.rbs", "All of lib in one file"],
     ["rb 'app/**/*.rb' --out-dir sig", "One .rbs file for each Ruby file"],

@@ -1,18 +1,16 @@
-import { analyze } from "../../analyze";
-import { emit } from "../../emit";
 import { formatStats } from "../../emit/stats";
-import { isolatingFailures } from "../../isolate";
 import type { AnalysisOptions } from "../../options";
-import { collectFiles } from "../collect-files";
+import { Workspace } from "../../workspace";
 import type { Invocation } from "../command";
 import { findSources } from "../files/find-sources";
+import { loadSources } from "../load-sources";
 import { STATS } from "../options";
 import { loadAnalysisOptions, loadOutputOptions } from "../settings";
 import { chooseDestination, typicalFile } from "./destination";
 import { render, writeOutput } from "./write-output";
 
 /** The bodies in an RBI file are placeholders, which say nothing of what a method returns. */
-const RBI_ANALYSIS: Partial<AnalysisOptions> = { infer: "off", schema: undefined };
+const RBI_ANALYSIS: Partial<AnalysisOptions> = { infer: "off", projectFiles: [] };
 
 /** The `rb` and `rbi` commands. */
 export async function runGenerate(invocation: Invocation, extension: ".rb" | ".rbi"): Promise<void> {
@@ -23,18 +21,18 @@ export async function runGenerate(invocation: Invocation, extension: ".rb" | ".r
   if (paths.length === 0 && reporter.hasErrors) return;
   const outputOptions = await loadOutputOptions(invocation, typicalFile(destination));
 
+  const isRbi = extension === ".rbi";
+  const workspace = new Workspace(isRbi ? { ...analysis, ...RBI_ANALYSIS } : analysis);
   // The later stages know an RBI file by its extension.
-  const files = await collectFiles(invocation, paths, extension === ".rbi" ? "<stdin>.rbi" : undefined);
-  const { project, diagnostics, texts } = isolatingFailures(files, (usable) => {
-    const project = analyze(usable, extension === ".rbi" ? { ...analysis, ...RBI_ANALYSIS } : analysis);
+  await loadSources(invocation, paths, workspace, isRbi ? "<stdin>.rbi" : undefined);
+  const { project, diagnostics, texts } = workspace.output(outputOptions, (output, project) => {
     reporter.progress("Writing");
-    const output = emit(project, outputOptions);
     return { project, diagnostics: output.diagnostics, texts: render(invocation, destination, output) };
   });
   writeOutput(invocation, destination, texts);
 
   reporter.report(diagnostics);
   if (invocation.get(STATS)) reporter.show(formatStats(project));
-  const lines = files.reduce((sum, { file }) => sum + file.lineStarts.length - 1, 0);
-  reporter.summarize(`Wrote signatures for ${files.length} files (${lines} lines)`);
+  const lines = workspace.files.reduce((sum, { file }) => sum + file.lineStarts.length - 1, 0);
+  reporter.summarize(`Wrote signatures for ${paths.length} files (${lines} lines)`);
 }

@@ -1,6 +1,6 @@
 /** The lines that `list`, `ancestors`, `methods` and `method` print, in the form of their `rbs` namesakes. */
 import { linearize } from "../../environment/ancestors";
-import { allMethods } from "../../environment/definition";
+import { allMethods } from "../../environment/rbs-methods";
 import type { Side } from "../../rbs/ast";
 import { named, singleton } from "../../rbs/types";
 import { spellMethodType, spellType } from "./spelling";

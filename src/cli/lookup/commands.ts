@@ -1,6 +1,6 @@
 import type { Command } from "../command";
 import { flag, list, type Option } from "../option";
-import { ENVIRONMENT_OPTIONS, INFER, SOURCE_OPTIONS } from "../options";
+import { ENVIRONMENT_OPTIONS, EVIDENCE_OPTIONS, INFER, SOURCE_OPTIONS } from "../options";
 
 export const SOURCE: Option<readonly string[]> = list({
   name: "source",
@@ -10,8 +10,11 @@ export const SOURCE: Option<readonly string[]> = list({
 export const CLASS: Option<boolean> = flag({ name: "class", describe: "List classes" });
 export const MODULE: Option<boolean> = flag({ name: "module", describe: "List modules" });
 export const INTERFACE: Option<boolean> = flag({ name: "interface", describe: "List interfaces" });
-export const INSTANCE: Option<boolean> = flag({ name: "instance", describe: "Of an instance (the default)" });
-export const SINGLETON: Option<boolean> = flag({
+export const INSTANCE_SIDE: Option<boolean> = flag({
+  name: "instance",
+  describe: "Of an instance (the default)",
+});
+export const SINGLETON_SIDE: Option<boolean> = flag({
   name: "singleton",
   describe: "Of the class or module itself",
 });
@@ -20,7 +23,7 @@ export const INHERIT: Option<boolean> = flag(
   true,
 );
 
-const SHARED = [...ENVIRONMENT_OPTIONS, SOURCE, INFER, ...SOURCE_OPTIONS];
+const SHARED = [...ENVIRONMENT_OPTIONS, SOURCE, INFER, ...EVIDENCE_OPTIONS, ...SOURCE_OPTIONS];
 const ONE_CLASS = { usage: "<class>", least: 1, most: 1 };
 
 export const LOOKUP_COMMANDS: readonly Command[] = [
@@ -36,7 +39,7 @@ export const LOOKUP_COMMANDS: readonly Command[] = [
     name: "ancestors",
     summary: "Show the ancestors of a class or module",
     operands: ONE_CLASS,
-    options: [INSTANCE, SINGLETON, ...SHARED],
+    options: [INSTANCE_SIDE, SINGLETON_SIDE, ...SHARED],
     examples: [["ancestors --singleton Array", "Where Array's class methods come from"]],
     run: async (invocation) => (await import("./run")).runAncestors(invocation),
   },
@@ -44,7 +47,7 @@ export const LOOKUP_COMMANDS: readonly Command[] = [
     name: "methods",
     summary: "List the methods of a class or module",
     operands: ONE_CLASS,
-    options: [INSTANCE, SINGLETON, INHERIT, ...SHARED],
+    options: [INSTANCE_SIDE, SINGLETON_SIDE, INHERIT, ...SHARED],
     examples: [["methods --no-inherit -r logger Logger", "Logger's own instance methods"]],
     run: async (invocation) => (await import("./run")).runMethods(invocation),
   },
@@ -52,7 +55,7 @@ export const LOOKUP_COMMANDS: readonly Command[] = [
     name: "method",
     summary: "Show a method's types",
     operands: { usage: "<class> <method>", least: 2, most: 2 },
-    options: [INSTANCE, SINGLETON, ...SHARED],
+    options: [INSTANCE_SIDE, SINGLETON_SIDE, ...SHARED],
     examples: [
       ["method --source lib Cart total", "Cart#total, and where its types came from"],
       ["method --singleton String try_convert", "A class method of core"],

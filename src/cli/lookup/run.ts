@@ -3,14 +3,13 @@ import { noSuchMethod, noSuchModule } from "../../diagnostics/lookup";
 import { createEnvironment } from "../../environment";
 import { libraryDeclaring } from "../../environment/libraries";
 import { absolute } from "../../environment/type-names";
-import { isolatingFailures } from "../../isolate";
 import type { AnalysisOptions } from "../../options";
 import type { Side } from "../../rbs/ast";
 import { CommandError, type Invocation } from "../command";
 import { loadAnalysisOptions } from "../settings";
 import { writeStandardOutput } from "../streams";
 import { ancestorLines, listLines, methodLines, methodNameLines } from "./answers";
-import { CLASS, INHERIT, INSTANCE, INTERFACE, MODULE, SINGLETON, SOURCE } from "./commands";
+import { CLASS, INHERIT, INSTANCE_SIDE, INTERFACE, MODULE, SINGLETON_SIDE, SOURCE } from "./commands";
 import { signatureSubject, type Subject } from "./subject";
 
 export async function runList(invocation: Invocation): Promise<void> {
@@ -41,12 +40,12 @@ async function readQuestion(
   invocation: Invocation,
   command: string,
 ): Promise<{ subject: Subject; name: string; side: Side }> {
-  const flagged = [INSTANCE, SINGLETON].filter(
+  const flagged = [INSTANCE_SIDE, SINGLETON_SIDE].filter(
     (side) => invocation.isOnCommandLine(side) && invocation.get(side),
   );
   if (flagged.length > 1)
     throw new CommandError(usage("--instance and --singleton cannot both be given", command));
-  const side = flagged[0] !== INSTANCE && invocation.get(SINGLETON) ? "singleton" : "instance";
+  const side = flagged[0] !== INSTANCE_SIDE && invocation.get(SINGLETON_SIDE) ? "singleton" : "instance";
   const name = absolute(invocation.operands[0] ?? "");
   const subject = await loadSubject(invocation);
   if (!subject.moduleOf(name)) throw new CommandError(noSuchModule(name, libraryDeclaring(name)));
@@ -61,19 +60,20 @@ async function loadSubject(invocation: Invocation): Promise<Subject> {
 
 /** The stages that read Ruby are loaded only here. */
 async function loadSourceSubject(invocation: Invocation, analysis: AnalysisOptions): Promise<Subject> {
-  const { analyze } = await import("../../analyze");
-  const { collectFiles } = await import("../collect-files");
+  const { Workspace } = await import("../../workspace");
+  const { loadSources } = await import("../load-sources");
   const { findSources } = await import("../files/find-sources");
   const { sourceSubject } = await import("./source-subject");
   const paths = await findSources(invocation, ".rb", invocation.get(SOURCE));
-  const project = isolatingFailures(await collectFiles(invocation, paths), (files) =>
-    analyze(files, analysis),
-  );
+  const workspace = new Workspace(analysis);
+  await loadSources(invocation, paths, workspace);
+  const project = workspace.project();
   // Warnings concern the whole project, and would bury the answer to one question.
   invocation.reporter.report(project.diagnostics.filter(({ severity }) => severity === "error"));
   const environment = createEnvironment({
     libraries: project.environment.libraries,
     signatures: analysis.signatures,
+    shelf: analysis.shelf,
     alsoDeclared: (name) => project.modules.has(name),
     indexVersionOnly: true,
   });

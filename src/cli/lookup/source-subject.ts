@@ -1,6 +1,6 @@
 /** Presents analysed Ruby code as if signatures declared it. */
 import type { DeclaredMethod, Environment, Provenance } from "../../environment/declared";
-import type { ModuleWithMethods } from "../../environment/definition";
+import type { ModuleWithMethods } from "../../environment/rbs-methods";
 import { oncePerSide } from "../../environment/lazy";
 import { ALWAYS_PRIVATE } from "../../environment/signature-methods";
 import type {
@@ -10,9 +10,9 @@ import type {
   Origin,
   Signature,
   Slot,
-} from "../../merge/model";
-import type { Project } from "../../merge/project";
-import { methodTypeOf } from "../../merge/slots";
+} from "../../model/model";
+import type { Project } from "../../model/project";
+import { methodTypeOf } from "../../model/slots";
 import type { Side } from "../../rbs/ast";
 import { type Place, positionOf } from "../../text/source";
 import { type Listed, signatureSubject, type Subject } from "./subject";
@@ -24,6 +24,7 @@ const ORIGINS: Record<Origin, string> = {
   yard: "YARD",
   macro: "built-in rule",
   inferred: "inferred",
+  observed: "observed",
   none: "unknown",
 };
 
@@ -32,6 +33,7 @@ const SOURCES: Record<Provenance["source"], string> = {
   library: "standard library signature",
   collection: "collection signature",
   signatures: "signature",
+  standIn: "stub",
 };
 
 type Described = Pick<Signature, "params" | "returns"> & Partial<Pick<Signature, "block">>;

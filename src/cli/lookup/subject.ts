@@ -1,6 +1,6 @@
 /** What the look-up commands ask their questions of: signatures alone, or Ruby code with them. */
 import { type DeclaredMethod, type Environment, findModule } from "../../environment/declared";
-import type { ModuleOf } from "../../environment/definition";
+import type { ModuleOf } from "../../environment/rbs-methods";
 
 export interface Listed {
   name: string;

@@ -1,4 +1,3 @@
-import type { FileFacts } from "../../collect/facts";
 import type { Diagnostic, Message } from "../../diagnostics/diagnostic";
 import {
   constantUnreadable,
@@ -8,13 +7,12 @@ import {
   requireFailed,
   sourceUnused,
 } from "../../diagnostics/runtime";
-import { emit } from "../../emit";
 import type { AnalysisOptions } from "../../options";
-import { analyzeReport } from "../../runtime";
 import { NO_SOURCE } from "../../runtime/reflected-facts";
 import { type Problem, type Report, sourcePathsOf } from "../../runtime/report";
-import { reflect } from "../../runtime/ruby-process";
-import { collectFiles } from "../collect-files";
+import { askRuby } from "./ruby-process";
+import { Workspace } from "../../workspace";
+import { loadSources } from "../load-sources";
 import { CommandError, type Invocation } from "../command";
 import { statOf } from "../files/walk";
 import { type Destination, typicalFile } from "../generate/destination";
@@ -43,11 +41,11 @@ const MESSAGES: Record<Problem["kind"], (subject: string, detail: string) => Mes
 
 export async function runRuntime(invocation: Invocation): Promise<void> {
   const { reporter } = invocation;
-  const analysis = analysisOptions(invocation);
+  const workspace = new Workspace(analysisOptions(invocation));
   const output = await loadOutputOptions(invocation, typicalFile(DESTINATION));
   const requires = invocation.get(REQUIRE);
 
-  const report = await reflect({
+  const report = await askRuby({
     command: invocation.get(RUBY) ?? "ruby",
     patterns: invocation.operands,
     requires,
@@ -60,15 +58,14 @@ export async function runRuntime(invocation: Invocation): Promise<void> {
   reporter.report([...report.problems.map(describeProblem), ...report.unmatched.map(patternUnmatched)]);
   if (report.modules.length === 0) return;
 
-  const project = analyzeReport(report, await readSources(invocation, report), {
-    analysis,
+  await readSources(invocation, report, workspace);
+  const emitted = workspace.runtimeOutput(report, {
     output,
     requires,
-    merge: invocation.get(MERGE),
+    mergesExisting: invocation.get(MERGE),
     todo: invocation.get(TODO),
     outline: invocation.get(OUTLINE),
   });
-  const emitted = emit(project, output);
   writeOutput(invocation, DESTINATION, render(invocation, DESTINATION, emitted));
   reporter.report(emitted.diagnostics.map(withoutMadeUpPlace));
 }
@@ -89,12 +86,11 @@ function describeProblem({ kind, subject, detail, location }: Problem): Diagnost
 }
 
 /** Ruby has loaded these files, so one that we cannot read is no error. A template is not even expected to parse. */
-async function readSources(invocation: Invocation, report: Report): Promise<FileFacts[]> {
+async function readSources(invocation: Invocation, report: Report, workspace: Workspace): Promise<void> {
   const paths = sourcePathsOf(report).filter((path) => statOf(path)?.isFile());
-  const files = await collectFiles(invocation, paths);
-  const failures = files
+  await loadSources(invocation, paths, workspace);
+  const failures = workspace.files
     .flatMap(({ diagnostics }) => diagnostics)
     .filter(({ severity, path }) => severity === "error" && path?.endsWith(".rb"));
   invocation.reporter.report(failures.map((failure) => ({ ...failure, ...sourceUnused(failure.message) })));
-  return files;
 }

@@ -2,20 +2,19 @@
  * Carries a plan out. Each write is atomic. The journal goes first and the lock last, so wherever this stops,
  * the lock on disk is true of the files on disk.
  */
-import { accessSync, constants, lstatSync, rmdirSync, rmSync } from "node:fs";
+import { lstatSync, rmdirSync, rmSync } from "node:fs";
 import { dirname } from "node:path";
 import { linkedOutside, unwritable } from "../../diagnostics/cli";
 import type { Message } from "../../diagnostics/diagnostic";
 import { changedMeanwhile, unencodable } from "../../diagnostics/sync";
-import type { SyncPlan } from "../../sync";
-import { printLock } from "../../sync/lock";
+import type { SyncPlan } from "../../sync/plan";
 import { type DecodedText, decodeText, encodeText } from "../../text/decode";
 import { pathWithin, staysWithin } from "../files/paths";
-import { readBytes } from "../files/read";
+import { hasText, readBytes } from "../files/read";
 import { statOf } from "../files/walk";
-import { removeLeftovers, writeFileAtomically } from "../files/write";
+import { removeLeftovers, whyReadOnly, writeFileAtomically } from "../files/write";
 import type { Reporter } from "../reporter";
-import type { SignatureFolder } from "./folder";
+import { lockText, type SignatureFolder } from "./folder";
 
 export interface Write {
   path: string;
@@ -25,15 +24,18 @@ export interface Write {
   text: string;
 }
 
-/** The signature files in path order, and then the lock. */
+/** The signature files in path order, those that give text to others last; then `others`; and then the lock. */
 export function plannedWrites(
-  { texts, lock }: SyncPlan,
-  { files, lockPath, lockFile }: SignatureFolder,
+  { texts, lock, givers }: SyncPlan,
+  folder: SignatureFolder,
+  others: readonly Write[],
 ): Write[] {
+  const { files, lockPath, lockFile } = folder;
   const writes = [...texts]
-    .sort(([a], [b]) => (a < b ? -1 : 1))
-    .map(([path, text]) => ({ path, old: files.get(path), text }));
-  const text = printLock(lock);
+    .sort(([a], [b]) => Number(givers.has(a)) - Number(givers.has(b)) || (a < b ? -1 : 1))
+    .map(([path, text]): Write => ({ path, old: files.get(path), text }))
+    .concat(others);
+  const text = lockText(lock, folder);
   // Git may have given the lock other line ends.
   const isCurrent = lockFile ? lockFile.text.replaceAll("\r\n", "\n") === text : lock.size === 0;
   return isCurrent ? writes : [...writes, { path: lockPath, old: lockFile, text }];
@@ -46,6 +48,7 @@ export function applyWrites(
   folder: SignatureFolder,
   reporter: Reporter,
 ): Write[] {
+  if (writes.length === 0) return [];
   const { lockPath } = folder;
   const files = writes.filter(({ path }) => path !== lockPath);
   const lock = writes.find(({ path }) => path === lockPath);
@@ -56,11 +59,15 @@ export function applyWrites(
     if (obstacle) reporter.report([{ ...obstacle, path: write.path }]);
     return !obstacle;
   };
-  const journal = files.length > 0 ? printLock(plan.journal) : undefined;
-  const final = lock?.text ?? printLock(plan.lock);
-  if (writes.length === 0 || !permits({ path: lockPath, old: folder.lockFile, text: final })) return [];
+  const journal = files.length > 0 ? lockText(plan.journal, folder) : undefined;
+  const final = lock?.text ?? lockText(plan.lock, folder);
+  if (!permits({ path: lockPath, old: folder.lockFile, text: final })) return [];
   if (journal !== undefined && !writeFileAtomically(lockPath, journal, reporter)) return [];
-  const written = files.filter((write) => permits(write) && carryOut(write, folder, reporter));
+  const written: Write[] = [];
+  files.forEach((write, index) => {
+    const isHeldUp = plan.givers.has(write.path) && written.length < index;
+    if (!isHeldUp && permits(write) && carryOut(write, folder, reporter)) written.push(write);
+  });
   const isComplete =
     written.length === files.length && (final === journal || writeFileAtomically(lockPath, final, reporter));
   return isComplete && lock ? [...written, lock] : written;
@@ -69,17 +76,15 @@ export function applyWrites(
 function obstacleTo({ path, old, text }: Write, folder: SignatureFolder): Message | undefined {
   if (path !== folder.stubsPath && !staysWithin(folder.path, path)) return linkedOutside();
   if (!old) return statOf(path)?.isFile() ? changedMeanwhile() : undefined;
-  try {
-    // Renaming over a read-only file would succeed.
-    accessSync(path, constants.W_OK);
-  } catch (cause) {
-    return unwritable(cause);
-  }
-  const bytes = readBytes(path, Infinity);
-  if (!Buffer.isBuffer(bytes) || decodeText(bytes).text !== old.text) return changedMeanwhile();
+  const readOnly = whyReadOnly(path);
+  if (readOnly) return readOnly;
+  if (!hasText(path, old.text)) return changedMeanwhile();
   if (old.encoding === "utf-8" || path === folder.lockPath) return undefined;
+  const bytes = readBytes(path, Infinity);
   const survives =
-    bytes.equals(encodeText(old)) && (text === "" || decodeText(encodeText({ ...old, text })).text === text);
+    Buffer.isBuffer(bytes) &&
+    bytes.equals(encodeText(old)) &&
+    (text === "" || decodeText(encodeText({ ...old, text })).text === text);
   return survives ? undefined : unencodable(old.encoding);
 }
 

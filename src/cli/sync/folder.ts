@@ -1,10 +1,10 @@
 /** Reads the signature folder and its lock. */
 import { posix } from "node:path";
 import { lockConflicted, lockDamaged, lockTooNew, notAFolder } from "../../diagnostics/sync";
-import { type Lock, LOCK_NAME, parseLock } from "../../sync/lock";
+import { EMPTY_FIELD, type Lock, LOCK_NAME, type LockEntry, parseLock, printLock } from "../../sync/lock";
 import type { DecodedText } from "../../text/decode";
 import type { Invocation } from "../command";
-import { canonicalPath, realPath } from "../files/paths";
+import { canonicalPath, pathWithin, realPath } from "../files/paths";
 import { readTextFile } from "../files/read";
 import { statOf } from "../files/walk";
 import { STUBS } from "../options";
@@ -20,6 +20,9 @@ export interface SignatureFolder {
   lockFile: DecodedText | undefined;
   /** Absent if there is none, or if it is damaged. */
   lock: Lock | undefined;
+  lockVersion: number | undefined;
+  /** The folder that has the `lib` and `app` which this one mirrors: `gem` for `gem/sig`. */
+  base: string;
 }
 
 /** Absent, with an error reported, if any of it cannot be read: anything might be declared in that part. */
@@ -41,16 +44,45 @@ export function readSignatureFolder(path: string, invocation: Invocation): Signa
 
   const lockPath = posix.join(path, LOCK_NAME);
   const lockFile = statOf(lockPath) && readTextFile(lockPath, reporter);
-  const lock = lockFile && readLock(lockFile.text, lockPath, reporter);
-  return reporter.hasErrors ? undefined : { path, files, stubsPath, lockPath, lockFile, lock };
+  const { lock: stored, version: lockVersion } =
+    (lockFile && readLock(lockFile.text, lockPath, reporter)) ?? {};
+  const base = /^(.+)\/sig(?:\/|$)/.exec(pathWithin(".", path) ?? "")?.[1] ?? ".";
+  const lock =
+    stored &&
+    (lockVersion === 1
+      ? stored
+      : withSources(stored, base, (source) =>
+          canonicalPath(posix.isAbsolute(source) ? source : posix.join(base, source)),
+        ));
+  return reporter.hasErrors
+    ? undefined
+    : { path, files, stubsPath, lockPath, lockFile, lock, lockVersion, base };
 }
 
-function readLock(text: string, path: string, reporter: Reporter): Lock | undefined {
+/** Its Ruby files are named from `base`, so that it reads the same from there and from above. */
+export function lockText(lock: Lock, { base }: SignatureFolder): string {
+  return printLock(
+    withSources(lock, base, (source) => (posix.isAbsolute(source) ? source : posix.relative(base, source))),
+  );
+}
+
+function withSources(lock: Lock, base: string, map: (source: string) => string): Lock {
+  if (base === ".") return lock;
+  const mapped = (entry: LockEntry): LockEntry =>
+    entry.source === EMPTY_FIELD ? entry : { ...entry, source: map(entry.source) };
+  return new Map([...lock].map(([key, entries]) => [key, entries.map(mapped)]));
+}
+
+function readLock(
+  text: string,
+  path: string,
+  reporter: Reporter,
+): { lock: Lock; version: number } | undefined {
   const parsed = parseLock(text);
   if (parsed.state === "newer") reporter.report([{ ...lockTooNew(parsed.version), path }]);
   else if (parsed.state !== "sound") {
     const message = parsed.state === "damaged" ? lockDamaged() : lockConflicted();
     reporter.report([{ ...message, path, line: parsed.line, column: 1 }]);
   }
-  return "lock" in parsed ? parsed.lock : undefined;
+  return "lock" in parsed ? parsed : undefined;
 }

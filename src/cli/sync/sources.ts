@@ -1,13 +1,14 @@
 /** Which Ruby files a sync reads, and which of them it acts for. */
-import { posix } from "node:path";
-import { type Lock, sourcesOf } from "../../sync/lock";
+import { posix, relative, sep } from "node:path";
+import { sourcesOf } from "../../sync/lock";
 import type { Invocation } from "../command";
-import { DEFAULT_FOLDERS, findSources, isMissing } from "../files/find-sources";
-import { canonicalPath, mirroredPath, pathWithin } from "../files/paths";
-import { statOf } from "../files/walk";
-import { Reporter, type Terminal } from "../reporter";
-
-const NOWHERE: Terminal = { write: () => undefined, isInteractive: () => false, elapsed: () => 0 };
+import { DEFAULT_FOLDERS, defaultPaths, findSources } from "../files/find-sources";
+import { canonicalPath, mirroredPath, pathWithin, realPath } from "../files/paths";
+import { trackedFiles } from "../files/tracked";
+import { isMissing, statOf } from "../files/walk";
+import { quietReporter } from "../reporter";
+import { TRACKED } from "./commands";
+import type { SignatureFolder } from "./folder";
 
 /**
  * `selected` has the files that the operands name, and the deleted ones that they would name. `paths` adds the
@@ -15,42 +16,65 @@ const NOWHERE: Terminal = { write: () => undefined, isInteractive: () => false, 
  */
 export async function selectSources(
   invocation: Invocation,
-  lock: Lock | undefined,
-): Promise<{ paths: string[]; selected: Set<string> }> {
-  const { operands } = invocation;
+  { lock, base }: SignatureFolder,
+  isInline: (path: string) => boolean,
+): Promise<{ paths: string[]; selected: Set<string>; untracked: Set<string>; isWhole: boolean }> {
+  const besideFolder = DEFAULT_FOLDERS.map((name) => posix.join(base, name)).filter(
+    (path) => base !== "." && statOf(path)?.isDirectory(),
+  );
+  const operands = invocation.operands.length > 0 ? invocation.operands : besideFolder;
+  const isIn = invocation.get(TRACKED) ? trackedByGit() : (): boolean => true;
   const known = lock ? sourcesOf(lock) : [];
-  const deleted = known.filter(isMissing);
-  const covered = async (places: readonly string[]): Promise<string[]> =>
+  // A commit will not have an untracked file, so it is not to have that file's signatures either.
+  const deleted = known.filter((path) => isMissing(path) || !isIn(path));
+  const deletedIn = async (places: readonly string[]): Promise<string[]> =>
     deleted.length === 0 ? [] : deleted.filter(await matcherFor(places));
 
-  // That nothing is left in a place is no error where its files have just been deleted.
-  const silent = { ...invocation, reporter: new Reporter(NOWHERE) };
+  // `findSources` reports a place that holds no Ruby file. One whose files were deleted is therefore not searched:
+  // the error would make the pre-commit hook refuse the commit that deletes them.
+  const silent = { ...invocation, reporter: quietReporter() };
   const findsNothing = async (places: readonly string[]): Promise<boolean> =>
     (await findSources(silent, ".rb", places)).length === 0;
   const searched: string[] = [];
   for (const operand of operands)
-    if ((await covered([operand])).length === 0 || !(await findsNothing([operand]))) searched.push(operand);
-  // Nor is it in the syncs after that, or the hook would stop the commit that deletes the last file for ever.
-  const mayBeEmpty = async (): Promise<boolean> =>
-    lock !== undefined && (known.length === 0 || (await covered(DEFAULT_FOLDERS)).length > 0);
-  const searches =
-    operands.length > 0 ? searched.length > 0 : !((await mayBeEmpty()) && (await findsNothing([])));
-  const found = searches ? await findSources(invocation, ".rb", searched) : [];
+    if ((await deletedIn([operand])).length === 0 || !(await findsNothing([operand]))) searched.push(operand);
+  // The default folders may also stay empty afterwards, when the lock names no Ruby file any more.
+  const defaultsWereEmptied = async (): Promise<boolean> =>
+    lock !== undefined &&
+    (known.length === 0 || (await deletedIn(defaultPaths())).length > 0) &&
+    (await findsNothing([]));
+  const searches = operands.length > 0 ? searched.length > 0 : !(await defaultsWereEmptied());
+  const found = searches ? (await findSources(invocation, ".rb", searched)).filter(isIn) : [];
 
+  const paths = new Set([...found, ...known.filter((path) => statOf(path)?.isFile() && isIn(path))]);
+  const usual = invocation.operands.length > 0 ? await findSources(silent, ".rb", besideFolder) : [];
+  // A file that declares all it has by itself leaves no trace in the lock.
+  for (const path of usual) if (isInline(path) && isIn(path)) paths.add(path);
   return {
-    paths: [...new Set([...found, ...known.filter((path) => statOf(path)?.isFile())])].sort(),
-    selected: new Set([...found, ...(await covered(operands.length > 0 ? operands : DEFAULT_FOLDERS))]),
+    paths: [...paths].sort(),
+    untracked: new Set(deleted.filter((path) => !isMissing(path))),
+    isWhole: usual.every((path) => paths.has(path) || !isIn(path)),
+    selected: new Set([...found, ...(await deletedIn(operands.length > 0 ? operands : defaultPaths()))]),
   };
 }
 
+function trackedByGit(): (path: string) => boolean {
+  const paths = trackedFiles();
+  // A file may be reached through a link, and its name may be composed otherwise on disk than in git.
+  return (path) =>
+    paths.has(path.normalize()) ||
+    paths.has(relative(realPath("."), realPath(path)).replaceAll(sep, "/").normalize());
+}
+
 /** A file outside the working directory is mirrored by its path from the nearest folder that they share. */
-export function mirrorInto(folder: string): (source: string) => string {
+export function mirrorInto({ path: folder, base }: SignatureFolder): (source: string) => string {
   const mirrors = new Map<string, string>();
   return (source) => {
     let mirror = mirrors.get(source);
     if (mirror === undefined) {
       const inner =
-        mirroredPath(source) ?? mirroredPath(posix.relative(".", source).replace(/^(\.\.\/)+/, ""));
+        mirroredPath(pathWithin(base, source) ?? source) ??
+        mirroredPath(posix.relative(".", source).replace(/^(\.\.\/)+/, ""));
       mirrors.set(source, (mirror = posix.join(folder, (inner ?? "source.rbs").replace(/(^|\/)\./g, "$1"))));
     }
     return mirror;

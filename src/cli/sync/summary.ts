@@ -1,5 +1,8 @@
 /** What a sync did, or would do, in a few lines. */
+import { plainKey } from "../../diagnostics/sync";
+import type { SyncPlan } from "../../sync/plan";
 import type { Change } from "../../sync/ledger";
+import { printable } from "../../text/printable";
 import type { Write } from "./apply";
 import type { SignatureFolder } from "./folder";
 
@@ -7,29 +10,48 @@ const MAX_FILES_LISTED = 10;
 const MAX_KEYS_LISTED = 3;
 const MAX_DIFF_LINES = 100;
 /** Finding a diff takes time in proportion to the square of its length. */
-const MAX_DIFF_EDITS = 2000;
+export const MAX_DIFF_EDITS = 2000;
 const ACTIONS: readonly Change["action"][] = ["added", "changed", "removed"];
 
-export function describeChanges(written: readonly Write[], changes: readonly Change[]): string {
+export function describeChanges(written: readonly Write[], plan: SyncPlan): string {
   const paths = new Set(written.map(({ path }) => path));
-  const made = changes.filter(({ path }) => paths.has(path));
+  const made = plan.changes.filter(({ path }) => paths.has(path));
   const lines = written.slice(0, MAX_FILES_LISTED).map(({ path, old, text }) => {
     const details = ACTIONS.flatMap((action) => {
       const keys = made
         .filter((change) => change.path === path && change.action === action)
-        .map(({ key }) => key.replace(/ \(\w+\)$/, ""));
+        .map(({ key }) => plainKey(key));
       if (keys.length === 0) return [];
       return `${action} ${keys.length > MAX_KEYS_LISTED ? `${keys.length} members` : keys.join(", ")}`;
     });
-    return `${!old ? "created" : text === "" ? "deleted" : "updated"} ${path}${details.length > 0 ? `: ${details.join("; ")}` : ""}`;
+    return `${!old ? "created" : text === "" ? "deleted" : "updated"} ${printable(path)}${details.length > 0 ? `: ${details.join("; ")}` : ""}`;
   });
   if (written.length > lines.length) lines.push(`and ${written.length - lines.length} more files`);
-  lines.push(
-    ACTIONS.map((action) => `${made.filter((change) => change.action === action).length} ${action}`).join(
-      ", ",
-    ),
+  const moves = describeMoves(written, plan);
+  const counts = ACTIONS.map(
+    (action) => `${made.filter((change) => change.action === action).length} ${action}`,
   );
-  return lines.join("\n");
+  if (moves.length > 0) counts.push(`${moves.length} moved`);
+  return [...lines, ...moves, counts.join(", ")].join("\n");
+}
+
+/** In one line. */
+export function describeRefresh(
+  written: readonly Write[],
+  plan: SyncPlan,
+  { lockPath }: SignatureFolder,
+): string {
+  const files = written.filter(({ path }) => path !== lockPath);
+  if (files.length === 0) return "up to date";
+  const lines = describeChanges(files, plan).split("\n");
+  const summary = files.length === 1 ? lines[0] : `wrote ${files.length} files: ${lines.at(-1)}`;
+  return [summary, ...describeMoves(files, plan)].join("; ");
+}
+
+function describeMoves(written: readonly Write[], { moves }: SyncPlan): string[] {
+  return moves
+    .filter((move) => written.some(({ path }) => path === move.path))
+    .map(({ from, to }) => `moved your types and comments from ${plainKey(from)} to ${plainKey(to)}`);
 }
 
 /** `args` are those of this run, from which the command that mends it is made. */

@@ -2,16 +2,17 @@ import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
 import { PACKAGE_ROOT } from "../../package-root";
-import type { Answer, Request } from "./worker";
+import { isRecording, noteInput, UNREPEATABLE } from "../files/inputs";
+import type { ScanAnswer, ScanRequest } from "./worker";
 
-export interface Task {
+export interface SizedFile {
   path: string;
   size: number;
 }
 
-export interface Consumer {
+export interface ScanReceiver {
   /** The answer's tree is valid only during the call. */
-  take(path: string, answer: Answer): void;
+  take(path: string, answer: ScanAnswer): void;
   crashed(path: string, cause: unknown): void;
   /** Does a file with no worker's help. */
   takeUnscanned(path: string): void;
@@ -20,45 +21,45 @@ export interface Consumer {
 /** How much source a worker may be ahead by. Its trees take about twenty times as much. */
 const WINDOW_BYTES = 512 << 10;
 
-/** Scans files in worker threads. Those that reach no method of `consumer` are the caller's to do. */
+/** Scans files in worker threads. Those that reach no method of `receiver` are the caller's to do. */
 export async function scanInWorkers(
-  tasks: readonly Task[],
+  files: readonly SizedFile[],
   workers: number,
-  consumer: Consumer,
+  receiver: ScanReceiver,
 ): Promise<void> {
-  const queue = tasks.toReversed();
+  const queue = files.toReversed();
   let isAnswered = false;
-  const take: Consumer["take"] = (path, answer) => {
+  const take: ScanReceiver["take"] = (path, answer) => {
     isAnswered = true;
-    consumer.take(path, answer);
+    receiver.take(path, answer);
   };
   const keepWorking = async (): Promise<void> => {
-    while (queue.length > 0) if ((await runWorker(queue, { ...consumer, take })) === "unavailable") return;
+    while (queue.length > 0) if ((await runWorker(queue, { ...receiver, take })) === "unavailable") return;
   };
   // A worker takes as long to start as a hundred files take here.
   const workMeanwhile = async (): Promise<void> => {
-    for (let task; !isAnswered && (task = queue.pop()); await setImmediate())
-      consumer.takeUnscanned(task.path);
+    for (let file; !isAnswered && (file = queue.pop()); await setImmediate())
+      receiver.takeUnscanned(file.path);
   };
   await Promise.all([...Array.from({ length: workers }, keepWorking), workMeanwhile()]);
 }
 
 /** Feeds one worker from the end of the queue, until that is empty or the worker dies. */
-function runWorker(queue: Task[], consumer: Consumer): Promise<"ended" | "unavailable"> {
+function runWorker(queue: SizedFile[], receiver: ScanReceiver): Promise<"ended" | "unavailable"> {
   return new Promise((resolve) => {
     const worker = startWorker();
     if (worker === undefined) return resolve("unavailable");
-    const pending: Task[] = [];
+    const pending: SizedFile[] = [];
     let pendingBytes = 0;
     let finished = 0;
     let isOnline = false;
     let failure: unknown;
 
     const refill = (): void => {
-      const request: Request = { finished, paths: [] };
-      for (let task; pendingBytes < WINDOW_BYTES && (task = queue.pop()); pendingBytes += task.size) {
-        pending.push(task);
-        request.paths.push(task.path);
+      const request: ScanRequest = { finished, paths: [], wantsHashes: isRecording() };
+      for (let file; pendingBytes < WINDOW_BYTES && (file = queue.pop()); pendingBytes += file.size) {
+        pending.push(file);
+        request.paths.push(file.path);
       }
       if (pending.length === 0) void worker.terminate();
       if (request.paths.length === 0) return;
@@ -68,18 +69,22 @@ function runWorker(queue: Task[], consumer: Consumer): Promise<"ended" | "unavai
 
     worker.on("online", () => (isOnline = true));
     worker.on("error", (cause) => (failure = cause));
-    worker.on("message", (answer: Answer) => {
-      const task = pending.shift();
-      if (task === undefined) return;
-      consumer.take(task.path, answer);
+    worker.on("message", (answer: ScanAnswer) => {
+      const file = pending.shift();
+      if (file === undefined) return;
+      if (answer) noteInput("content", file.path, () => answer.hash ?? UNREPEATABLE);
+      receiver.take(file.path, answer);
       finished++;
-      pendingBytes -= task.size;
+      pendingBytes -= file.size;
       if (pendingBytes <= WINDOW_BYTES / 2) refill();
     });
     // Node delivers all that a worker has sent before this, so it died on the first file that has no answer.
     worker.on("exit", (code) => {
       const culprit = isOnline ? pending.shift() : undefined;
-      if (culprit) consumer.crashed(culprit.path, failure ?? `its thread ended with code ${code}`);
+      if (culprit) {
+        noteInput("content", culprit.path, () => UNREPEATABLE);
+        receiver.crashed(culprit.path, failure ?? `its thread ended with code ${code}`);
+      }
       queue.push(...pending.reverse());
       resolve(isOnline ? "ended" : "unavailable");
     });

@@ -5,16 +5,19 @@
 import { parentPort } from "node:worker_threads";
 import type { ScannedSource } from "../../ruby/parse";
 import { type Scan, scanRuby } from "../../ruby/scan";
+import { Inputs, recording } from "../files/inputs";
 import { readBytes } from "../files/read";
 
-export interface Request {
+export interface ScanRequest {
   /** How many of its oldest answers the main thread has finished with since it last said. */
   finished: number;
   paths: string[];
+  /** The main thread records its inputs. */
+  wantsHashes: boolean;
 }
 
 /** One for each path, in order. Null for a file with any fault, which the main thread then finds for itself. */
-export type Answer = ScannedSource["scanned"] | null;
+export type ScanAnswer = (ScannedSource["scanned"] & { hash: string | undefined }) | null;
 
 const answered: (Scan | undefined)[] = [];
 
@@ -23,12 +26,16 @@ function scanFile(path: string): Scan | undefined {
   return Buffer.isBuffer(content) ? scanRuby({ path, content }) : undefined;
 }
 
-parentPort?.on("message", ({ finished, paths }: Request) => {
+parentPort?.on("message", ({ finished, paths, wantsHashes }: ScanRequest) => {
   for (const scan of answered.splice(0, finished)) if (scan && "parse" in scan) scan.parse.release();
   for (const path of paths) {
-    const scan = scanFile(path);
+    const inputs = wantsHashes ? new Inputs() : undefined;
+    const scan = recording(inputs, () => scanFile(path));
     answered.push(scan);
-    const answer: Answer = scan && "parse" in scan ? { file: scan.file, address: scan.parse.address } : null;
+    const answer: ScanAnswer =
+      scan && "parse" in scan
+        ? { file: scan.file, address: scan.parse.address, hash: inputs?.answerTo("content", path) }
+        : null;
     parentPort?.postMessage(answer);
   }
 });

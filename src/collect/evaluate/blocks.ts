@@ -1,8 +1,7 @@
 /** Binding parameters, and running blocks in a replay. */
+import { isPositional } from "../../rbs/params";
 import type { Expr, Parameter, Parameters } from "../../ruby/ast";
-import { isPositional } from "../../ruby/shapes";
 import { forEachChild } from "../../ruby/walk";
-import { bindLocals } from "../assignments";
 import { visitBody } from "../bodies";
 import { type Context, derive } from "../context";
 import { forEachTarget } from "../targets";
@@ -17,10 +16,11 @@ import {
   type ProcValue,
   symbolValue,
   textOf,
-  UNKNOWN,
+  DYNAMIC,
   UNKNOWN_SPLAT,
-  type Value,
-} from "../values";
+  type StaticValue,
+} from "../static-values";
+import { bindLocals } from "./locals";
 
 /** The context of a proc's code when `caller` runs it. */
 export function contextOf({ context }: ProcValue, { run, branch, callers }: Context): Context {
@@ -32,23 +32,23 @@ export function contextOf({ context }: ProcValue, { run, branch, callers }: Cont
   });
 }
 
-export function callProc(proc: ProcValue, args: readonly Value[], caller: Context): Value {
+export function callProc(proc: ProcValue, args: readonly StaticValue[], caller: Context): StaticValue {
   const context = contextOf(proc, caller);
   return withParameters(proc, args, context, () => context.run.visit(proc.block.body, context));
 }
 
 /** Runs a block as the body of a class, as `class_eval` does. */
-export function callAsBody(proc: ProcValue, args: readonly Value[], context: Context): Value {
+export function callAsBody(proc: ProcValue, args: readonly StaticValue[], context: Context): StaticValue {
   const { body, at, end } = proc.block;
   return withParameters(proc, args, context, () => visitBody(body, context, at, end));
 }
 
 function withParameters(
   { block }: ProcValue,
-  args: readonly Value[],
+  args: readonly StaticValue[],
   context: Context,
-  run: () => Value,
-): Value {
+  run: () => StaticValue,
+): StaticValue {
   const { frame } = context;
   const hidden = block.locals.map((name) => frame.locals.get(name));
   const { mayHaveJumped } = frame;
@@ -58,14 +58,14 @@ function withParameters(
 
   let value = run();
   if (frame.jump?.kind === "next") [value, frame.jump] = [frame.jump.value, undefined];
-  if (frame.mayHaveJumped) value = UNKNOWN;
+  if (frame.mayHaveJumped) value = DYNAMIC;
   frame.mayHaveJumped ||= mayHaveJumped;
-  block.locals.forEach((name, index) => frame.locals.set(name, hidden[index] ?? UNKNOWN));
+  block.locals.forEach((name, index) => frame.locals.set(name, hidden[index] ?? DYNAMIC));
   return value;
 }
 
 /** A block with several parameters takes a lone array apart. */
-function spreadFor({ list }: Parameters, args: readonly Value[]): readonly Value[] {
+function spreadFor({ list }: Parameters, args: readonly StaticValue[]): readonly StaticValue[] {
   const [only] = args;
   if (!only || args.length > 1 || list.filter(isPositional).length < 2) return args;
   if (only.kind === "array") return only.elements;
@@ -74,8 +74,8 @@ function spreadFor({ list }: Parameters, args: readonly Value[]): readonly Value
 
 export function bindParameters(
   { list }: Parameters,
-  given: readonly Value[],
-  block: Value | undefined,
+  given: readonly StaticValue[],
+  block: StaticValue | undefined,
   context: Context,
 ): void {
   const count = (kind: Parameter["kind"]): number => list.filter((each) => each.kind === kind).length;
@@ -88,15 +88,15 @@ export function bindParameters(
 
   const exact = isExact(args);
   let spare = args.length - needed;
-  const next = (): Value => (args[0] === UNKNOWN_SPLAT ? UNKNOWN : (args.shift() ?? NIL_VALUE));
-  const byDefault = (parameter: Parameter): Value =>
-    parameter.default ? context.run.evaluate(parameter.default, context) : UNKNOWN;
-  const valueOf = (parameter: Parameter): Value => {
+  const next = (): StaticValue => (args[0] === UNKNOWN_SPLAT ? DYNAMIC : (args.shift() ?? NIL_VALUE));
+  const byDefault = (parameter: Parameter): StaticValue =>
+    parameter.default ? context.run.evaluate(parameter.default, context) : DYNAMIC;
+  const valueOf = (parameter: Parameter): StaticValue => {
     switch (parameter.kind) {
       case "required":
         return next();
       case "trailing":
-        return exact ? next() : UNKNOWN;
+        return exact ? next() : DYNAMIC;
       case "optional":
         return spare-- > 0 || !exact ? next() : byDefault(parameter);
       case "rest":
@@ -114,8 +114,8 @@ export function bindParameters(
   }
 }
 
-function otherKeywords(keywords: HashValue | undefined, list: readonly Parameter[]): Value {
-  const isNamed = (key: Value): boolean =>
+function otherKeywords(keywords: HashValue | undefined, list: readonly Parameter[]): StaticValue {
+  const isNamed = (key: StaticValue): boolean =>
     list.some((each) => !isPositional(each) && each.name === textOf(key));
   return hashValue(keywords?.entries.filter(([key]) => !isNamed(key)) ?? []);
 }

@@ -17,27 +17,27 @@ import {
   NIL_VALUE,
   stringValue,
   textOf,
-  UNKNOWN,
+  DYNAMIC,
   UNKNOWN_SPLAT,
-  type Value,
-} from "../values";
+  type StaticValue,
+} from "../static-values";
 import { hashFromPairs } from "./iteration";
 
 export function callCollection(
   receiver: ArrayValue | HashValue,
   name: string,
-  args: readonly Value[],
-): Value | undefined {
+  args: readonly StaticValue[],
+): StaticValue | undefined {
   if (receiver.kind === "hash")
     return callHash(receiver, name, args) ?? callSized(elementsOf(receiver), name, args);
   return callArray(receiver.elements, name, args) ?? callSized(receiver.elements, name, args);
 }
 
 function callArray(
-  elements: readonly Value[],
+  elements: readonly StaticValue[],
   name: string,
-  [argument, ...others]: readonly Value[],
-): Value | undefined {
+  [argument, ...others]: readonly StaticValue[],
+): StaticValue | undefined {
   if (others.length > 0) return undefined;
   if (argument) return callArrayWith(elements, name, argument);
   switch (name) {
@@ -65,7 +65,11 @@ function callArray(
   }
 }
 
-function callArrayWith(elements: readonly Value[], name: string, argument: Value): Value | undefined {
+function callArrayWith(
+  elements: readonly StaticValue[],
+  name: string,
+  argument: StaticValue,
+): StaticValue | undefined {
   switch (name) {
     case "+":
       return arrayValue([...elements, ...elementsOf(argument)]);
@@ -74,7 +78,7 @@ function callArrayWith(elements: readonly Value[], name: string, argument: Value
     case "-": {
       const removed = new Set(elementsOf(argument).map(identityOf));
       return removed.has(undefined)
-        ? UNKNOWN
+        ? DYNAMIC
         : arrayValue(elements.filter((element) => !removed.has(identityOf(element))));
     }
     case "include?": {
@@ -90,17 +94,17 @@ function callArrayWith(elements: readonly Value[], name: string, argument: Value
     case "[]":
       return argument.kind === "integer" && isExact(elements)
         ? (elements.at(argument.number) ?? NIL_VALUE)
-        : UNKNOWN;
+        : DYNAMIC;
     case "zip": {
       const partners = elementsOf(argument);
-      if (!isExact(elements) || !isExact(partners)) return UNKNOWN;
+      if (!isExact(elements) || !isExact(partners)) return DYNAMIC;
       return arrayValue(
         elements.map((element, index) => arrayValue([element, partners[index] ?? NIL_VALUE])),
       );
     }
     case "product": {
       const partners = elementsOf(argument);
-      if (elements.length * partners.length > MAX_ELEMENTS) return UNKNOWN;
+      if (elements.length * partners.length > MAX_ELEMENTS) return DYNAMIC;
       return arrayValue(
         elements.flatMap((element) => partners.map((partner) => arrayValue([element, partner]))),
       );
@@ -110,9 +114,9 @@ function callArrayWith(elements: readonly Value[], name: string, argument: Value
   }
 }
 
-function callHash(hash: HashValue, name: string, args: readonly Value[]): Value | undefined {
+function callHash(hash: HashValue, name: string, args: readonly StaticValue[]): StaticValue | undefined {
   const { entries } = hash;
-  const [argument = UNKNOWN, fallback] = args;
+  const [argument = DYNAMIC, fallback] = args;
   switch (name) {
     case "keys":
       return arrayValue(entries.map(([key]) => key));
@@ -125,15 +129,15 @@ function callHash(hash: HashValue, name: string, args: readonly Value[]): Value 
     case "[]":
       return lookUp(hash, argument) ?? NIL_VALUE;
     case "fetch":
-      return lookUp(hash, argument) ?? fallback ?? UNKNOWN;
+      return lookUp(hash, argument) ?? fallback ?? DYNAMIC;
     case "key?":
     case "has_key?":
     case "include?": {
       if (entries.some(([key]) => areEqual(key, argument))) return booleanValue(true);
-      return lookUp(hash, argument) ? UNKNOWN : booleanValue(false);
+      return lookUp(hash, argument) ? DYNAMIC : booleanValue(false);
     }
     case "merge":
-      return argument.kind === "hash" && !fallback ? hashValue([...entries, ...argument.entries]) : UNKNOWN;
+      return argument.kind === "hash" && !fallback ? hashValue([...entries, ...argument.entries]) : DYNAMIC;
     case "except":
       return hashValue(entries.filter(([key]) => !args.some((dropped) => areEqual(key, dropped))));
     default:
@@ -141,20 +145,24 @@ function callHash(hash: HashValue, name: string, args: readonly Value[]): Value 
   }
 }
 
-function callSized(elements: readonly Value[], name: string, args: readonly Value[]): Value | undefined {
+function callSized(
+  elements: readonly StaticValue[],
+  name: string,
+  args: readonly StaticValue[],
+): StaticValue | undefined {
   if (args.length > 0) return undefined;
   if (name === "to_a" || name === "each" || name === "map") return arrayValue(elements);
   const isEmpty = elements.every((element) => element === UNKNOWN_SPLAT) && (isExact(elements) || undefined);
   if (name === "empty?" || name === "blank?") return booleanValue(isEmpty);
   if (name === "present?") return booleanValue(isEmpty === undefined ? undefined : !isEmpty);
   if (name === "size" || name === "length")
-    return isExact(elements) ? integerValue(elements.length) : UNKNOWN;
+    return isExact(elements) ? integerValue(elements.length) : DYNAMIC;
   return undefined;
 }
 
 /** Shared arrays can nest into far more elements than were ever built, so the walk itself is bounded. */
-function flatten(elements: readonly Value[]): Value {
-  const flat: Value[] = [];
+function flatten(elements: readonly StaticValue[]): StaticValue {
+  const flat: StaticValue[] = [];
   const pending = elements.toReversed();
   for (let visited = 0; visited < MAX_ELEMENTS; visited++) {
     const element = pending.pop();
@@ -163,11 +171,11 @@ function flatten(elements: readonly Value[]): Value {
     else flat.push(element);
     if (pending.length > MAX_ELEMENTS) break;
   }
-  return UNKNOWN;
+  return DYNAMIC;
 }
 
-function distinct(elements: readonly Value[]): Value {
-  const keyOf = (element: Value): string | undefined => {
+function distinct(elements: readonly StaticValue[]): StaticValue {
+  const keyOf = (element: StaticValue): string | undefined => {
     const parts = element.kind === "array" ? element.elements.map(identityOf) : [identityOf(element)];
     return parts.includes(undefined) ? undefined : `${element.kind} ${parts.join("\0")}`;
   };
@@ -176,7 +184,7 @@ function distinct(elements: readonly Value[]): Value {
   ]);
 }
 
-function compare(a: Value, b: Value): number {
+function compare(a: StaticValue, b: StaticValue): number {
   if (a.kind === "integer" && b.kind === "integer") return a.number - b.number;
   const [first, second] = [displayOf(a), displayOf(b)];
   return first < second ? -1 : Number(first > second);

@@ -1,28 +1,33 @@
 /** Methods that run a block for each element. */
+import type { MacroHooks } from "../macro-hooks";
 import {
   arrayValue,
   elementsOf,
-  type Entry,
+  type Pair,
   hashValue,
   integersBetween,
   integerValue,
   isExact,
   joinedElements,
   truthOf,
-  UNKNOWN,
+  DYNAMIC,
   UNKNOWN_SPLAT,
-  type Value,
-} from "../values";
+  type StaticValue,
+} from "../static-values";
 
-interface Iterator {
+export interface Iterator {
   /** The block's arguments for one element. By default the element. */
-  yields?: (element: Value, index: Value, args: readonly Value[]) => readonly Value[];
+  yields?: (element: StaticValue, index: StaticValue, args: readonly StaticValue[]) => readonly StaticValue[];
   /** The call's value. By default the receiver. */
-  gives?: (results: readonly Value[], elements: readonly Value[], receiver: Value) => Value;
+  gives?: (
+    results: readonly StaticValue[],
+    elements: readonly StaticValue[],
+    receiver: StaticValue,
+  ) => StaticValue;
 }
 
 const half = (index: number): Iterator => ({
-  yields: (pair) => [pair.kind === "array" ? (pair.elements[index] ?? UNKNOWN) : pair],
+  yields: (pair) => [pair.kind === "array" ? (pair.elements[index] ?? DYNAMIC) : pair],
 });
 
 const keeping = (wanted: boolean): Iterator => ({
@@ -40,12 +45,12 @@ const transforming = (index: number): Iterator => ({
   gives: (results, pairs) =>
     hashFromPairs(
       pairs.map((pair, at) =>
-        pair.kind === "array" ? arrayValue(pair.elements.with(index, results[at] ?? UNKNOWN)) : pair,
+        pair.kind === "array" ? arrayValue(pair.elements.with(index, results[at] ?? DYNAMIC)) : pair,
       ),
     ),
 });
 
-const FOLD: Iterator = { yields: (element) => [UNKNOWN, element], gives: () => UNKNOWN };
+const FOLD: Iterator = { yields: (element) => [DYNAMIC, element], gives: () => DYNAMIC };
 
 const MAP: Iterator = { gives: arrayValue };
 
@@ -57,7 +62,7 @@ const ITERATORS = new Map<string, Iterator>([
   ["upto", {}],
   ["downto", {}],
   ["each_entry", {}],
-  ["each_slice", { gives: () => UNKNOWN }],
+  ["each_slice", { gives: () => DYNAMIC }],
   ["inject", FOLD],
   ["reduce", FOLD],
   ["transform_keys", transforming(0)],
@@ -69,10 +74,10 @@ const ITERATORS = new Map<string, Iterator>([
     "with_index",
     {
       yields: (element, index, [offset]) => [element, offset ? sum(index, offset) : index],
-      gives: () => UNKNOWN,
+      gives: () => DYNAMIC,
     },
   ],
-  ["each_with_object", { yields: (element) => [element, UNKNOWN], gives: () => UNKNOWN }],
+  ["each_with_object", { yields: (element) => [element, DYNAMIC], gives: () => DYNAMIC }],
   ["map", MAP],
   ["collect", MAP],
   ["flat_map", { gives: (results) => arrayValue(joinedElements(results)) }],
@@ -83,45 +88,50 @@ const ITERATORS = new Map<string, Iterator>([
   ["reject", keeping(false)],
 ]);
 
-export function isIterator(name: string): boolean {
-  return ITERATORS.has(name) || name === "tap" || name === "then";
+export function iteratorNamed(name: string, plugins: readonly MacroHooks[]): Iterator | undefined {
+  if (name === "tap" || name === "then") return {};
+  return ITERATORS.get(name) ?? plugins.find(({ iterators }) => iterators?.has(name))?.iterators?.get(name);
 }
 
 export function iterate(
-  receiver: Value,
+  receiver: StaticValue,
   name: string,
-  args: readonly Value[],
-  runBlock: (args: readonly Value[]) => Value,
+  { yields, gives }: Iterator,
+  args: readonly StaticValue[],
+  runBlock: (args: readonly StaticValue[]) => StaticValue,
   hasJumped: () => boolean,
-): Value {
+): StaticValue {
   if (name === "then") return runBlock([receiver]);
   if (name === "tap") {
     runBlock([receiver]);
-    return receiver.kind === "module" ? receiver : UNKNOWN;
+    return receiver.kind === "module" ? receiver : DYNAMIC;
   }
-  const { yields, gives } = ITERATORS.get(name) ?? {};
   const elements = elementsFor(receiver, name, args[0]);
   const exact = isExact(elements);
-  const results: Value[] = [];
+  const results: StaticValue[] = [];
   for (const [index, element] of elements.entries()) {
-    results.push(runBlock(yields?.(element, exact ? integerValue(index) : UNKNOWN, args) ?? [element]));
-    if (hasJumped()) return UNKNOWN;
+    results.push(runBlock(yields?.(element, exact ? integerValue(index) : DYNAMIC, args) ?? [element]));
+    if (hasJumped()) return DYNAMIC;
   }
   return gives?.(results, elements, receiver) ?? receiver;
 }
 
-function sum(a: Value, b: Value): Value {
-  return a.kind === "integer" && b.kind === "integer" ? integerValue(a.number + b.number) : UNKNOWN;
+function sum(a: StaticValue, b: StaticValue): StaticValue {
+  return a.kind === "integer" && b.kind === "integer" ? integerValue(a.number + b.number) : DYNAMIC;
 }
 
-function slicesOf(elements: readonly Value[], size: Value | undefined): readonly Value[] {
+function slicesOf(elements: readonly StaticValue[], size: StaticValue | undefined): readonly StaticValue[] {
   if (size?.kind !== "integer" || size.number < 1 || !isExact(elements)) return [UNKNOWN_SPLAT];
   return Array.from({ length: Math.ceil(elements.length / size.number) }, (_, index) =>
     arrayValue(elements.slice(index * size.number, (index + 1) * size.number)),
   );
 }
 
-function elementsFor(receiver: Value, name: string, limit: Value | undefined): readonly Value[] {
+function elementsFor(
+  receiver: StaticValue,
+  name: string,
+  limit: StaticValue | undefined,
+): readonly StaticValue[] {
   if (receiver.kind === "array" || receiver.kind === "hash") {
     const elements = elementsOf(receiver);
     if (name === "each_slice") return slicesOf(elements, limit);
@@ -136,10 +146,10 @@ function elementsFor(receiver: Value, name: string, limit: Value | undefined): r
     : elementsOf(integersBetween(receiver.number, limit.number));
 }
 
-export function hashFromPairs(pairs: readonly Value[]): Value {
+export function hashFromPairs(pairs: readonly StaticValue[]): StaticValue {
   return hashValue(
-    pairs.map((pair): Entry => {
-      const [key = UNKNOWN, value = UNKNOWN] = pair.kind === "array" ? pair.elements : [];
+    pairs.map((pair): Pair => {
+      const [key = DYNAMIC, value = DYNAMIC] = pair.kind === "array" ? pair.elements : [];
       return [key, value];
     }),
   );

@@ -8,39 +8,39 @@ import {
   lookUp,
   NIL_VALUE,
   stringValue,
-  UNKNOWN,
+  DYNAMIC,
   UNKNOWN_SPLAT,
-  type Value,
-} from "../values";
+  type StaticValue,
+} from "../static-values";
 import { callCollection } from "./collections";
 
 interface Mutation {
-  changed: Value;
-  result: Value;
+  changed: StaticValue;
+  result: StaticValue;
 }
 
-const becomes = (changed: Value): Mutation => ({ changed, result: changed });
+const becomes = (changed: StaticValue): Mutation => ({ changed, result: changed });
 
-export function mutate(receiver: Value, name: string, args: readonly Value[]): Mutation {
-  const [first = UNKNOWN, second = UNKNOWN] = args;
+export function mutate(receiver: StaticValue, name: string, args: readonly StaticValue[]): Mutation {
+  const [first = DYNAMIC, second = DYNAMIC] = args;
   if (receiver.kind === "string" && name === "<<")
     return becomes(stringValue(receiver.text + displayOf(first)));
-  if (receiver.kind !== "array" && receiver.kind !== "hash") return becomes(UNKNOWN);
+  if (receiver.kind !== "array" && receiver.kind !== "hash") return becomes(DYNAMIC);
   if (["flatten!", "compact!", "uniq!", "sort!", "merge!"].includes(name)) {
-    return { changed: callCollection(receiver, name.slice(0, -1), args) ?? UNKNOWN, result: UNKNOWN };
+    return { changed: callCollection(receiver, name.slice(0, -1), args) ?? DYNAMIC, result: DYNAMIC };
   }
   if (receiver.kind === "array") return mutateArray(receiver.elements, name, args);
-  if (first.kind === "unknown") return becomes(UNKNOWN);
+  if (first.kind === "unknown") return becomes(DYNAMIC);
   if (name === "[]=") return { changed: hashValue([...receiver.entries, [first, second]]), result: second };
-  if (name !== "delete") return becomes(UNKNOWN);
+  if (name !== "delete") return becomes(DYNAMIC);
   const changed = hashValue(receiver.entries.filter(([key]) => !areEqual(key, first)));
   return { changed, result: lookUp(receiver, first) ?? NIL_VALUE };
 }
 
-function mutateArray(elements: readonly Value[], name: string, args: readonly Value[]): Mutation {
+function mutateArray(elements: readonly StaticValue[], name: string, args: readonly StaticValue[]): Mutation {
   const taking = (index: 0 | -1): Mutation => {
     const result = elements.at(index) ?? NIL_VALUE;
-    if (args.length > 0 || result === UNKNOWN_SPLAT) return becomes(UNKNOWN);
+    if (args.length > 0 || result === UNKNOWN_SPLAT) return becomes(DYNAMIC);
     return { changed: arrayValue(elements.toSpliced(index, 1)), result };
   };
   switch (name) {
@@ -62,6 +62,6 @@ function mutateArray(elements: readonly Value[], name: string, args: readonly Va
         ? taking(-1)
         : { changed: arrayValue(elements), result: hashValue([]) };
     default:
-      return becomes(UNKNOWN);
+      return becomes(DYNAMIC);
   }
 }

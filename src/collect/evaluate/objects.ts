@@ -1,6 +1,6 @@
 /** The methods that every value has, and Kernel's functions. */
 import { absolute, type Context } from "../context";
-import type { Invocation } from "../macros/invocation";
+import type { MacroCall } from "../macros/invocation";
 import {
   areEqual,
   arrayValue,
@@ -13,13 +13,13 @@ import {
   stringValue,
   textOf,
   truthOf,
-  UNKNOWN,
-  type Value,
-} from "../values";
+  DYNAMIC,
+  type StaticValue,
+} from "../static-values";
 import { callProc } from "./blocks";
 import { format } from "./texts";
 
-const CLASS_OF_KIND: Record<Value["kind"], string | undefined> = {
+const CLASS_OF_KIND: Record<StaticValue["kind"], string | undefined> = {
   nil: "::NilClass",
   true: "::TrueClass",
   false: "::FalseClass",
@@ -33,21 +33,22 @@ const CLASS_OF_KIND: Record<Value["kind"], string | undefined> = {
   unknown: undefined,
 };
 
-const not = (truth: boolean | undefined): Value => booleanValue(truth === undefined ? undefined : !truth);
+const not = (truth: boolean | undefined): StaticValue =>
+  booleanValue(truth === undefined ? undefined : !truth);
 
 export function callObject(
-  receiver: Value,
+  receiver: StaticValue,
   name: string,
-  args: readonly Value[],
+  args: readonly StaticValue[],
   context: Context,
-): Value | undefined {
-  const [argument = UNKNOWN] = args;
+): StaticValue | undefined {
+  const [argument = DYNAMIC] = args;
   switch (name) {
     case "freeze":
     case "dup":
     case "clone":
     case "itself":
-      return receiver.kind === "module" && name !== "freeze" ? UNKNOWN : receiver;
+      return receiver.kind === "module" && name !== "freeze" ? DYNAMIC : receiver;
     case "to_s":
       return stringValue(displayOf(receiver));
     case "inspect":
@@ -55,7 +56,7 @@ export function callObject(
     case "!":
       return not(truthOf(receiver));
     case "nil?":
-      return isOfKnownKind(receiver) ? booleanValue(receiver.kind === "nil") : UNKNOWN;
+      return isOfKnownKind(receiver) ? booleanValue(receiver.kind === "nil") : DYNAMIC;
     case "==":
       return booleanValue(areEqual(receiver, argument));
     case "!=":
@@ -74,8 +75,8 @@ export function callObject(
 
 /** `pattern === subject`. */
 export function caseEquals(
-  pattern: Value,
-  subject: Value,
+  pattern: StaticValue,
+  subject: StaticValue,
   { run: { knowledge } }: Context,
 ): boolean | undefined {
   // An array may stand for a range or a set, which test membership.
@@ -85,10 +86,10 @@ export function caseEquals(
   const path = CLASS_OF_KIND[subject.kind];
   if (!knowledge || wanted === undefined || path === undefined) return undefined;
   if (subject.kind === "array" && (wanted === "::Range" || wanted === "::Set")) return undefined;
-  return knowledge.lineageOf(absolute(path)).ancestors.includes(wanted);
+  return knowledge.ancestryOf(absolute(path)).ancestors.includes(wanted);
 }
 
-function inspect(value: Value): string {
+function inspect(value: StaticValue): string {
   if (value.kind === "nil") return "nil";
   if (value.kind !== "string" && value.kind !== "symbol") return displayOf(value);
   if (value.text.includes(HOLE)) return HOLE;
@@ -97,7 +98,7 @@ function inspect(value: Value): string {
   return /^[A-Za-z_]\w*[?!=]?$/.test(value.text) ? `:${value.text}` : `:${quoted}`;
 }
 
-function calculate(left: number, operator: string, right: number): Value | undefined {
+function calculate(left: number, operator: string, right: number): StaticValue | undefined {
   switch (operator) {
     case "+":
       return integerValue(left + right);
@@ -118,14 +119,14 @@ function calculate(left: number, operator: string, right: number): Value | undef
   }
 }
 
-export function callKernel({ name, args, block, context }: Invocation): Value | undefined {
+export function callKernel({ name, args, block, context }: MacroCall): StaticValue | undefined {
   const { frame } = context;
-  const [first = UNKNOWN, ...others] = args;
+  const [first = DYNAMIC, ...others] = args;
   switch (name) {
     case "raise":
     case "fail":
-      frame.jump = { kind: "return", value: UNKNOWN };
-      return UNKNOWN;
+      frame.jump = { kind: "return", value: DYNAMIC };
+      return DYNAMIC;
     case "block_given?":
       return booleanValue(
         frame.call && frame.call.block?.kind !== "unknown" ? frame.call.block !== undefined : undefined,
@@ -138,10 +139,9 @@ export function callKernel({ name, args, block, context }: Invocation): Value | 
     case "format":
     case "sprintf":
       return format(textOf(first) ?? "%", others);
-    case "silence_warnings":
-    case "suppress":
-      return block?.kind === "proc" ? callProc(block, [], context) : undefined;
     default:
-      return undefined;
+      return block?.kind === "proc" && context.run.plugins.some((each) => each.blockRunners?.includes(name))
+        ? callProc(block, [], context)
+        : undefined;
   }
 }

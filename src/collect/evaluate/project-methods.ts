@@ -6,10 +6,10 @@
  *
  *     def color?: () -> bool
  */
-import { commentsAt, type Context, derive, newFrame, newSection } from "../context";
+import { commentsAt, type Context, derive, newActivation, newSection } from "../context";
 import type { ProjectMethod } from "../knowledge";
-import type { Invocation } from "../macros/invocation";
-import { UNKNOWN, type Value } from "../values";
+import type { MacroCall } from "../macros/invocation";
+import { DYNAMIC, type StaticValue } from "../static-values";
 import { bindParameters } from "./blocks";
 
 const MAX_CALL_DEPTH = 16;
@@ -18,14 +18,14 @@ const MAX_REENTRIES = 2;
 
 export function callProjectMethod(
   method: ProjectMethod,
-  { node, args, block, context: caller }: Invocation,
-): Value {
+  { node, args, block, context: caller }: MacroCall,
+): StaticValue {
   const { parameters, body, file, nesting, owner, side } = method.fact;
   const { callers } = caller;
   const reentries = callers.filter(({ fact }) => fact === method.fact).length;
-  if (!parameters || !body || callers.length >= MAX_CALL_DEPTH || reentries >= MAX_REENTRIES) return UNKNOWN;
+  if (!parameters || !body || callers.length >= MAX_CALL_DEPTH || reentries >= MAX_REENTRIES) return DYNAMIC;
 
-  const frame = newFrame({ method, args, forwarded: args.slice(parameters.list.length), block });
+  const frame = newActivation({ method, args, forwarded: args.slice(parameters.list.length), block });
   const context: Context = derive(caller, {
     file,
     nesting,
@@ -42,5 +42,5 @@ export function callProjectMethod(
   });
   bindParameters(parameters, args, block, context);
   const value = context.run.visit(body, context);
-  return frame.mayHaveJumped ? UNKNOWN : (frame.jump?.value ?? value);
+  return frame.mayHaveJumped ? DYNAMIC : (frame.jump?.value ?? value);
 }

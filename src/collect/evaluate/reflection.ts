@@ -1,6 +1,6 @@
 /** What a macro can ask of a module. */
 import { absolute, singletonOf, siteAt } from "../context";
-import type { Invocation } from "../macros/invocation";
+import type { MacroCall } from "../macros/invocation";
 import {
   arrayValue,
   booleanValue,
@@ -9,12 +9,12 @@ import {
   stringValue,
   symbolValue,
   textOf,
-  UNKNOWN,
-  type Value,
-} from "../values";
+  DYNAMIC,
+  type StaticValue,
+} from "../static-values";
 import { constantIn } from "./literals";
 
-export function callReflection({ node, name, args, block, context }: Invocation): Value | undefined {
+export function callReflection({ node, name, args, block, context }: MacroCall): StaticValue | undefined {
   const { owner, side, run } = context;
   const { knowledge } = run;
   const [first] = args;
@@ -30,31 +30,31 @@ export function callReflection({ node, name, args, block, context }: Invocation)
     case "singleton_class":
       return moduleValue(singletonOf(context));
     case "superclass":
-      return superclassOf(knowledge?.lineageOf(context).superclass);
+      return superclassOf(knowledge?.ancestryOf(context).superclass);
     case "name":
     case "to_s":
       return stringValue(knowledge?.nameOf(owner)?.slice("::".length));
     case "const_get":
-      return text === undefined ? UNKNOWN : constantIn(owner, text, context);
+      return text === undefined ? DYNAMIC : constantIn(owner, text, context);
     case "const_defined?":
       // An ancestor or another gem may have it too, so the answer is never a certain no.
       return text !== undefined && knowledge?.constantsOf(owner).includes(text)
         ? booleanValue(true)
-        : UNKNOWN;
+        : DYNAMIC;
     case "constants": {
       const names = knowledge?.constantsOf(owner) ?? [];
-      return names.length > 0 ? arrayValue(names.map(symbolValue)) : UNKNOWN;
+      return names.length > 0 ? arrayValue(names.map(symbolValue)) : DYNAMIC;
     }
     case "instance_methods":
     case "public_instance_methods":
       return first?.kind === "false"
         ? arrayValue(knowledge?.ownPublicMethodsOf(owner, siteAt(context, node.at))?.map(symbolValue))
-        : UNKNOWN;
+        : DYNAMIC;
     case "respond_to?":
       // Other gems add methods to every class, so the answer is never a certain no.
       return text !== undefined && knowledge?.hasMethod(singletonOf(context), text)
         ? booleanValue(true)
-        : UNKNOWN;
+        : DYNAMIC;
     case "new":
     case "[]": {
       const built = owner?.path.replace(/^::/, "");
@@ -66,6 +66,6 @@ export function callReflection({ node, name, args, block, context }: Invocation)
   }
 }
 
-function superclassOf(path: string | undefined): Value {
-  return path === undefined ? UNKNOWN : moduleValue(absolute(path));
+function superclassOf(path: string | undefined): StaticValue {
+  return path === undefined ? DYNAMIC : moduleValue(absolute(path));
 }

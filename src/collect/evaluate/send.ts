@@ -3,20 +3,19 @@ import type { CallNode, SuperNode } from "../../ruby/ast";
 import { isOnSelf } from "../call-nodes";
 import { type Context, derive, newSection, onBranch, selfOf } from "../context";
 import type { ProjectMethod } from "../knowledge";
-import { FILE_MACROS, isFrameworkModule, LIBRARY_MACROS, REPLAY_MACROS } from "../macros";
-import type { Invocation } from "../macros/invocation";
+import type { MacroCall } from "../macros/invocation";
 import {
   isOfKnownKind,
   type ModuleValue,
   NIL_VALUE,
   textOf,
-  UNKNOWN,
+  DYNAMIC,
   UNKNOWN_SPLAT,
-  type Value,
-} from "../values";
+  type StaticValue,
+} from "../static-values";
 import { callProc, forgetAssignedIn, isMutator } from "./blocks";
 import { callCollection } from "./collections";
-import { isIterator, iterate } from "./iteration";
+import { iterate, iteratorNamed } from "./iteration";
 import { evaluateList } from "./literals";
 import { mutate } from "./mutation";
 import { callKernel, callObject } from "./objects";
@@ -29,7 +28,7 @@ const ELEMENTS_PER_STEP = 4;
 
 export const SENDERS = new Set(["send", "__send__", "public_send"]);
 
-export function send(node: CallNode, context: Context): Value {
+export function send(node: CallNode, context: Context): StaticValue {
   const receiver = node.receiver ? context.run.evaluate(node.receiver, context) : selfOf(context);
   if (node.safe && receiver.kind === "nil") return NIL_VALUE;
   const args = evaluateList(node.args, context);
@@ -39,14 +38,14 @@ export function send(node: CallNode, context: Context): Value {
   const value = call && dispatch(receiver, call);
   if (context.frame.jump?.kind === "break" && node.block?.kind === "block") {
     context.frame.jump = undefined;
-    return UNKNOWN;
+    return DYNAMIC;
   }
   if (!value && node.block?.kind === "block") forgetAssignedIn(node.block.body, context);
-  return value ?? UNKNOWN;
+  return value ?? DYNAMIC;
 }
 
 /** `send(:private, :a)` is `private(:a)`. */
-function unwrapSend(call: Invocation): Invocation | undefined {
+function unwrapSend(call: MacroCall): MacroCall | undefined {
   if (!SENDERS.has(call.name)) return call;
   const name = textOf(call.args[0]);
   if (name === undefined) return undefined;
@@ -58,14 +57,14 @@ function unwrapSend(call: Invocation): Invocation | undefined {
   });
 }
 
-export function evaluateBlock({ block }: CallNode | SuperNode, context: Context): Value | undefined {
+export function evaluateBlock({ block }: CallNode | SuperNode, context: Context): StaticValue | undefined {
   if (block?.kind === "block") return { kind: "proc", block, context };
   const passed = block && context.run.evaluate(block.value, context);
   if (passed?.kind === "nil") return undefined;
-  return !passed || passed.kind === "proc" || passed.kind === "symbol" ? passed : UNKNOWN;
+  return !passed || passed.kind === "proc" || passed.kind === "symbol" ? passed : DYNAMIC;
 }
 
-function dispatch(receiver: Value, call: Invocation): Value | undefined {
+function dispatch(receiver: StaticValue, call: MacroCall): StaticValue | undefined {
   const { node, name, args, block, context } = call;
   const onModule = receiver.kind === "module" ? callModule(receiver, call) : callTopLevel(call);
   const known = onModule ?? (isOnSelf(node) ? callKernel(call) : undefined);
@@ -78,31 +77,32 @@ function dispatch(receiver: Value, call: Invocation): Value | undefined {
   return callPlain(receiver, name, args, block, context);
 }
 
-function callTopLevel(call: Invocation): Value | undefined {
+function callTopLevel(call: MacroCall): StaticValue | undefined {
   const { node, name, context } = call;
   if (!isOnSelf(node) || context.opaque || context.run.dry) return undefined;
-  return (FILE_MACROS.get(name) ?? (name === "Constant=" ? REPLAY_MACROS.get(name) : undefined))?.(call);
+  const { ofFile, ofReplay } = context.run.macros;
+  return (name === "Constant=" ? ofReplay : ofFile).get(name)?.(call);
 }
 
-function callModule(receiver: ModuleValue, written: Invocation): Value | undefined {
+function callModule(receiver: ModuleValue, written: MacroCall): StaticValue | undefined {
   const { name, context: caller } = written;
   const { owner, side } = receiver;
   const context = isOnSelf(written.node)
     ? caller
     : derive(caller, { owner, side, opaque: false, section: newSection() });
   const call = { ...written, context };
-  const { knowledge, dry } = context.run;
+  const { knowledge, dry, macros } = context.run;
 
-  const core = FILE_MACROS.get(name) ?? REPLAY_MACROS.get(name);
+  const core = macros.ofFile.get(name) ?? macros.ofReplay.get(name);
   if (core) return dry ? undefined : core(call);
   const own = knowledge?.findMethod(receiver, name);
-  const library = LIBRARY_MACROS.get(name);
-  if (library && (!own || isFrameworkModule(own.holder))) return dry ? undefined : library(call);
+  const library = macros.ofLibraries.get(name);
+  if (library && (!own || macros.isHome(own.holder))) return dry ? undefined : library(call);
   if (!own) return callReflection(call);
   return isWorthRunning(own, call) ? callProjectMethod(own, call) : undefined;
 }
 
-function isWorthRunning(method: ProjectMethod, { args, block, context }: Invocation): boolean {
+function isWorthRunning(method: ProjectMethod, { args, block, context }: MacroCall): boolean {
   const { knowledge, dry } = context.run;
   const defines = (each: ProjectMethod): boolean | undefined => knowledge?.mayDefine(each, context);
   if (defines(method) || (block?.kind === "proc" && method.fact.block?.required)) return !dry;
@@ -110,25 +110,31 @@ function isWorthRunning(method: ProjectMethod, { args, block, context }: Invocat
   return context.callers.slice(-MAX_HELPER_DEPTH).some(defines) && args.every(isOfKnownKind);
 }
 
-export function callValue(receiver: Value, name: string, args: readonly Value[], context: Context): Value {
-  return callPlain(receiver, name, args, undefined, context) ?? UNKNOWN;
+export function callValue(
+  receiver: StaticValue,
+  name: string,
+  args: readonly StaticValue[],
+  context: Context,
+): StaticValue {
+  return callPlain(receiver, name, args, undefined, context) ?? DYNAMIC;
 }
 
 function callPlain(
-  receiver: Value,
+  receiver: StaticValue,
   name: string,
-  args: readonly Value[],
-  block: Value | undefined,
+  args: readonly StaticValue[],
+  block: StaticValue | undefined,
   context: Context,
-): Value | undefined {
+): StaticValue | undefined {
   if (receiver.kind === "proc" && name === "call") return callProc(receiver, args, context);
-  if (block && isIterator(name)) {
-    const once = (values: readonly Value[]): Value => {
+  const iterator = block && iteratorNamed(name, context.run.plugins);
+  if (block && iterator) {
+    const once = (values: readonly StaticValue[]): StaticValue => {
       // One unknown element stands for any number of them, perhaps none.
       const uncertain = values.includes(UNKNOWN_SPLAT);
-      const [first = UNKNOWN, ...others] = values.map((value) => (value === UNKNOWN_SPLAT ? UNKNOWN : value));
+      const [first = DYNAMIC, ...others] = values.map((value) => (value === UNKNOWN_SPLAT ? DYNAMIC : value));
       if (block.kind === "symbol") return callValue(first, block.text, others, context);
-      if (block.kind !== "proc") return UNKNOWN;
+      if (block.kind !== "proc") return DYNAMIC;
       if (!uncertain) return callProc(block, [first, ...others], context);
       forgetAssignedIn(block.block.body, block.context);
       callProc(block, [first, ...others], onBranch(context));
@@ -137,7 +143,7 @@ function callPlain(
         Object.assign(block.context.frame, { jump: undefined, mayHaveJumped: true });
       return UNKNOWN_SPLAT;
     };
-    return iterate(receiver, name, args, once, () => context.frame.jump !== undefined);
+    return iterate(receiver, name, iterator, args, once, () => context.frame.jump !== undefined);
   }
   if (block) return undefined;
   if (receiver.kind === "array" || receiver.kind === "hash") {
@@ -147,15 +153,8 @@ function callPlain(
   }
   const isText = receiver.kind === "string" || receiver.kind === "symbol";
   if (isText) context.run.knowledge?.spendOnText(receiver.text);
-  return (isText ? callText(receiver, name, args) : undefined) ?? callObject(receiver, name, args, context);
-}
-
-/** The second half of `options[:name] ||= value`. */
-export function storeEntry({ receiver, name, args }: CallNode, value: Value, context: Context): void {
-  if (receiver?.kind !== "local" || name !== "[]") return;
-  const current = context.run.evaluate(receiver, context);
-  context.frame.locals.set(
-    receiver.name,
-    mutate(current, "[]=", [...evaluateList(args, context), value]).changed,
+  return (
+    (isText ? callText(receiver, name, args, context) : undefined) ??
+    callObject(receiver, name, args, context)
   );
 }

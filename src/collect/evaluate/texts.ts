@@ -1,5 +1,5 @@
 /** The methods of strings and symbols that macros use to make names. */
-import { camelize, pluralize, singularize, underscore } from "../inflections";
+import type { Context } from "../context";
 import {
   arrayValue,
   booleanValue,
@@ -12,9 +12,9 @@ import {
   symbolValue,
   textOf,
   type TextValue,
-  UNKNOWN,
-  type Value,
-} from "../values";
+  DYNAMIC,
+  type StaticValue,
+} from "../static-values";
 
 type Method<Result> = (text: string, ...args: string[]) => Result | undefined;
 
@@ -38,11 +38,6 @@ const EDITS = new Map<string, Method<string>>([
   ["gsub", (text, from, to) => (isPlainReplacement(to) ? text.replaceAll(from, () => to) : undefined)],
   ["tr", translate],
   ["delete", (text, characters) => translate(text, characters, "")],
-  ["underscore", underscore],
-  ["camelize", (text, first) => (first ? undefined : camelize(text))],
-  ["pluralize", pluralize],
-  ["singularize", singularize],
-  ["demodulize", (text) => text.split("::").at(-1)],
 ]);
 
 const TESTS = new Map<string, Method<boolean>>([
@@ -54,16 +49,26 @@ const TESTS = new Map<string, Method<boolean>>([
 
 const MAX_REPLACEMENT_LENGTH = 100;
 
-export function callText(receiver: TextValue, name: string, args: readonly Value[]): Value | undefined {
+export function callText(
+  receiver: TextValue,
+  name: string,
+  args: readonly StaticValue[],
+  { run }: Context,
+): StaticValue | undefined {
   const { text, kind } = receiver;
   const [first] = args;
   if (name === "to_sym" || name === "intern") return symbolValue(text);
-  if (["name", "id2name", "to_str", "-@", "+@", "strip_heredoc"].includes(name)) return stringValue(text);
+  if (["name", "id2name", "to_str", "-@", "+@"].includes(name)) return stringValue(text);
   if (name === "+" && first) return stringValue(text + displayOf(first));
   if (name === "%" && first) return format(text, elementsOf(first));
 
   const strings = args.flatMap((argument) => textOf(argument) ?? []);
-  if (text.includes(HOLE) || strings.length < args.length) return undefined;
+  if (strings.length < args.length) return undefined;
+  for (const plugin of run.plugins) {
+    const result = plugin.editText?.(text, name, strings);
+    if (result !== undefined) return stringValue(result);
+  }
+  if (text.includes(HOLE)) return undefined;
   if (name === "split") return split(text, strings[0]);
   const recased = CASE_CHANGES.get(name)?.(text);
   if (recased !== undefined) return { kind, text: recased };
@@ -73,15 +78,15 @@ export function callText(receiver: TextValue, name: string, args: readonly Value
 }
 
 /** Only `%s` and `%d`. */
-export function format(template: string, args: readonly Value[]): Value {
+export function format(template: string, args: readonly StaticValue[]): StaticValue {
   const pieces = template.split(/%[sd]/);
-  if (pieces.length !== args.length + 1 || pieces.some((piece) => piece.includes("%"))) return UNKNOWN;
+  if (pieces.length !== args.length + 1 || pieces.some((piece) => piece.includes("%"))) return DYNAMIC;
   return stringValue(
     joinedText(pieces.flatMap((piece, index) => [piece, displayOf(args[index] ?? NIL_VALUE)])),
   );
 }
 
-function split(text: string, separator = " "): Value {
+function split(text: string, separator = " "): StaticValue {
   const parts = separator === " " ? text.trim().split(/\s+/) : text.split(separator);
   while (parts.at(-1) === "") parts.pop();
   return arrayValue(parts.map(stringValue));

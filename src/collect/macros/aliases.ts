@@ -3,17 +3,17 @@
  *     remove_method :length              (`length` is no longer declared)
  */
 import { addAlias, addChanges } from "../definitions";
-import { UNKNOWN } from "../values";
+import { DYNAMIC } from "../static-values";
 import type { Handler } from "./invocation";
 
 export const aliasMethod: Handler = ({ args: [name, target], node, context }) => {
   addAlias(name, target, node, context, context);
-  return name ?? UNKNOWN;
+  return name ?? DYNAMIC;
 };
 
 export const removal =
   (change: "remove" | "undefine"): Handler =>
   ({ args, node, context }) => {
     addChanges(args, change, node.at, context, context);
-    return UNKNOWN;
+    return DYNAMIC;
   };

@@ -3,8 +3,8 @@
  */
 import type { Access } from "../../rbs/ast";
 import { addFact, describedAt, siteAt } from "../context";
-import { arrayValue, symbolValue, type Value } from "../values";
-import { type Handler, type Invocation, namesIn } from "./invocation";
+import { arrayValue, symbolValue, type StaticValue } from "../static-values";
+import { type Handler, type MacroCall, namesIn } from "./invocation";
 
 export const attribute =
   (access: Access): Handler =>
@@ -18,7 +18,7 @@ export const attr: Handler = (call) => {
   return define(call, call.args.slice(0, 1), flag === "true" ? "accessor" : "reader");
 };
 
-function define(call: Invocation, args: readonly Value[], access: Access): Value | undefined {
+function define(call: MacroCall, args: readonly StaticValue[], access: Access): StaticValue | undefined {
   const { context, node } = call;
   if (!context.owner) return undefined;
   const { visibility, moduleFunction } = context.section;

@@ -3,12 +3,12 @@
  *                                                    def total: () -> Integer
  *                                                  end
  */
-import { commentsAt, type Context, derive, inside, newFrame, singletonOf } from "../context";
+import { commentsAt, type Context, derive, inside, newActivation, singletonOf } from "../context";
 import { addUnnamed } from "../definitions";
 import { callAsBody, contextOf } from "../evaluate/blocks";
 import type { Receiver } from "../facts";
-import { HOLE, moduleValue, UNKNOWN, type Value } from "../values";
-import type { Handler, Invocation } from "./invocation";
+import { HOLE, moduleValue, DYNAMIC, type StaticValue } from "../static-values";
+import type { Handler, MacroCall } from "./invocation";
 
 export const classEval: Handler = (call) => evaluateInside(call, call.context);
 
@@ -24,25 +24,25 @@ export const plainEval: Handler = (call) => {
   return isOwn && !node.receiver && !context.frame.call ? classEval(call) : undefined;
 };
 
-function evaluateInside(call: Invocation, definee: Receiver): Value {
+function evaluateInside(call: MacroCall, definee: Receiver): StaticValue {
   const { name, args, block, context, node } = call;
   if (block?.kind === "proc") {
     const body = derive(inside(contextOf(block, context), context), { definee });
     return callAsBody(block, name.endsWith("_exec") ? args : [moduleValue(context)], body);
   }
   const [code] = args;
-  if (!code) return UNKNOWN;
+  if (!code) return DYNAMIC;
   const parsed = code.kind === "string" && code.text !== HOLE && context.run.knowledge?.parse(code.text);
   if (!parsed) {
     addUnnamed(context, node.at);
-    return UNKNOWN;
+    return DYNAMIC;
   }
   const comments = commentsAt(context, node.at, node.end);
   const body: Context = derive(inside(context, context), {
     definee,
     file: parsed.file,
     nesting: nestingFor(context),
-    frame: { ...newFrame(), locals: new Map(context.frame.locals) },
+    frame: { ...newActivation(), locals: new Map(context.frame.locals) },
     collected: "nothing",
     origin: { ...(context.origin ?? { file: context.file, at: node.at }), comments },
   });

@@ -7,9 +7,9 @@
 import { commentsAt, type Context, derive, newSection, singletonOf, siteAt } from "../context";
 import { addMethod } from "../definitions";
 import { contextOf } from "../evaluate/blocks";
-import { symbolValue, UNKNOWN, type Value } from "../values";
-import { Generator } from "./generate";
-import { type Handler, type Invocation, namesIn } from "./invocation";
+import { symbolValue, DYNAMIC, type StaticValue } from "../static-values";
+import { MethodMaker } from "./generate";
+import { type Handler, type MacroCall, namesIn } from "./invocation";
 
 export const defineMethod: Handler = (call) =>
   // The top level's `define_method` is public, unlike its `def`.
@@ -21,13 +21,13 @@ export const defineSingletonMethod: Handler = (call) => {
   return define(call, derive(context, { ...singletonOf(context), section: newSection() }));
 };
 
-function define(call: Invocation, context: Context): Value {
+function define(call: MacroCall, context: Context): StaticValue {
   const { args, node } = call;
   const [name] = namesIn(args.slice(0, 1), call);
-  if (name === undefined) return UNKNOWN;
+  if (name === undefined) return DYNAMIC;
   const body = args[1] ?? call.block;
   if (body?.kind !== "proc") {
-    new Generator(call, context.side).method(name, { visibility: context.section.visibility });
+    new MethodMaker(call, context.side).method(name, { visibility: context.section.visibility });
   } else if (body.context.frame === context.frame) {
     addMethod(name, body.block, context, context, node);
   } else {

@@ -5,7 +5,7 @@ import { NO_COMMENTS } from "../comments";
 import { addFact, commentsAt, siteAt } from "../context";
 import { unknownMethod } from "../definitions";
 import type { AttributeFact, MethodFact } from "../facts";
-import type { Invocation } from "./invocation";
+import type { MacroCall } from "./invocation";
 
 export function returning(returns: Type, ...params: Param[]): MethodType {
   return { typeParams: [], params, returns };
@@ -21,15 +21,15 @@ export function required(name: string, type: Type = UNTYPED): Param {
 }
 
 /** Defines on the receiver of a macro's call, or on its singleton class. */
-export class Generator {
+export class MethodMaker {
   constructor(
-    private readonly call: Invocation,
+    private readonly call: MacroCall,
     private readonly side: Side = call.context.side,
   ) {}
 
   /** Of a singleton class there is none that RBS can describe. */
-  get singleton(): Generator | undefined {
-    return this.side === "instance" ? new Generator(this.call, "singleton") : undefined;
+  get singleton(): MethodMaker | undefined {
+    return this.side === "instance" ? new MethodMaker(this.call, "singleton") : undefined;
   }
 
   /** A helper around the macro's subject, which the macro's comment does not describe. */

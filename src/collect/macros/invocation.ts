@@ -1,25 +1,44 @@
 /** What every macro is given, and the ways in which macros read their arguments. */
+import type { Access } from "../../rbs/ast";
 import type { CallNode } from "../../ruby/ast";
 import type { Context } from "../context";
 import { addUnnamed } from "../definitions";
-import { type HashValue, joinedElements, lookUp, symbolValue, textOf, truthOf, type Value } from "../values";
+import type { Handlers } from "../macro-hooks";
+import {
+  type HashValue,
+  joinedElements,
+  lookUp,
+  symbolValue,
+  textOf,
+  truthOf,
+  type StaticValue,
+} from "../static-values";
 
 /** A call with its arguments worked out. Its receiver is the context's `self`. */
-export interface Invocation {
+export interface MacroCall {
   node: CallNode;
   name: string;
-  args: readonly Value[];
-  block: Value | undefined;
+  args: readonly StaticValue[];
+  block: StaticValue | undefined;
   context: Context;
 }
 
 /** Gives the call's value, or nothing where the call turns out not to be this macro. */
-export type Handler = (call: Invocation) => Value | undefined;
+export type Handler = (call: MacroCall) => StaticValue | undefined;
+
+export function spelt(names: readonly string[], handler: Handler): Handlers {
+  return Object.fromEntries(names.map((name) => [name, handler]));
+}
+
+export function byAccess(prefix: string, handler: (access: Access) => Handler): Handlers {
+  const accesses = ["reader", "writer", "accessor"] as const;
+  return Object.fromEntries(accesses.map((access) => [`${prefix}_${access}`, handler(access)]));
+}
 
 export class Options {
   constructor(readonly hash: HashValue) {}
 
-  get(key: string): Value | undefined {
+  get(key: string): StaticValue | undefined {
     return lookUp(this.hash, symbolValue(key));
   }
 
@@ -34,8 +53,8 @@ export class Options {
   }
 }
 
-export function splitOptions({ args, context }: Invocation): {
-  positional: readonly Value[];
+export function splitOptions({ args, context }: MacroCall): {
+  positional: readonly StaticValue[];
   options: Options;
 } {
   const last = args.at(-1);
@@ -47,18 +66,8 @@ export function splitOptions({ args, context }: Invocation): {
 }
 
 /** The names among `values` and the arrays in them. One that cannot be known is counted as such. */
-export function namesIn(values: readonly Value[], { context, node }: Invocation): string[] {
+export function namesIn(values: readonly StaticValue[], { context, node }: MacroCall): string[] {
   const texts = joinedElements(values).map(textOf);
   if (texts.includes(undefined)) addUnnamed(context, node.at);
   return texts.filter((text) => text !== undefined);
-}
-
-/** The `prefix` or `suffix` of several Rails macros: none, a given one, or for `true` the macro's own choice. */
-export function affixOf(option: Value | undefined, automatic: string | undefined): string | undefined {
-  if (!option || truthOf(option) === false) return "";
-  return option.kind === "true" ? automatic : textOf(option);
-}
-
-export function joinWords(...words: string[]): string {
-  return words.filter((word) => word !== "").join("_");
 }

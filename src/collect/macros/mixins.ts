@@ -9,22 +9,22 @@ import { NO_COMMENTS } from "../comments";
 import { addFact, commentsAt, type Context, derive, inside, singletonOf, siteAt } from "../context";
 import type { Comments, Scope } from "../facts";
 import { isAnonymousModule } from "../module-builders";
-import { UNKNOWN } from "../values";
-import type { Handler, Invocation } from "./invocation";
+import { DYNAMIC } from "../static-values";
+import type { Handler, MacroCall } from "./invocation";
 
 export const mixin =
   (how: MixinKind): Handler =>
   (call) => {
     const { args, node, context } = call;
     // The top level's `extend` reaches one object only, and a singleton class's own singleton has no name.
-    if (how === "extend" && (!context.owner || context.side === "singleton")) return UNKNOWN;
+    if (how === "extend" && (!context.owner || context.side === "singleton")) return DYNAMIC;
     // Ruby mixes in the last argument first.
     for (const value of args.toReversed()) {
       if (value.kind !== "module" || !value.owner || value.side !== "instance") continue;
       addMixin(how, value.owner, context, node.at, commentsAt(context, node.at, node.end));
     }
     mixInAnonymous(how, call);
-    return UNKNOWN;
+    return DYNAMIC;
   };
 
 export function addMixin(
@@ -41,13 +41,14 @@ export function addMixin(
     side: "instance",
     nesting: isSelf ? context.nesting : module.parent,
     how: context.side === "singleton" ? "extend" : how,
+    goesFirst: context.side === "singleton" && how === "prepend",
     module: named(isSelf ? "self" : module.path),
     comments,
   });
 }
 
 /** A module with no name cannot be declared, so the methods of `include Module.new { … }` go to the includer. */
-function mixInAnonymous(how: MixinKind, { node, context }: Invocation): void {
+function mixInAnonymous(how: MixinKind, { node, context }: MacroCall): void {
   for (const { block } of node.args.filter(isAnonymousModule)) {
     if (block?.kind !== "block") continue;
     const origin = context.origin ?? { file: context.file, at: node.at, comments: undefined };

@@ -8,8 +8,8 @@
 import type { Visibility } from "../../rbs/ast";
 import { singletonOf } from "../context";
 import { addChanges } from "../definitions";
-import { arrayValue, joinedElements, NIL_VALUE, UNKNOWN, type Value } from "../values";
-import { type Handler, type Invocation } from "./invocation";
+import { arrayValue, joinedElements, NIL_VALUE, DYNAMIC, type StaticValue } from "../static-values";
+import { type Handler, type MacroCall } from "./invocation";
 
 export const visibility =
   (wanted: Visibility): Handler =>
@@ -30,19 +30,19 @@ export const classMethodVisibility =
   ({ args, node, context }) => {
     if (context.side === "instance")
       addChanges(joinedElements(args), wanted, node.at, singletonOf(context), context);
-    return UNKNOWN;
+    return DYNAMIC;
   };
 
 /** `private(*[])` has no arguments either, but nobody means a section by it. */
-function opensSection({ node, args }: Invocation): boolean {
+function opensSection({ node, args }: MacroCall): boolean {
   return args.length === 0 && node.args.length === 0;
 }
 
-function change({ args, node, context }: Invocation, to: Visibility | "moduleFunction"): Value {
+function change({ args, node, context }: MacroCall, to: Visibility | "moduleFunction"): StaticValue {
   // In `private def self.name`, Ruby looks for an instance method, so the class method stays as it is.
   const meant = node.args.some((argument) => argument.kind === "def" && argument.receiver)
     ? []
     : joinedElements(args);
   addChanges(meant, to, node.at, context, context);
-  return args.length === 1 ? (args[0] ?? UNKNOWN) : arrayValue(args);
+  return args.length === 1 ? (args[0] ?? DYNAMIC) : arrayValue(args);
 }

@@ -1,8 +1,8 @@
 /** A call whose arguments have been evaluated. */
 import type { BlockNode, Expr } from "../../ruby/ast";
-import type { Yielded } from "../flow/blocks";
+import type { Frame, Junction } from "../frame/frame";
 import { hasBoxes } from "../values/boxes";
-import { NEVER, UNKNOWN, type Value } from "../values/value";
+import { NEVER, UNKNOWN, type Value, type Yielded } from "../values/value";
 
 export interface Argument {
   value: Value;
@@ -18,7 +18,7 @@ export interface Keywords {
 }
 
 /** One method's use of a block. The block is evaluated once for all the methods that a call may reach. */
-export interface Consumer {
+export interface BlockConsumer {
   yielded: (result: Value) => Yielded;
   /** What the call gives, once the block's result is known. */
   returns: (result: Value) => Value;
@@ -30,8 +30,23 @@ export interface Consumer {
   isDeclared: boolean;
 }
 
+export interface BlockRun {
+  /** What the block is given, once it has returned `result`. */
+  yielded: (result: Value) => Yielded;
+  /** Set where it runs with another `self`. */
+  self: Value | undefined;
+  /** `return` leaves only the block. */
+  isLambda: boolean;
+  feedsBack: boolean;
+}
+
 type BlockSource =
-  | { kind: "literal"; node: BlockNode }
+  /** `run` evaluates it and gives its result; `break` leads to `end`. */
+  | {
+      kind: "literal";
+      node: BlockNode;
+      run: (frame: Frame, node: BlockNode, how: BlockRun, end: Junction) => Value;
+    }
   | { kind: "symbol"; name: string }
   /** The current method's own block, or some other object. */
   | { kind: "own" | "other" };
@@ -40,7 +55,7 @@ export interface BlockArgument {
   source: BlockSource;
   /** False where it may be nil. */
   certain: boolean;
-  consumers: Consumer[];
+  consumers: BlockConsumer[];
 }
 
 export interface Call {
@@ -114,14 +129,14 @@ export function offerBlock({ block }: Call, yielded: Yielded, self?: Value): voi
   block?.consumers.push(yielded || self ? giving(yielded, self) : UNKNOWN_CONSUMER);
 }
 
-function giving(yielded: Yielded, self: Value | undefined): Consumer {
+function giving(yielded: Yielded, self: Value | undefined): BlockConsumer {
   return { isDeclared: false, feedsBack: false, self, yielded: () => yielded, returns: () => NEVER };
 }
 
 const UNKNOWN_CONSUMER = giving(undefined, undefined);
 
 /** For a core method that is handled apart from its signature. */
-export function consumeBlock({ block }: Call, yielded: Yielded, returns: Consumer["returns"]): void {
+export function consumeBlock({ block }: Call, yielded: Yielded, returns: BlockConsumer["returns"]): void {
   block?.consumers.push({
     isDeclared: true,
     feedsBack: false,

@@ -1,7 +1,9 @@
 /** Methods of core collections of which more is known than their signatures say. */
-import { instancesOf, moduleIn } from "../flow/narrowing";
+import { literalText } from "../../ruby/shapes";
+import { instancesOf, moduleIn } from "../frame/narrowing";
+import { elementOfEnumerable } from "../program/generics";
 import type { Program } from "../program/program";
-import { literalText, words } from "../syntax/shapes";
+import { words } from "../syntax/shapes";
 import type { Boxes } from "../values/boxes";
 import {
   arrayOf,
@@ -28,7 +30,8 @@ const MAX_FLATTENING = 3;
 /** Absent where the method's signature is to be used. */
 export function callOnCollection(program: Program, receiver: Atom, call: Call): Value | undefined {
   const { name, block } = call;
-  if (name === "inject" || name === "reduce") return reduce(program.boxes, receiver, call);
+  if (name === "inject" || name === "reduce") return reduce(program, receiver, call);
+  if (receiver.args.length === 0) return undefined;
   if (receiver.name === "::Range") return callOnRange(program, receiver, call);
   if (receiver.name === "::Enumerator") return mapWithIndex(program.boxes, receiver, call);
   if (receiver.name === "::Array") {
@@ -54,7 +57,7 @@ function callOnArray(program: Program, array: Atom, { name, positional }: Call):
     case "compact":
       return arrayOf(nonNil(boxes.elementsOf([array])));
     case "flatten":
-      return arrayOf(argument ? UNKNOWN : leavesOf(boxes, [array], 0));
+      return arrayOf(argument ? UNKNOWN : leavesOf(program, [array], 0));
     case "grep": {
       const tested = argument && moduleIn(argument.value);
       return tested ? arrayOf(instancesOf(program, boxes.elementsOf([array]), tested)) : undefined;
@@ -83,11 +86,13 @@ function callOnArray(program: Program, array: Atom, { name, positional }: Call):
   }
 }
 
-function leavesOf(boxes: Boxes, value: Value, depth: number): Value {
+function leavesOf(program: Program, value: Value, depth: number): Value {
   if (isUnbounded(value) || depth > MAX_FLATTENING) return UNKNOWN;
-  return joinMap(value, (atom) =>
-    atom.name === "::Array" ? leavesOf(boxes, boxes.elementsOf([atom]), depth + 1) : [atom],
-  );
+  return joinMap(value, (atom) => {
+    if (atom.name === "::Array") return leavesOf(program, program.boxes.elementsOf([atom]), depth + 1);
+    // Whatever has `to_ary` is spread too.
+    return program.dispatch.targetOf(atom, "to_ary").found ? UNKNOWN : [atom];
+  });
 }
 
 function callOnRange({ boxes, types }: Program, range: Atom, call: Call): Value | undefined {
@@ -111,13 +116,24 @@ function mapWithIndex(boxes: Boxes, enumerator: Atom, call: Call): Value | undef
   return NEVER;
 }
 
-/** With no initial value, an empty collection gives `nil`, which the signature leaves out. */
-function reduce(boxes: Boxes, receiver: Atom, call: Call): Value | undefined {
+/** With no initial value, the signature leaves out the `nil` of an empty collection, and a block that changes the class. */
+function reduce(program: Program, receiver: Atom, call: Call): Value | undefined {
+  const { boxes } = program;
   const { positional, spread, block } = call;
   const ifEmpty = boxes.itemsOf(receiver) ? NEVER : NIL;
   if (block) {
-    if (positional.length === 0 && !spread) consumeBlock(call, [NEVER, NEVER], () => ifEmpty);
-    return undefined;
+    if (positional.length > 0 || spread) return undefined;
+    // The first element is the start, and the result where it is the only one.
+    const first = elementOfEnumerable(program, receiver);
+    const total = (result: Value): Value => join(first, result);
+    block.consumers.push({
+      isDeclared: true,
+      feedsBack: true,
+      self: undefined,
+      yielded: (result) => [total(result), first],
+      returns: (result) => join(total(result), ifEmpty),
+    });
+    return NEVER;
   }
   const operator = literalText(positional.at(-1)?.node);
   if (spread || (operator !== "+" && operator !== "*")) return undefined;

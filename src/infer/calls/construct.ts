@@ -1,7 +1,7 @@
 /** `new`, where the project does not define it. */
-import type { Frame } from "../flow/frame";
-import { withStaleFields } from "../flow/state";
-import type { Target } from "../program/dispatch";
+import type { Frame } from "../frame/frame";
+import { withStaleFields } from "../frame/state";
+import type { CallTarget } from "../program/dispatch";
 import { words } from "../syntax/shapes";
 import { type Boxes, COLLECTIONS } from "../values/boxes";
 import { instanceBeside } from "../values/from-type";
@@ -26,14 +26,14 @@ import { callUnknown } from "./unknown";
 /** Their `new` makes a class or module, and runs its block in it. */
 const MAKE_CLASSES = words("::Class ::Module ::Struct");
 
-export function construct(frame: Frame, receiver: Atom, call: Call, { overrides }: Target): Value {
-  const { hierarchy, types, boxes } = frame.program;
+export function construct(frame: Frame, receiver: Atom, call: Call, { overrides }: CallTarget): Value {
+  const { kinship, types, boxes } = frame.program;
   const { name } = receiver;
   if (MAKE_CLASSES.has(name)) {
     offerBlock(call, undefined, UNKNOWN);
     return UNKNOWN;
   }
-  if (!hierarchy.isClass(name)) return callUnknown(frame, call, receiver);
+  if (!kinship.isClass(name)) return callUnknown(frame, call, receiver);
   const collection = !call.spread && COLLECTIONS.has(name) && constructCollection(boxes, name, call);
   if (collection) return collection;
 
@@ -44,7 +44,7 @@ export function construct(frame: Frame, receiver: Atom, call: Call, { overrides 
 
 /** Hands the arguments and the block to `initialize`, whose result is dropped. */
 function initialize(frame: Frame, instance: Atom, call: Call): void {
-  const { dispatch, hierarchy, boxes, closedWorld } = frame.program;
+  const { dispatch, kinship, boxes, closedWorld } = frame.program;
   const { found, overrides, uncertain } = dispatch.targetOf(instance, "initialize");
   // A subclass may have another `initialize`, and surely has where this class has none.
   const mayDiffer = uncertain || (instance.relative && (overrides.length > 0 || !found?.model));
@@ -52,7 +52,7 @@ function initialize(frame: Frame, instance: Atom, call: Call): void {
   const { state } = frame;
   const indirect = redirected(call, call.name, call.positional, false);
   if (found?.model) callFound(frame, instance, indirect, found);
-  else if (hierarchy.moduleNamed(instance.name)) call.positional.forEach(({ value }) => boxes.escape(value));
+  else if (kinship.moduleNamed(instance.name)) call.positional.forEach(({ value }) => boxes.escape(value));
   if (instance.relative && closedWorld) callOverrides(frame, instance, indirect, overrides);
   frame.state = withStaleFields(state);
 }

@@ -1,14 +1,20 @@
 /** What Ruby code takes for granted of a method's name, whatever the receiver. */
-import type { CallableModel } from "../../merge/model";
+import type { CallableModel } from "../../model/model";
+import type { Expr } from "../../ruby/ast";
+import { RANKS } from "../program/code-task";
+import { resultsOf } from "../program/outcomes";
 import type { Program } from "../program/program";
-import { Cell, Task } from "../solver";
 import { words } from "../syntax/shapes";
+import { Cell, Task } from "../values/solver";
 import {
   arrayOf,
   BOOL,
   FLOAT,
   hashOf,
   INTEGER,
+  join,
+  NEVER,
+  NIL,
   nonNil,
   STRING,
   SYMBOL,
@@ -16,7 +22,6 @@ import {
   type Value,
 } from "../values/value";
 import type { Call } from "./call";
-import { resultsOf } from "./results";
 
 function table(rows: readonly (readonly [names: string, result: Value])[]): ReadonlyMap<string, Value> {
   return new Map(rows.flatMap(([names, result]) => [...words(names)].map((name) => [name, result])));
@@ -40,10 +45,19 @@ const CONVERSIONS = table([
 const CUSTOMARY = table([
   ["== != !~ eql? empty? include? key? has_key? member? any? all? none? zero?", BOOL],
   ["start_with? end_with? match?", BOOL],
-  ["to_json", STRING],
+  [
+    "< <= > >= between? cover? one? positive? negative? even? odd? value? has_value? closed? eof? exist? tty?",
+    BOOL,
+  ],
+  ["to_json strip lstrip rstrip chomp tr ljust rjust force_encoding pack strftime hexdigest", STRING],
+  ["=~", join(INTEGER, NIL)],
+  ["chars", arrayOf(STRING)],
+  ["keys unpack", arrayOf(UNKNOWN)],
 ]);
 /** With arguments, these mean something else. */
 const MEASURES = table([["hash length size bytesize", INTEGER]]);
+
+const ORDERINGS = words("< <= > >=");
 
 const CUSTOMS = new Map([...CONVERSIONS, ...CUSTOMARY, ...MEASURES]);
 const CONVENTIONS = new Map([...UNIVERSAL, ...CUSTOMS]);
@@ -56,6 +70,7 @@ export function promisedResult(name: string): Value | undefined {
 
 /** Watches the project's methods of one name. Its cell becomes unknown once one of them breaks the custom. */
 export class CustomCheck extends Task {
+  readonly rank = RANKS.check;
   readonly broken = new Cell();
 
   constructor(
@@ -75,7 +90,7 @@ export class CustomCheck extends Task {
         nonNil(results).some(({ name }) => !expected.some((atom) => atom.name === name))
       );
     };
-    if (this.methods.some(breaks)) this.fail();
+    this.program.solver.replace(this.broken, this.methods.some(breaks) ? UNKNOWN : NEVER);
   }
 
   fail(): void {
@@ -85,7 +100,7 @@ export class CustomCheck extends Task {
 
 export function createCustomChecks(program: Program): Task[] {
   for (const name of CUSTOMS.keys()) {
-    const methods = program.hierarchy
+    const methods = program.kinship
       .namesakes(name)
       .filter(({ kind, visibility }) => kind !== "alias" && visibility === "public");
     if (methods.length > 0) program.customs.set(name, new CustomCheck(program, name, methods));
@@ -97,6 +112,20 @@ export function conventionalResult({ customs, solver }: Program, call: Call): Va
   const { name, positional, keywords, spread } = call;
   const result = CONVENTIONS.get(name);
   if (!result || ((positional.length > 0 || keywords || spread) && MEASURES.has(name))) return undefined;
+  // Classes that are not related compare as nil.
+  if (
+    ORDERINGS.has(name) &&
+    (mayBeClass(call.receiverNode) || mayBeClass(positional[0]?.node, positional[0]?.value))
+  )
+    return undefined;
   const check = customs.get(name);
   return check && solver.read(check.broken) === UNKNOWN ? undefined : result;
+}
+
+function mayBeClass(node: Expr | undefined, value: Value = UNKNOWN): boolean {
+  if (value !== UNKNOWN) return value.some(({ side }) => side === "singleton");
+  return (
+    node?.kind === "constant" ||
+    (node?.kind === "call" && (node.name === "class" || node.name === "singleton_class"))
+  );
 }

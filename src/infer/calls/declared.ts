@@ -1,8 +1,9 @@
 /** Calls of methods that have signatures. */
 import type { Ancestor } from "../../environment/declared";
 import type { Overload } from "../../rbs/ast";
-import type { Yielded } from "../flow/blocks";
-import type { Frame } from "../flow/frame";
+import { mentionsVariable } from "../../rbs/map-types";
+import type { Frame } from "../frame/frame";
+import { ReceiverContext } from "../program/generics";
 import type { Program } from "../program/program";
 import type { TypeContext } from "../values/from-type";
 import {
@@ -16,10 +17,11 @@ import {
   nonNil,
   UNKNOWN,
   type Value,
+  type Yielded,
 } from "../values/value";
+import { Bindings, isOwnVariable } from "./bindings";
 import { type Argument, argumentsIn, type BlockArgument, type Call, offerBlock } from "./call";
 import { conventionalResult } from "./conventions";
-import { Bindings, isOwnVariable, mentionsVariable, ReceiverContext } from "./generics";
 import { pairUp, selectOverloads } from "./overloads";
 
 export function returnsNilImplicitly({ annotations }: Overload): boolean {
@@ -69,8 +71,7 @@ function callWithBlock(
   const returns = (blockResult?: Value): Value => resultOf(program, call, candidates, context, blockResult);
   const users = candidates.filter((overload) => overload.block);
   if (users.length === 0) return returns();
-  if (frame.routine && block.source.kind === "own" && users.length < candidates.length)
-    frame.routine.mayEnumerate = true;
+  if (block.source.kind === "own" && users.length < candidates.length) frame.mayEnumerate = true;
   for (const overload of users) {
     const params = overload.block?.params;
     const isPlain = params?.every(({ kind }) => kind === "required");
@@ -104,7 +105,12 @@ function resultOf(
     if (candidates.length === 1) return result;
     results.push(result);
   }
-  const isBlind = call.spread !== undefined || argumentsIn(call).some(({ value }) => isUnbounded(value));
+  const isBlind =
+    call.spread !== undefined ||
+    argumentsIn(call).some(
+      ({ value }) =>
+        isUnbounded(value) || value.some(({ name, args }) => name === "::Range" && args.some(isUnbounded)),
+    );
   return isBlind && disagree(results) ? UNKNOWN : joinAll(results);
 }
 

@@ -1,12 +1,11 @@
 /** Sends a call to each class that its receiver may have, and runs its block. */
-import type { FoundMethod } from "../../merge/project";
-import type { BlockNode } from "../../ruby/ast";
-import { runBlock, type Yielded } from "../flow/blocks";
-import { type Frame, Junction } from "../flow/frame";
-import { allowFor } from "../flow/narrowing";
-import { withStaleFields } from "../flow/state";
-import type { Callee, Target } from "../program/dispatch";
+import type { FoundMethod } from "../../model/project";
+import { type Frame, Junction } from "../frame/frame";
+import { inputAt } from "../frame/narrowing";
+import { withStaleFields } from "../frame/state";
+import type { Callee, CallTarget } from "../program/dispatch";
 import type { Forwardee } from "../program/routine";
+import { noteMissingMethod } from "../program/samples";
 import { REBINDERS } from "../syntax/local-uses";
 import { words } from "../syntax/shapes";
 import { isCollection } from "../values/boxes";
@@ -22,8 +21,9 @@ import {
   NONE,
   UNKNOWN,
   type Value,
+  type Yielded,
 } from "../values/value";
-import { argumentOf, type BlockArgument, type Call, callOf, type Consumer, offerBlock } from "./call";
+import { argumentOf, type BlockArgument, type BlockConsumer, type Call, callOf, offerBlock } from "./call";
 import { construct } from "./construct";
 import { callDeclared } from "./declared";
 import { callIntrinsic } from "./intrinsics";
@@ -66,7 +66,7 @@ export function send(frame: Frame, receiver: Atom, call: Call): Value {
 }
 
 /** Code does not mean to call what nil lacks, so there the receiver is not nil. */
-function isMeantForNil({ name, onSelf }: Call, { found }: Target): boolean {
+function isMeantForNil({ name, onSelf }: Call, { found }: CallTarget): boolean {
   return (
     found !== undefined &&
     (onSelf || found.declared?.visibility !== "private") &&
@@ -74,7 +74,7 @@ function isMeantForNil({ name, onSelf }: Call, { found }: Target): boolean {
   );
 }
 
-function callTarget(frame: Frame, receiver: Atom, call: Call, target: Target): Value {
+function callTarget(frame: Frame, receiver: Atom, call: Call, target: CallTarget): Value {
   const { found, overrides, uncertain } = target;
   if (!found?.model) {
     if ((found?.declared?.name ?? call.name) === "new" && receiver.side === "singleton")
@@ -84,7 +84,7 @@ function callTarget(frame: Frame, receiver: Atom, call: Call, target: Target): V
   }
   const isHidden = !call.onSelf && !found?.model && found?.declared?.visibility === "private";
   if (!found || isHidden) {
-    if (!uncertain) allowFor(frame, call.receiverNode, UNKNOWN);
+    noteMissingMethod(frame.program, inputAt(frame, call.receiverNode), receiver, !uncertain);
     callOverrides(frame, receiver, call, overrides);
     return callUnknown(frame, call, receiver);
   }
@@ -101,6 +101,10 @@ function callTarget(frame: Frame, receiver: Atom, call: Call, target: Target): V
 }
 
 export function callFound(frame: Frame, receiver: Atom, call: Call, found: Callee, isSole = false): Value {
+  for (const plugin of frame.program.plugins) {
+    const result = plugin.callResult?.(frame, receiver, call, found);
+    if (result) return result;
+  }
   if (found.routine) return callRoutine(frame, receiver, call, found.routine, found.ancestor, isSole);
   if (found.model) return callModel(frame, receiver, call, found.model, found.ancestor, isSole);
   return callDeclared(frame, receiver, call, found.declared?.overloads ?? NONE, found.ancestor);
@@ -130,12 +134,22 @@ function finish(frame: Frame, call: Call, block: BlockArgument, value: Value): V
   const end = new Junction();
   let result = UNKNOWN;
   if (source.kind === "literal") {
-    if (frame.reachable) result = runLiteralBlock(frame, call, source.node, consumers, end);
+    const { node, run } = source;
+    const yielded = (fed: Value): Yielded =>
+      consumers.length > 0 ? yieldedBy(consumers, fed) : node.parameters.list.map(() => NEVER);
+    const feedsBack = consumers.some((consumer) => consumer.feedsBack);
+    if (frame.reachable)
+      result = run(
+        frame,
+        node,
+        { yielded, self: selfIn(frame, call, consumers), isLambda: false, feedsBack },
+        end,
+      );
   } else if (consumers.length === 0) {
     return value;
   } else if (source.kind === "symbol") {
     const [receiver = UNKNOWN, ...args] = yieldedBy(consumers, UNKNOWN) ?? [];
-    frame.program.usedResults.push(source.name);
+    frame.program.noteUsed(source.name);
     const { state } = frame;
     result = invoke(frame, receiver, callOf(source.name, call.node, args.map(argumentOf)));
     frame.state = withStaleFields(state);
@@ -151,25 +165,7 @@ function finish(frame: Frame, call: Call, block: BlockArgument, value: Value): V
   return frame.resume(end);
 }
 
-function runLiteralBlock(
-  frame: Frame,
-  call: Call,
-  node: BlockNode,
-  consumers: readonly Consumer[],
-  end: Junction,
-): Value {
-  const yielded = (fed: Value): Yielded =>
-    consumers.length > 0 ? yieldedBy(consumers, fed) : node.parameters.list.map(() => NEVER);
-  const feedsBack = consumers.some((consumer) => consumer.feedsBack);
-  return runBlock(
-    frame,
-    node,
-    { yielded, self: selfIn(frame, call, consumers), isLambda: false, feedsBack },
-    end,
-  );
-}
-
-function yieldedBy(consumers: readonly Consumer[], result: Value): Yielded {
+function yieldedBy(consumers: readonly BlockConsumer[], result: Value): Yielded {
   let joined: Yielded;
   for (const consumer of consumers) {
     const yielded = consumer.yielded(result);
@@ -180,7 +176,7 @@ function yieldedBy(consumers: readonly Consumer[], result: Value): Yielded {
 }
 
 /** The `self` of a call's block, where it is not the current one. */
-function selfIn({ routine }: Frame, { name }: Call, consumers: readonly Consumer[]): Value | undefined {
+function selfIn({ routine }: Frame, { name }: Call, consumers: readonly BlockConsumer[]): Value | undefined {
   if (consumers.some(({ self }) => self)) return joinMap(consumers, ({ self }) => self ?? UNKNOWN);
   // In a class's body, a block that is given to a macro mostly runs later, on an instance.
   const isMacro = !routine && !consumers.every(({ isDeclared }) => isDeclared);

@@ -1,10 +1,10 @@
 /** Calls that change a collection. */
-import type { Frame } from "../flow/frame";
-import { variableOf } from "../flow/reads";
-import { ADDERS, outermostCollection } from "../syntax/local-uses";
+import type { Frame } from "../frame/frame";
+import { variableOf } from "../frame/reads";
+import { isAdder, outermostCollection } from "../syntax/local-uses";
 import { words } from "../syntax/shapes";
 import type { Boxes } from "../values/boxes";
-import { type Atom, INTEGER, join, joinMap, NEVER, NIL, UNKNOWN, type Value } from "../values/value";
+import { type Atom, INTEGER, join, joinAll, joinMap, NEVER, NIL, UNKNOWN, type Value } from "../values/value";
 import { type Call, consumeBlock, positionalFor } from "./call";
 
 /** These add nothing, but they move an array's elements. */
@@ -14,22 +14,37 @@ const REARRANGERS = words(`
 const APPENDERS = words("<< push append unshift prepend add");
 
 /** Records what a call adds to a collection. Gives the call's value where that is all it does. */
-export function recordChange({ program: { boxes } }: Frame, receiver: Atom, call: Call): Value | undefined {
+export function recordChange(frame: Frame, receiver: Atom, call: Call): Value | undefined {
+  const { boxes } = frame.program;
   const { name, block } = call;
   const isSetMerge = name === "merge" && receiver.name === "::Set";
   if (REARRANGERS.has(name)) {
+    frame.forgetTestedCalls();
     if (receiver.items) boxes.add(receiver, [NEVER]);
     return undefined;
   }
-  if (!ADDERS.has(name) && !isSetMerge && !(name.endsWith("!") && name.length > 1)) return undefined;
+  if (!isAdder(name) && !isSetMerge && !(name.endsWith("!") && name.length > 1)) return undefined;
+  frame.forgetTestedCalls();
   if (block && (name === "map!" || name === "collect!") && receiver.name === "::Array") {
     consumeBlock(call, boxes.argumentsOf(receiver), (result) => [boxes.add(receiver, [result])]);
     return NEVER;
   }
   const additions = block ? undefined : additionsOf(boxes, receiver, call);
-  const changed = boxes.add(receiver, additions ?? receiver.args.map(() => UNKNOWN));
+  const added = additions && mayLeaveGap(receiver, call) ? [join(joinAll(additions), NIL)] : additions;
+  const changed = boxes.add(receiver, added ?? receiver.args.map(() => UNKNOWN));
   if (!additions) return undefined;
   return name === "store" || name === "[]=" ? (additions.at(-1) ?? UNKNOWN) : [changed];
+}
+
+/** Ruby fills an array with nil up to an index beyond its end. One whose length is unknown is taken to be long enough. */
+function mayLeaveGap({ name, args, items }: Atom, call: Call): boolean {
+  if (name !== "::Array" || (call.name !== "[]=" && call.name !== "insert")) return false;
+  const length = args[0]?.length === 0 ? 0 : items?.length;
+  const node = call.positional[0]?.node;
+  const index = node?.kind === "range" ? node.from : node;
+  if (length === undefined || (index?.kind === "call" && (index.name === "size" || index.name === "length")))
+    return false;
+  return index?.kind === "integer" ? (index.value ?? Infinity) > length : length === 0;
 }
 
 function additionsOf(boxes: Boxes, receiver: Atom, call: Call): readonly Value[] | undefined {
@@ -55,7 +70,7 @@ function additionsOf(boxes: Boxes, receiver: Atom, call: Call): readonly Value[]
 
 /** A change to an unknown receiver may be one to any collection that is given out under the same name. */
 export function recordStrayChange(frame: Frame, { name, receiverNode }: Call): void {
-  if (!receiverNode || !ADDERS.has(name)) return;
+  if (!receiverNode || !isAdder(name)) return;
   const origin = outermostCollection(receiverNode);
   let reader: string | undefined;
   if (origin.kind === "call") reader = origin.name;

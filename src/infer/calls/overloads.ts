@@ -1,13 +1,13 @@
 /** Which overloads of a signature a call may select. */
 import { isModule } from "../../environment/declared";
 import type { LiteralType, NamedType, Overload, Param, Type } from "../../rbs/ast";
+import { mentionsVariable } from "../../rbs/map-types";
 import { alternativesOf } from "../../rbs/types";
 import type { Expr } from "../../ruby/ast";
 import type { Program } from "../program/program";
 import { isInterfaceName } from "../values/from-type";
-import { type Atom, isUnbounded, NONE, nonNil } from "../values/value";
+import { type Atom, isUnbounded, isVacant, NONE, nonNil, UNKNOWN, type Value } from "../values/value";
 import { type Argument, argumentOf, type Call, positionalFor } from "./call";
-import { mentionsVariable } from "./generics";
 import { alignPositional, isKeywordLike } from "./signature-shape";
 
 const NO = 0;
@@ -156,7 +156,7 @@ function atomFits(program: Program, type: Type, atom: Atom, node: Expr | undefin
     case "singleton":
       return atom.side === "instance"
         ? MAYBE
-        : program.hierarchy.inherits(atom, type.name, "singleton")
+        : program.kinship.inherits(atom, type.name, "singleton")
           ? YES
           : NO;
     case "untyped":
@@ -176,9 +176,21 @@ function literalFits({ types }: Program, type: LiteralType, atom: Atom, node: Ex
   return String(node.value) === type.value ? YES : NO;
 }
 
-function namedFits({ hierarchy, dispatch, project }: Program, { name }: NamedType, atom: Atom): Fit {
-  if (hierarchy.inherits(atom, name)) return YES;
-  const isVague = !hierarchy.isClass(atom.name) || hierarchy.hasOpaqueAncestor(atom);
+function elementsFit(program: Program, type: Type, elements: Value): Fit {
+  if (type.kind === "untyped" || type.kind === "top" || type.kind === "variable") return YES;
+  if (isUnbounded(elements) || isVacant(elements)) return MAYBE;
+  const each = nonNil(elements).map((atom) => atomFits(program, type, atom, undefined));
+  return Math.max(...each) === NO ? NO : Math.max(MAYBE, Math.min(...each));
+}
+
+function namedFits(program: Program, { name, args }: NamedType, atom: Atom): Fit {
+  const { kinship, dispatch, project, boxes } = program;
+  if (name === atom.name && args.length > 0) {
+    const held = boxes.argumentsOf(atom);
+    return Math.min(...args.map((arg, index) => elementsFit(program, arg, held[index] ?? UNKNOWN)));
+  }
+  if (kinship.inherits(atom, name)) return YES;
+  const isVague = !kinship.isClass(atom.name) || kinship.hasOpaqueAncestor(atom);
   if (isInterfaceName(name)) {
     const declared = project.environment.find(name);
     if (!isModule(declared)) return MAYBE;
@@ -186,5 +198,5 @@ function namedFits({ hierarchy, dispatch, project }: Program, { name }: NamedTyp
     if (methods.every((method) => dispatch.targetOf(atom, method).found)) return YES;
     return isVague || atom.name === "::Object" || atom.name === "::Numeric" ? MAYBE : NO;
   }
-  return isVague || hierarchy.inherits({ name, side: "instance" }, atom.name, atom.side) ? MAYBE : NO;
+  return isVague || kinship.inherits({ name, side: "instance" }, atom.name, atom.side) ? MAYBE : NO;
 }

@@ -1,33 +1,20 @@
 /** Calls of the project's own methods and attributes. */
 import type { Ancestor } from "../../environment/declared";
-import type { AttributeModel, CallableModel } from "../../merge/model";
-import { methodTypeOf } from "../../merge/slots";
-import type { Yielded } from "../flow/blocks";
-import type { Frame } from "../flow/frame";
-import { IS_SET, withField, withStaleFields } from "../flow/state";
+import type { AttributeModel, CallableModel } from "../../model/model";
+import { isProse, methodTypeOf } from "../../model/slots";
+import type { Frame } from "../frame/frame";
+import { IS_SET, withField, withStaleFields } from "../frame/state";
+import { ReceiverContext, specialize } from "../program/generics";
+import { enumeratorOf, yieldedBy } from "../program/outcomes";
 import type { Program } from "../program/program";
+import { withGains } from "../program/prose";
 import { hasPlainSignature, type Routine } from "../program/routine";
-import { literalText } from "../syntax/shapes";
+import { noteArrival } from "../stated/arrivals";
 import { classBeside, instanceBeside } from "../values/from-type";
-import {
-  type Atom,
-  concrete,
-  generic,
-  hasRelatives,
-  join,
-  joinMap,
-  NEVER,
-  NIL,
-  soleAtom,
-  tupleOf,
-  UNKNOWN,
-  type Value,
-} from "../values/value";
+import { type Atom, hasRelatives, join, joinMap, NEVER, UNKNOWN, type Value } from "../values/value";
 import { passArguments } from "./arguments";
 import { type BlockArgument, type Call, positionalFor } from "./call";
 import { callDeclared } from "./declared";
-import { ReceiverContext, specialize } from "./generics";
-import { passMembers } from "./records";
 
 /** `isSole` says that the call can reach no other method. */
 export function callModel(
@@ -41,9 +28,9 @@ export function callModel(
   if (model.kind === "alias") return UNKNOWN;
   if (model.kind !== "method") return callAttribute(frame, receiver, call, model, ancestor);
   const routines = frame.program.routinesOf(model);
-  passMembers(frame.program, model, call);
+
   frame.state = withStaleFields(frame.state);
-  for (const routine of routines) passArguments(routine, call);
+  for (const routine of routines) passArguments(frame, routine, call);
 
   const { signatures } = model;
   const [routine] = routines;
@@ -66,8 +53,8 @@ export function callRoutine(
   ancestor: Ancestor,
   isSole: boolean,
 ): Value {
-  frame.state = withStaleFields(frame.state);
-  passArguments(routine, call);
+  if (!routine.isReader) frame.state = withStaleFields(frame.state);
+  passArguments(frame, routine, call);
   return answer(frame, receiver, call, routine, ancestor, isSole);
 }
 
@@ -82,10 +69,15 @@ function answer(
 ): Value {
   if (call.block) lendBlock(receiver, call.block, routine);
   const type = routine.statedResult;
-  if (!type) return resultOf(frame, receiver, call, routine, isSole);
+  const isEnumerating = routine.prose && routine.enumeratorGuard && !call.block;
+  if (!type || isEnumerating) return resultOf(frame, receiver, call, routine, isSole);
+  const overruling = routine.overruling && frame.program.solver.read(routine.overruling);
+  if (overruling?.length) return rebase(frame.program.boxes.release(overruling), receiver);
   if (type.kind === "void") frame.markVoid(call);
   if (type.kind === "bot" && isSole) return frame.halt();
-  return frame.program.types.read(type, new ReceiverContext(frame.program, receiver, ancestor));
+  if (routine.prose) (frame.proseCalls ??= new Set()).add(call.node);
+  const stated = frame.program.types.read(type, new ReceiverContext(frame.program, receiver, ancestor));
+  return withGains(frame.program, routine.prose, stated);
 }
 
 function lendBlock(receiver: Atom, block: BlockArgument, routine: Routine): void {
@@ -105,24 +97,9 @@ function seenFrom(receiver: Atom, { program, self }: Routine, value: Value): Val
   return self.args.length > 0 ? specialize(program, value, receiver, self.name) : value;
 }
 
-/** What a method gives its block. */
-export function yieldedBy(routine: Routine): Yielded | "unseen" {
-  const { solver, types } = routine.program;
-  const signature = routine.signatures.find(({ block }) => block);
-  const stated = signature?.block?.params;
-  if (stated?.length && stated.every(({ origin, kind }) => origin !== "none" && kind === "required")) {
-    return stated.map(({ type }) => concrete(types.readInside(type, routine.self, signature?.typeParams)));
-  }
-  solver.demand(routine);
-  const yields = solver.read(routine.yields);
-  if (yields.length === 0) return solver.unseen() === UNKNOWN ? undefined : "unseen";
-  const least = routine.definition.block?.arity?.least ?? Infinity;
-  return soleAtom(yields)?.items?.map((item, index) => (index < least ? item : join(item, NIL)));
-}
-
 function resultOf(frame: Frame, receiver: Atom, call: Call, routine: Routine, isSole: boolean): Value {
   const { solver, boxes } = frame.program;
-  solver.demand(routine);
+  solver.await(routine);
   let returns = solver.read(routine.returns);
   if (routine.mayEnumerate && call.block?.certain && returns.length > 1) {
     returns = returns.filter(({ name }) => name !== "::Enumerator");
@@ -138,25 +115,20 @@ function resultOf(frame: Frame, receiver: Atom, call: Call, routine: Routine, is
     frame.markVoid(call);
     return UNKNOWN;
   }
+  if (routine.role === "identity") return argumentFor(routine, call);
   if (returns === UNKNOWN) return UNKNOWN;
   if (returns.length === 0) return join(enumerator, solver.unseen());
   return join(enumerator, rebase(seenFrom(receiver, routine, boxes.release(returns)), receiver));
 }
 
-/** What a method with an enumerator guard returns when it has no block. */
-export function enumeratorOf(routine: Routine): Value {
-  const [target] = routine.enumeratorGuard?.args ?? [];
-  const isOwnName = target?.kind === "call" && (target.name === "__method__" || target.name === "__callee__");
-  const enumeratesItself = isOwnName || (target ? literalText(target) : "each") === routine.definition.name;
-  return [generic("::Enumerator", [enumeratesItself ? elementOf(routine) : UNKNOWN, UNKNOWN])];
-}
-
-/** What a method yields, as Enumerable sees it. */
-export function elementOf(routine: Routine): Value {
-  const yielded = yieldedBy(routine);
-  if (yielded === "unseen") return NEVER;
-  if (!yielded?.[0]) return UNKNOWN;
-  return yielded.length === 1 ? yielded[0] : tupleOf(yielded);
+/** What a call passes for the parameter that its method gives back. */
+function argumentFor({ inputs, returnedInput }: Routine, { positional, keywords }: Call): Value {
+  if (!returnedInput) return UNKNOWN;
+  const argument =
+    returnedInput.kind === "keyword"
+      ? keywords?.named.get(returnedInput.parameter.name)
+      : positional[inputs.indexOf(returnedInput)];
+  return argument?.value ?? UNKNOWN;
 }
 
 /** Puts the receiver in the place of the called method's `self`. */
@@ -186,13 +158,14 @@ function callAttribute(
     call.onSelf && model.definition.variable ? frame.fieldIndex(model.definition.variable) : undefined;
   if (model.kind === "writer") {
     const value = writeAttribute(program, model, call);
+    if (variable.prose) noteArrival(frame, variable.prose, call.positional[0]?.node, value);
     frame.state = withStaleFields(frame.state);
     if (field !== undefined) frame.state = withField(frame.state, field, IS_SET);
     return value;
   }
-  if (model.slot.origin !== "none")
-    return program.types.read(model.slot.type, new ReceiverContext(program, receiver, ancestor));
-  return program.storage.readOn(receiver, variable, false);
+  if (model.slot.origin === "none") return program.storage.readOn(receiver, variable, false);
+  const stated = program.types.read(model.slot.type, new ReceiverContext(program, receiver, ancestor));
+  return isProse(model.slot.origin) ? withGains(program, variable.prose, stated) : stated;
 }
 
 export function writeAttribute(program: Program, model: AttributeModel, call: Call): Value {

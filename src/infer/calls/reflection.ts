@@ -1,9 +1,9 @@
 /** Calls that reach methods and variables by name. */
 import type { Expr } from "../../ruby/ast";
-import type { Frame } from "../flow/frame";
-import { withStaleFields } from "../flow/state";
+import { literalText } from "../../ruby/shapes";
+import type { Frame } from "../frame/frame";
+import { withStaleFields } from "../frame/state";
 import type { NamePattern } from "../program/callers";
-import { literalText } from "../syntax/shapes";
 import { type Atom, concrete, NIL, relativeTo, UNKNOWN, type Value } from "../values/value";
 import { argumentsIn, type Call, offerBlock, redirected } from "./call";
 import { send } from "./invoke";
@@ -60,17 +60,13 @@ function sendByName(frame: Frame, receiver: Atom | undefined, call: Call): Value
   return UNKNOWN;
 }
 
-function openByName(
-  { program: { callers, hierarchy } }: Frame,
-  receiver: Atom | undefined,
-  call: Call,
-): void {
+function openByName({ program: { callers, kinship } }: Frame, receiver: Atom | undefined, call: Call): void {
   const node = call.positional[0]?.node;
   const name = literalText(node);
   if (name !== undefined) return callers.openNamed(name);
   if (!node && !call.spread) return;
   const pattern = patternOf(node);
-  const family = receiver && !hierarchy.isUniversal(receiver) ? receiver : undefined;
+  const family = receiver && !kinship.isUniversal(receiver) ? receiver : undefined;
   // With nothing known of the receiver or the name, any method at all could be meant.
   if (family || pattern.prefix || pattern.suffix) callers.openMatching(family, pattern);
 }
@@ -82,12 +78,12 @@ function patternOf(node: Expr | undefined): NamePattern {
 }
 
 function setVariable(frame: Frame, receiver: Atom | undefined, call: Call, value: Value): Value {
-  const { variables, storage, boxes, hierarchy } = frame.program;
+  const { variables, storage, boxes, kinship } = frame.program;
   const node = call.positional[0]?.node;
   const name = literalText(node);
   if (name === undefined) {
     const { prefix, suffix } = patternOf(node);
-    for (const variable of receiver && !hierarchy.isUniversal(receiver) ? variables.ofFamily(receiver) : []) {
+    for (const variable of receiver && !kinship.isUniversal(receiver) ? variables.ofFamily(receiver) : []) {
       if (variable.name.startsWith(prefix) && variable.name.endsWith(suffix))
         storage.write(variable, UNKNOWN);
     }

@@ -1,7 +1,6 @@
 /** Calls whose method cannot be found. */
-import type { Frame } from "../flow/frame";
-import { withStaleFields } from "../flow/state";
-import type { Program } from "../program/program";
+import type { Frame } from "../frame/frame";
+import { withStaleFields } from "../frame/state";
 import { words } from "../syntax/shapes";
 import { type Atom, UNKNOWN, type Value } from "../values/value";
 import { passArguments } from "./arguments";
@@ -26,7 +25,8 @@ export function callUnknown(frame: Frame, call: Call, receiver: Atom | undefined
     if (reflected) return reflected;
     recordStrayChange(frame, call);
   }
-  if (call.onSelf || program.closedWorld) reachNamesakes(program, call);
+  if (call.onSelf || program.closedWorld) reachNamesakes(frame, call);
+  if (frame.task.site.file.isEvidence && !program.closedWorld) widenWitnessed(frame, call);
   if (call.block) offerBlock(call, undefined);
   if (passesCollection(call) && !LEAVE_ARGUMENTS_ALONE.has(call.name)) {
     for (const { value } of argumentsIn(call)) program.boxes.escape(value);
@@ -36,8 +36,18 @@ export function callUnknown(frame: Frame, call: Call, receiver: Atom | undefined
   return value ?? UNKNOWN;
 }
 
+/** A test reaches many methods through `let`, a helper or `method_missing`. Such a call types none, and widens each. */
+function widenWitnessed(frame: Frame, call: Call): void {
+  const { program } = frame;
+  const namesakes = program.kinship.namesakes(call.name);
+  if (namesakes.length > MAX_NAMESAKES || program.dispatch.isCoreName(call.name)) return;
+  for (const routine of namesakes.flatMap((method) => program.routinesOf(method)))
+    if (routine.inputs.some(({ witnessed }) => witnessed)) passArguments(frame, routine, call, "doubtful");
+}
+
 /** The call may be one of any method with its name. */
-function reachNamesakes(program: Program, call: Call): void {
+function reachNamesakes(frame: Frame, call: Call): void {
+  const { program } = frame;
   const { callers, dispatch } = program;
   const namesakes = callers.closedNamed(call.name);
   if (namesakes.length === 0) return;
@@ -45,10 +55,18 @@ function reachNamesakes(program: Program, call: Call): void {
     if (argumentsIn(call).length > 0 || call.spread || call.keywords) callers.openNamed(call.name);
     return;
   }
+  // A constant that is unknown is another library's, and code calls a class method through a value only to vary it.
+  const isForeign = call.receiverNode?.kind === "constant";
+  const classMethods = namesakes.filter(({ side }) => side === "singleton");
+  const loneClassMethod = classMethods.length === 1 ? classMethods[0] : undefined;
   for (const namesake of namesakes) {
     if (!call.onSelf && namesake.visibility !== "public") continue;
     const method = namesake.kind === "alias" ? dispatch.follow(namesake)?.model : namesake;
     if (method?.kind === "writer") writeAttribute(program, method, call);
-    else if (method) for (const routine of program.routinesOf(method)) passArguments(routine, call);
+    else if (method) {
+      const isDoubtful = isForeign || (!call.onSelf && namesake === loneClassMethod);
+      for (const routine of program.routinesOf(method))
+        passArguments(frame, routine, call, isDoubtful ? "doubtful" : "named");
+    }
   }
 }

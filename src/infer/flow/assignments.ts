@@ -1,16 +1,18 @@
 /** Assignments in all their forms. */
 import { intern } from "../../../wasm/intern";
+import { SIDES } from "../../rbs/types";
 import type { AssignNode, CallNode, DestructureNode, Expr, Target, VariableNode } from "../../ruby/ast";
 import { argumentOf, type Call, callOf, redirected } from "../calls/call";
-import { evaluateArguments, evaluateReceiver } from "../calls/evaluate-call";
 import { invoke } from "../calls/invoke";
-import { SIDES } from "../tables";
+import { type Frame, Junction } from "../frame/frame";
+import { noteHandover } from "../frame/narrowing";
+import { variableOf } from "../frame/reads";
+import { IS_SET, joinStates, withField } from "../frame/state";
+import { noteArrival } from "../stated/arrivals";
 import { arrayOf, falsy, join, joinMap, NIL, truthy, UNKNOWN, type Value } from "../values/value";
 import { test } from "./conditions";
 import { evaluate, use } from "./evaluate";
-import { type Frame, Junction } from "./frame";
-import { variableOf } from "./reads";
-import { IS_SET, joinStates, withField } from "./state";
+import { evaluateArguments, evaluateReceiver } from "./evaluate-call";
 
 export function evaluateAssignment(frame: Frame, node: AssignNode): Value {
   const { target, operator } = node;
@@ -34,10 +36,15 @@ export function evaluateAssignment(frame: Frame, node: AssignNode): Value {
 
 function assignValue(frame: Frame, node: AssignNode): Value {
   const { target, value: source } = node;
-  const value = frame.program.boxes.track(use(frame, source), node);
+  const value = frame.program.boxes.track(frame.task.cast(node, use(frame, source)), node);
   if (target.kind === "local" && value === UNKNOWN && source.kind === "call") {
     (frame.readers ??= new Map()).set(target.name, source.name);
   }
+  if (target.kind === "ivar" && source.kind === "local")
+    noteHandover(frame, source, variableOf(frame, target));
+  const prose =
+    target.kind === "ivar" || target.kind === "cvar" ? variableOf(frame, target)?.prose : undefined;
+  if (prose) noteArrival(frame, prose, source, value);
   if (frame.reachable) assign(frame, target, value);
   return value;
 }
@@ -52,7 +59,7 @@ function updateThroughCall(frame: Frame, node: AssignNode, target: CallNode, ope
   const receiver = evaluateReceiver(frame, target);
   const reader = evaluateArguments(frame, target);
   const current = invoke(frame, receiver, reader);
-  frame.program.usedResults.push(target.name);
+  frame.program.noteUsed(target.name);
   const skipped = frame.state;
   const isLogical = operator === "||" || operator === "&&";
   const value = isLogical
@@ -103,6 +110,7 @@ function assignVariable(frame: Frame, target: VariableNode, value: Value): void 
     boxes.escape(value);
   }
   if (target.kind !== "ivar") return;
+  frame.forgetTestedCalls();
   // Where an annotation knows better than the assigned value, later reads ask the variable.
   const known = variable?.given && value === UNKNOWN ? IS_SET : value;
   frame.state = withField(frame.state, frame.fieldIndex(target.name), known);

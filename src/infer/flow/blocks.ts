@@ -1,26 +1,25 @@
 /** Literal blocks and lambdas. */
+import { isPositional } from "../../rbs/params";
 import type { BlockNode, Expr, Parameter, Target } from "../../ruby/ast";
-import { isPositional } from "../../ruby/shapes";
 import { forEachChild } from "../../ruby/walk";
-import { arrayOf, join, joinAll, NEVER, NIL, NONE, PROC, UNKNOWN, type Value } from "../values/value";
+import type { BlockRun } from "../calls/call";
+import { type Frame, Junction } from "../frame/frame";
+import { joinStates, type State, UNREACHABLE, withFields, withLocal, withStaleFields } from "../frame/state";
+import {
+  arrayOf,
+  join,
+  joinAll,
+  NEVER,
+  NIL,
+  NONE,
+  PROC,
+  UNKNOWN,
+  type Value,
+  type Yielded,
+} from "../values/value";
 import { destructure, itemAt } from "./assignments";
 import { evaluate, use } from "./evaluate";
-import { type Frame, Junction } from "./frame";
 import { isOutOfRepeats, repeat } from "./loops";
-import { joinStates, type State, UNREACHABLE, withFields, withLocal, withStaleFields } from "./state";
-
-/** What a block is given, where that is known. */
-export type Yielded = readonly Value[] | undefined;
-
-interface BlockRun {
-  /** What the block is given, once it has returned `result`. */
-  yielded: (result: Value) => Yielded;
-  /** Set where it runs with another `self`. */
-  self: Value | undefined;
-  /** `return` leaves only the block. */
-  isLambda: boolean;
-  feedsBack: boolean;
-}
 
 /** How often a block is run again because its own result is given back to it, as by `inject`. */
 const MAX_FEEDBACK = 3;
@@ -31,10 +30,11 @@ export function runBlock(frame: Frame, block: BlockNode, run: BlockRun, end: Jun
   const { self, jumps, state: entry, routine } = frame;
   // Calls of a namesake would pass for calls of the method's own block.
   if (routine?.blockName && block.locals.includes(routine.blockName)) routine.yield(undefined);
+  const ownSelf = frame.task.selfIn(block.body) ?? run.self;
   const broken = new Junction();
   let result = NEVER;
-  if (run.self) {
-    frame.self = run.self;
+  if (ownSelf) {
+    frame.self = ownSelf;
     frame.state = withFields(entry, NONE);
   }
   const pass = (yielded: Yielded): State => {
@@ -59,9 +59,9 @@ export function runBlock(frame: Frame, block: BlockNode, run: BlockRun, end: Jun
   }
   frame.self = self;
   frame.jumps = jumps;
-  if (run.self) frame.state = withStaleFields(withFields(frame.state, entry.fields));
+  if (ownSelf) frame.state = withStaleFields(withFields(frame.state, entry.fields));
   const left = leave(frame, block, entry, broken.state);
-  end.arrive(run.self ? withFields(left, NONE) : left, broken.value);
+  end.arrive(ownSelf ? withFields(left, NONE) : left, broken.value);
   return result;
 }
 

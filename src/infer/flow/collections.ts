@@ -1,6 +1,8 @@
 /** Array, hash and range literals. */
 import type { Expr, HashNode, RangeNode } from "../../ruby/ast";
 import type { Argument } from "../calls/call";
+import type { Frame } from "../frame/frame";
+import { noteTest } from "../frame/narrowing";
 import {
   arrayOf,
   generic,
@@ -15,7 +17,6 @@ import {
   type Value,
 } from "../values/value";
 import { use, useAsData } from "./evaluate";
-import type { Frame } from "./frame";
 
 /** A longer literal is a table, whose parts are not followed one by one. */
 const MAX_PARTS = 8;
@@ -27,6 +28,8 @@ function partOf({ program }: Frame, value: Value, count: number): Value {
 export function evaluateArray(frame: Frame, elements: readonly Expr[], place: Expr): Value {
   const { boxes } = frame.program;
   const count = elements.length;
+  // `[*paths]` takes one or many.
+  if (count === 1 && elements[0]?.kind === "splat") noteTest(frame, elements[0].value, UNKNOWN);
   const values: Value[] = [];
   let isTuple = count > 0 && count <= MAX_PARTS;
   for (const element of elements) {

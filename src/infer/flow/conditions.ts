@@ -1,12 +1,30 @@
 /** Evaluates an expression as a condition, which leaves one state for each answer. */
 import type { CallNode, Expr, LogicalNode } from "../../ruby/ast";
-import { isSelfCall, literalText } from "../syntax/shapes";
-import { BOOL, falsy, join, NIL, nilPart, nonNil, truthy, UNKNOWN, type Value } from "../values/value";
-import { evaluate, evaluateSequence, use } from "./evaluate";
-import type { Frame } from "./frame";
-import { allowFor, instancesOf, moduleIn, narrow, otherThan } from "./narrowing";
-import { readConstant } from "./reads";
-import { IS_SET, joinStates, type State, UNREACHABLE, withField } from "./state";
+import { literalText } from "../../ruby/shapes";
+import type { Frame } from "../frame/frame";
+import { instancesOf, moduleIn, narrow, noteTest, otherThan } from "../frame/narrowing";
+import { withElement } from "../frame/present-calls";
+import { readConstant } from "../frame/reads";
+import { IS_SET, joinStates, type State, UNREACHABLE, withField } from "../frame/state";
+import { isSelfCall, words } from "../syntax/shapes";
+import {
+  BOOL,
+  falsy,
+  isBoolean,
+  isNil,
+  join,
+  NIL,
+  nilPart,
+  nonNil,
+  soleAtom,
+  truthy,
+  UNKNOWN,
+  type Value,
+} from "../values/value";
+import { evaluate, evaluateConstant, evaluateSequence, use } from "./evaluate";
+
+const PRESENT_LITERALS = words("string symbol interpolated integer float true");
+const SIZES = words("size length count");
 
 export interface Outcome {
   value: Value;
@@ -43,7 +61,7 @@ function testTruth(frame: Frame, node: Expr): Outcome {
   // Asking whether there is a block does not give it away.
   const value = node.kind === "local" ? frame.local(node.name) : evaluate(frame, node);
   const { state } = frame;
-  if (value !== UNKNOWN && value.length > 0 && falsy(value).length === 0) allowFor(frame, node, NIL);
+  if (value !== UNKNOWN && value.length > 0 && !value.some(isBoolean)) noteTest(frame, node, NIL);
   const no = value === UNKNOWN || node.kind === "ivar" ? state : narrow(frame, state, node, falsy);
   return { value, yes: narrow(frame, state, node, truthy), no };
 }
@@ -73,16 +91,50 @@ function testCall(frame: Frame, node: CallNode): Outcome {
   }
   const value = use(frame, node);
   const argument = args[0];
-  if (node.safe) return { value, yes: narrow(frame, frame.state, receiver, nonNil), no: frame.state };
+  if (node.safe)
+    return whereTrue(frame, value, [node], name === "any?" ? withElement(frame, receiver) : frame.state);
   switch (name) {
     case "nil?":
       return testNil(frame, value, receiver);
     case "==":
-    case "!=": {
-      if (argument?.kind !== "nil") break;
-      const outcome = testNil(frame, value, receiver);
-      return name === "==" ? outcome : { value, yes: outcome.no, no: outcome.yes };
+    case "eql?":
+    case "equal?":
+      return testEquality(frame, value, receiver, argument);
+    case "!=":
+      return negated(testEquality(frame, value, receiver, argument));
+    case ">":
+    case ">=":
+    case "<":
+    case "<=": {
+      // One of the two answers says that the receiver is at least this.
+      const step = name === ">" || name === "<=" ? 1 : 0;
+      const least = argument?.kind === "integer" ? (argument.value ?? 0) + step : 0;
+      const outcome = whereTrue(frame, value, [], least > 0 ? withSize(frame, receiver) : frame.state);
+      return name.startsWith("<") ? negated(outcome) : outcome;
     }
+    case "positive?":
+      return whereTrue(frame, value, [], withSize(frame, receiver));
+    case "zero?":
+      return { value, yes: frame.state, no: withSize(frame, receiver) };
+    case "any?":
+    case "one?":
+      return whereTrue(frame, value, [], withElement(frame, receiver));
+    case "none?":
+    case "empty?":
+      return { value, yes: frame.state, no: withElement(frame, receiver) };
+    case "=~":
+    case "match?":
+      return whereTrue(frame, value, [receiver, isRegexp(frame, receiver) ? argument : undefined]);
+    case "include?":
+    case "member?":
+    case "key?":
+    case "has_key?":
+      return whereTrue(
+        frame,
+        value,
+        lacksNil(frame, receiver) ? [argument] : [],
+        withElement(frame, receiver, argument),
+      );
     case "is_a?":
     case "kind_of?":
       return testClass(frame, value, receiver, argument);
@@ -90,13 +142,7 @@ function testCall(frame: Frame, node: CallNode): Outcome {
       return { value, yes: testClass(frame, value, receiver, argument).yes, no: frame.state };
     case "===":
       return testClass(frame, value, argument, receiver);
-    case "respond_to?":
-      allowFor(frame, receiver, UNKNOWN);
-      break;
-    case "present?":
-      return { value, yes: narrow(frame, frame.state, receiver, nonNil), no: frame.state };
-    case "blank?":
-      return { value, yes: frame.state, no: narrow(frame, frame.state, receiver, nonNil) };
+
     case "block_given?": {
       const block = frame.routine?.blockName;
       const { yes, no } = block ? testTruth(frame, { kind: "local", name: block }) : either(frame, value);
@@ -105,7 +151,75 @@ function testCall(frame: Frame, node: CallNode): Outcome {
     case "instance_variable_defined?":
       return testDefined(frame, value, isSelfCall(node) ? literalText(argument) : undefined);
   }
-  return either(frame, value);
+  for (const { answersOfNil } of frame.program.plugins) {
+    const answer = answersOfNil?.get(name);
+    if (answer === undefined) continue;
+    const present = narrow(frame, frame.state, receiver, nonNil);
+    return answer ? { value, yes: frame.state, no: present } : { value, yes: present, no: frame.state };
+  }
+  return value.some(isNil) ? whereTrue(frame, value, [node]) : either(frame, value);
+}
+
+/** For a test whose truth shows that some expressions are not nil. */
+function whereTrue(
+  frame: Frame,
+  value: Value,
+  present: readonly (Expr | undefined)[],
+  state = frame.state,
+): Outcome {
+  return {
+    value,
+    yes: present.reduce((yes: State, node) => narrow(frame, yes, node, nonNil), state),
+    no: frame.state,
+  };
+}
+
+function negated({ value, yes, no }: Outcome): Outcome {
+  return { value, yes: no, no: yes };
+}
+
+function testEquality(frame: Frame, value: Value, left: Expr | undefined, right: Expr | undefined): Outcome {
+  if (right?.kind === "nil") return testNil(frame, value, left);
+  if (right?.kind === "integer" && right.value === 0)
+    return { value, yes: narrow(frame, frame.state, left, nonNil), no: withSize(frame, left) };
+  const state = right?.kind === "integer" && right.value ? withSize(frame, left) : frame.state;
+  return whereTrue(
+    frame,
+    value,
+    [isNeverNil(frame, right) ? left : undefined, isNeverNil(frame, left) ? right : undefined],
+    state,
+  );
+}
+
+/** The state in which a call such as `list.size` has given more than zero. */
+function withSize(frame: Frame, node: Expr | undefined): State {
+  return node?.kind === "call" && SIZES.has(node.name) && !node.safe
+    ? withElement(frame, node.receiver)
+    : frame.state;
+}
+
+/** The value of an operand that can be had again without evaluating any code. */
+function peek(frame: Frame, node: Expr | undefined): Value {
+  if (node?.kind === "local") return frame.local(node.name);
+  return node?.kind === "constant" ? readConstant(frame, node) : UNKNOWN;
+}
+
+function isRegexp(frame: Frame, node: Expr | undefined): boolean {
+  return node?.kind === "interpolated"
+    ? node.of === "regexp"
+    : soleAtom(peek(frame, node))?.name === "::Regexp";
+}
+
+function isNeverNil(frame: Frame, node: Expr | undefined): boolean {
+  return (node !== undefined && PRESENT_LITERALS.has(node.kind)) || nilPart(peek(frame, node)).length === 0;
+}
+
+/** Whether a collection is known to have no nil among its elements or keys. */
+function lacksNil(frame: Frame, node: Expr | undefined): boolean {
+  if (node?.kind === "array") return node.elements.every((element) => isNeverNil(frame, element));
+  return peek(frame, node).every(
+    (atom) => nilPart(frame.program.boxes.argumentsOf(atom)[0] ?? UNKNOWN).length === 0,
+  );
 }
 
 function either({ state }: Frame, value: Value): Outcome {
@@ -114,7 +228,7 @@ function either({ state }: Frame, value: Value): Outcome {
 
 function testNil(frame: Frame, value: Value, subject: Expr | undefined): Outcome {
   const { state } = frame;
-  allowFor(frame, subject, NIL);
+
   const yes = subject?.kind === "ivar" ? state : narrow(frame, state, subject, nilPart);
   return { value, yes, no: narrow(frame, state, subject, nonNil) };
 }
@@ -122,9 +236,9 @@ function testNil(frame: Frame, value: Value, subject: Expr | undefined): Outcome
 function testClass(frame: Frame, value: Value, subject: Expr | undefined, tested: Expr | undefined): Outcome {
   if (tested?.kind !== "constant") return either(frame, value);
   const { program, state } = frame;
-  const testedValue = readConstant(frame, tested);
+  const testedValue = evaluateConstant(frame, tested);
   const name = moduleIn(testedValue);
-  if (name || testedValue === UNKNOWN) allowFor(frame, subject, UNKNOWN);
+
   if (!name) {
     const yes = testedValue === UNKNOWN ? narrow(frame, state, subject, () => UNKNOWN) : state;
     return { value, yes, no: state };

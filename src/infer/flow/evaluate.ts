@@ -1,7 +1,9 @@
 /** Gives each expression its value, and moves the frame's state past it. */
-import type { DefNode, Expr } from "../../ruby/ast";
-import { forEachChild } from "../../ruby/walk";
-import { evaluateCall, evaluateSuper, evaluateYield } from "../calls/evaluate-call";
+import type { ConstantNode, Expr } from "../../ruby/ast";
+import type { Frame } from "../frame/frame";
+import { readConstant, readLocal, readVariable } from "../frame/reads";
+import { joinStates, UNREACHABLE } from "../frame/state";
+import { noteOutcome } from "../stated/arrivals";
 import {
   atomOf,
   FALSE,
@@ -21,11 +23,10 @@ import { evaluateClosure } from "./blocks";
 import { evaluateCase, evaluateIf, evaluateMatch } from "./branches";
 import { evaluateArray, evaluateHash, evaluateRange } from "./collections";
 import { test } from "./conditions";
+import { evaluateCall, evaluateSuper, evaluateYield } from "./evaluate-call";
 import { evaluateBegin } from "./exceptions";
-import { Frame } from "./frame";
 import { evaluateFor, evaluateLoop } from "./loops";
-import { readConstant, readLocal, readVariable } from "./reads";
-import { joinStates, UNREACHABLE } from "./state";
+import { evaluateElsewhere, evaluateSingletonClass, evaluateStrayDef } from "./stray-methods";
 
 const OPTIONAL_STRING = join(STRING, NIL);
 
@@ -36,7 +37,7 @@ const REGEXP: Value = [atomOf("::Regexp")];
 export function evaluate(frame: Frame, node: Expr): Value {
   switch (node.kind) {
     case "call":
-      return evaluateCall(frame, node);
+      return frame.task.cast(node, evaluateCall(frame, node));
     case "local":
       return readLocal(frame, node.name);
     case "integer":
@@ -46,7 +47,7 @@ export function evaluate(frame: Frame, node: Expr): Value {
     case "assign":
       return evaluateAssignment(frame, node);
     case "constant":
-      return readConstant(frame, node);
+      return evaluateConstant(frame, node);
     case "if":
       return evaluateIf(frame, node);
     case "nil":
@@ -68,14 +69,7 @@ export function evaluate(frame: Frame, node: Expr): Value {
       return TRUE;
     case "false":
       return FALSE;
-    default:
-      return evaluateRarer(frame, node);
-  }
-}
 
-/** Apart, because V8 discards a function's optimized code whenever one of its cases is first reached. */
-function evaluateRarer(frame: Frame, node: Expr): Value {
-  switch (node.kind) {
     case "interpolated":
       for (const part of node.parts) use(frame, part);
       return node.of === "regexp" ? REGEXP : node.of === "symbol" ? SYMBOL : STRING;
@@ -109,6 +103,7 @@ function evaluateRarer(frame: Frame, node: Expr): Value {
       const value = evaluate(frame, node.value);
       if (frame.jumps[node.kind] === frame.exit || (node.kind === "break" && node.value.kind !== "nil"))
         frame.returned.push(node.value);
+      if (frame.jumps[node.kind] === frame.exit) noteOutcome(frame, frame.routine?.prose, node.value, value);
       frame.jumps[node.kind].arrive(frame.state, value);
       return frame.halt();
     }
@@ -142,29 +137,35 @@ function evaluateRarer(frame: Frame, node: Expr): Value {
       return COMPLEX;
     case "class":
     case "module":
-    case "singletonClass":
       evaluateElsewhere(frame, node.body);
+      return UNKNOWN;
+    case "singletonClass":
+      evaluateSingletonClass(frame, node);
       return UNKNOWN;
     case "alias":
     case "undef":
       return NIL;
-    default:
-      return evaluateOpaque(frame, node);
+    case "opaque":
+      for (const child of node.children) evaluate(frame, child);
+      return UNKNOWN;
+    case "forwardedArguments":
+      return UNKNOWN;
   }
 }
 
-function evaluateOpaque(frame: Frame, node: Expr): Value {
-  forEachChild(node, (child) => evaluate(frame, child));
-  return UNKNOWN;
+export function evaluateConstant(frame: Frame, node: ConstantNode): Value {
+  if (node.base) use(frame, node.base);
+  return readConstant(frame, node);
 }
 
 /** Evaluates an expression whose value is put to use. */
 export function use(frame: Frame, node: Expr): Value {
   const { kind } = node;
   if (kind === "local") return readLocal(frame, node.name);
+  if (kind === "super" && frame.routine) frame.program.noteUsed(frame.routine.name);
   if (kind !== "call") return evaluate(frame, node);
-  frame.program.usedResults.push(node.name);
-  return evaluateCall(frame, node);
+  frame.program.noteUsed(node.name);
+  return frame.task.cast(node, evaluateCall(frame, node));
 }
 
 /** Like `use`, where a symbol is only compared and so names no method. */
@@ -179,15 +180,4 @@ export function evaluateSequence(frame: Frame, statements: readonly Expr[]): Val
     if (frame.state === UNREACHABLE) return NEVER;
   }
   return value;
-}
-
-/** A method that belongs to no known class still calls and assigns things. */
-function evaluateStrayDef(frame: Frame, { body, parameters }: DefNode): void {
-  if (frame.program.claimed.has(body)) return;
-  for (const parameter of parameters.list) if (parameter.default) evaluateElsewhere(frame, parameter.default);
-  evaluateElsewhere(frame, body);
-}
-
-function evaluateElsewhere(frame: Frame, code: Expr): void {
-  if (!frame.program.claimed.has(code)) evaluate(new Frame(frame.task, UNKNOWN), code);
 }

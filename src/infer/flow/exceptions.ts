@@ -1,12 +1,12 @@
 /** `rescue`, `ensure` and `retry`. */
 import type { BeginNode, Expr, RescueClause } from "../../ruby/ast";
+import { type Frame, Junction } from "../frame/frame";
+import { moduleIn } from "../frame/narrowing";
+import { joinStates, type State, UNREACHABLE, withStaleFields } from "../frame/state";
 import { joinMap, UNKNOWN, type Value } from "../values/value";
 import { assign } from "./assignments";
 import { evaluate, use } from "./evaluate";
-import { type Frame, Junction } from "./frame";
 import { repeat } from "./loops";
-import { moduleIn } from "./narrowing";
-import { joinStates, type State, UNREACHABLE, withStaleFields } from "./state";
 
 export function evaluateBegin(frame: Frame, node: BeginNode): Value {
   const end = new Junction();
@@ -16,7 +16,7 @@ export function evaluateBegin(frame: Frame, node: BeginNode): Value {
 }
 
 /** Runs some code, and gives the states in which it may have been interrupted. */
-function watch(frame: Frame, run: () => void): State {
+export function watch(frame: Frame, run: () => void): State {
   const outer = frame.rescue;
   const inner = (frame.rescue = new Junction());
   inner.arrive(frame.state);

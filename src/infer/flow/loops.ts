@@ -1,11 +1,11 @@
 /** Code that runs any number of times. */
 import type { ForNode, LoopNode } from "../../ruby/ast";
+import { type Frame, Junction } from "../frame/frame";
+import { joinStates, type State, widened, withStaleFields } from "../frame/state";
 import { join, NIL, type Value } from "../values/value";
 import { assign } from "./assignments";
 import { test } from "./conditions";
 import { evaluate, use } from "./evaluate";
-import { type Frame, Junction } from "./frame";
-import { joinStates, type State, widened, withStaleFields } from "./state";
 
 const MAX_PASSES = 4;
 /** Nested loops multiply their passes, so each body has a budget for all of them. */

@@ -1,11 +1,10 @@
 /** Patterns, and the `===` that `when` shares with them. */
 import type { ConstantNode, Expr, Pattern } from "../../ruby/ast";
+import type { Frame } from "../frame/frame";
+import { instancesOf, moduleIn } from "../frame/narrowing";
 import type { Program } from "../program/program";
 import { arrayOf, hashOf, joinMap, NIL, SYMBOL, UNKNOWN, type Value } from "../values/value";
-import { useAsData } from "./evaluate";
-import type { Frame } from "./frame";
-import { instancesOf, moduleIn } from "./narrowing";
-import { readConstant } from "./reads";
+import { evaluateConstant, useAsData } from "./evaluate";
 
 /** The part of a value for which `condition === value` may hold. */
 export function passing(program: Program, value: Value, condition: Expr, tested: Value): Value {
@@ -65,5 +64,5 @@ export function matchPattern(frame: Frame, pattern: Pattern, value: Value): Valu
 }
 
 function ofClass(frame: Frame, constant: ConstantNode | undefined, value: Value): Value {
-  return constant ? passing(frame.program, value, constant, readConstant(frame, constant)) : value;
+  return constant ? passing(frame.program, value, constant, evaluateConstant(frame, constant)) : value;
 }

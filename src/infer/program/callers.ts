@@ -2,13 +2,14 @@
  * Which methods have all their callers in sight, so that their parameters can take the types that are passed.
  * Such a method is closed. Whatever may call it unseen opens it again.
  */
-import type { CallableModel } from "../../merge/model";
+import type { CallableModel } from "../../model/model";
 import type { Expr } from "../../ruby/ast";
 import { words } from "../syntax/shapes";
 import { append, claim, type Holder } from "../tables";
 import { NONE, UNKNOWN } from "../values/value";
-import { holderOf } from "./hierarchy";
+import { holderOf } from "./kinship";
 import type { Program } from "./program";
+import { addArgument } from "./samples";
 
 /** Ruby calls these by itself. */
 const CALLED_BY_RUBY = words(`
@@ -39,6 +40,10 @@ export class Callers {
     const isConstructor = name === "initialize" || name === "new";
     if ((!closedWorld && (visibility === "public" || isConstructor)) || CALLED_BY_RUBY.has(name))
       return false;
+    // The callers of a mixin that nothing here mixes in are elsewhere.
+    const isMixin = method.side === "instance" && method.owner.kind === "module";
+    if (isMixin && visibility !== "public" && this.program.kinship.heirsOf(holderOf(method)).length === 0)
+      return false;
     if (!isConstructor) {
       // What overrides a library's method is called by that library.
       const holder = holderOf(method);
@@ -60,17 +65,29 @@ export class Callers {
     const target = method.kind === "alias" ? program.dispatch.follow(method)?.model : undefined;
     if (target) this.open(target);
     for (const routine of program.routinesOf(method)) {
-      for (const input of routine.inputs) routine.pass(input, UNKNOWN, site);
+      // A default is a sample of what unseen callers pass, so they do not count against it.
+      for (const input of routine.inputs)
+        if (input.source === "arguments") addArgument(program, input, UNKNOWN, site);
     }
   }
 
   openNamed(name: string): void {
-    if (!this.closed.has(name) || !claim(this.opened, name)) return;
-    for (const method of this.closedNamed(name)) this.open(method, BY_NAME);
+    if (!this.closed.has(name)) return;
+    this.program.solver.afterWave(() => {
+      if (claim(this.opened, name)) for (const method of this.closedNamed(name)) this.open(method, BY_NAME);
+    });
   }
 
   /** Opens what `send` may reach on a receiver, or on any receiver where that is unknown. */
-  openMatching(receiver: Holder | undefined, { prefix, suffix }: NamePattern): void {
+  openMatching(receiver: Holder | undefined, pattern: NamePattern): void {
+    this.program.solver.effect(() => this.openEachMatching(receiver, pattern));
+  }
+
+  rewind(): void {
+    this.opened.clear();
+  }
+
+  private openEachMatching(receiver: Holder | undefined, { prefix, suffix }: NamePattern): void {
     if (!claim(this.opened, `${receiver?.name} ${receiver?.side} ${prefix} ${suffix}`)) return;
     const matches = (name: string): boolean =>
       name.startsWith(prefix) && name.endsWith(suffix) && name !== "initialize" && this.closed.has(name);
@@ -78,12 +95,12 @@ export class Callers {
       for (const name of this.namesStartingWith(prefix)) if (matches(name)) this.openNamed(name);
       return;
     }
-    const { hierarchy } = this.program;
-    for (const { name, side } of hierarchy.familyOf(receiver)) {
+    const { kinship, solver } = this.program;
+    for (const { name, side } of kinship.familyOf(receiver)) {
       // Relatives share most of their family, and opening a method twice changes nothing.
       if (!claim(this.opened, `${name} ${side} has ${prefix} ${suffix}`)) continue;
-      for (const method of hierarchy.moduleNamed(name)?.methods[side].values() ?? []) {
-        if (matches(method.name)) this.open(method);
+      for (const method of kinship.moduleNamed(name)?.methods[side].values() ?? []) {
+        if (matches(method.name)) solver.afterWave(() => this.open(method));
       }
     }
   }

@@ -1,11 +1,12 @@
 /** Which methods a call may reach. */
-import { type Ancestor, isModule } from "../../environment/declared";
-import type { CallableModel, MethodModel } from "../../merge/model";
-import type { FoundMethod, Project } from "../../merge/project";
+import { isModule } from "../../environment/declared";
+import { findOriginal } from "../../model/method-lookup";
+import type { CallableModel, MethodModel } from "../../model/model";
+import type { FoundMethod, Project } from "../../model/project";
 import { type Holder, SideMap } from "../tables";
 import { isInterfaceName } from "../values/from-type";
 import { NONE } from "../values/value";
-import { type Hierarchy, holderOf, OBJECT } from "./hierarchy";
+import { ANY_OBJECT, holderOf, type Kinship } from "./kinship";
 import type { Routine } from "./routine";
 
 export interface Callee extends FoundMethod {
@@ -13,7 +14,7 @@ export interface Callee extends FoundMethod {
   routine: Routine | undefined;
 }
 
-export interface Target {
+export interface CallTarget {
   /** What the receiver's own class finds. Aliases are followed, here and in `overrides`. */
   found: Callee | undefined;
   overrides: readonly Callee[];
@@ -21,7 +22,6 @@ export interface Target {
   uncertain: boolean;
 }
 
-const MAX_ALIASES = 16;
 /** The classes whose methods an unknown receiver most likely has. */
 const COMMON_CLASSES =
   "Array Hash String Symbol Integer Float Range Regexp MatchData Proc File Time Class Enumerator Exception Thread Set"
@@ -29,17 +29,17 @@ const COMMON_CLASSES =
     .map((name) => `::${name}`);
 
 export class Dispatch {
-  private readonly targets = new SideMap<Map<string, Target>>();
-  private readonly certain = new SideMap<readonly Ancestor[]>();
+  private readonly targets = new SideMap<Map<string, CallTarget>>();
+  private readonly firstUnknown = new SideMap<number>();
   private coreNames: Set<string> | undefined = undefined;
 
   constructor(
     private readonly project: Project,
-    private readonly hierarchy: Hierarchy,
+    private readonly kinship: Kinship,
     private readonly soleRoutineOf: (method: MethodModel) => Routine | undefined,
   ) {}
 
-  targetOf(receiver: Holder, name: string): Target {
+  targetOf(receiver: Holder, name: string): CallTarget {
     const known = this.targets.get(receiver) ?? this.targets.set(receiver, new Map());
     let target = known.get(name);
     if (!target) known.set(name, (target = this.lookUp(receiver, name)));
@@ -47,7 +47,7 @@ export class Dispatch {
   }
 
   /** What `super` reaches. In a module that depends on who includes it. */
-  superTargetOf(method: CallableModel, name: string): Target {
+  superTargetOf(method: CallableModel, name: string): CallTarget {
     const holder = holderOf(method);
     const found = this.find(holder, name, holder);
     const mixedIn = method.side === "instance" && method.owner.kind === "module";
@@ -66,15 +66,7 @@ export class Dispatch {
   }
 
   find(holder: Holder, name: string, after?: Holder): FoundMethod | undefined {
-    let found = this.project.findMethod(holder.name, holder.side, name, after);
-    for (let steps = 0; found && steps < MAX_ALIASES; steps++) {
-      const { ancestor, model, declared } = found;
-      if (!model && declared?.onlyIn === 4) return undefined;
-      const target = model ? model.kind === "alias" && model.target : declared?.aliasOf;
-      if (!target) return found;
-      found = this.seenFrom(holder, this.project.findMethod(ancestor.name, ancestor.side, target));
-    }
-    return undefined;
+    return findOriginal(this.project, holder, name, after);
   }
 
   /** True for the name of a method of Ruby's everyday classes. */
@@ -90,16 +82,6 @@ export class Dispatch {
     return this.coreNames.has(name);
   }
 
-  /** Type arguments must be in terms of the receiver, and not of an alias's owner. */
-  private seenFrom(holder: Holder, found: FoundMethod | undefined): FoundMethod | undefined {
-    if (!found) return undefined;
-    const { ancestor, model, declared } = found;
-    const seen = this.hierarchy
-      .ancestorsOf(holder)
-      .find(({ name, side }) => name === ancestor.name && side === ancestor.side);
-    return { ancestor: seen ?? ancestor, model, declared };
-  }
-
   private calleeOf({ ancestor, model, declared }: FoundMethod): Callee {
     return {
       ancestor,
@@ -109,24 +91,37 @@ export class Dispatch {
     };
   }
 
-  private lookUp(receiver: Holder, name: string): Target {
+  private lookUp(receiver: Holder, name: string): CallTarget {
     let found = this.find(receiver, name);
     let uncertain = this.isShadowed(receiver, found);
-    if (!found && receiver.side === "instance" && !this.hierarchy.isClass(receiver.name)) {
+    if (!found && receiver.side === "instance" && !this.kinship.isClass(receiver.name)) {
+      for (const { name: selfType } of this.project.shapeOf(receiver.name)?.selfTypes ?? NONE) {
+        // A self type is a promise that each includer has its methods, unless it is only the default of every module.
+        const holder: Holder = { name: selfType, side: "instance" };
+        const promised = this.find(holder, name);
+        if (promised && !this.kinship.isUniversal(promised.ancestor))
+          return this.lookUpThrough(receiver, holder, name);
+      }
       // Whatever includes a module is an object, though a class in between may have the method too.
-      found = this.find(OBJECT, name);
+      found = this.find(ANY_OBJECT, name);
       uncertain ||=
-        !isInterfaceName(receiver.name) && this.hierarchy.namesakes(name).length > 0 && !found?.model;
+        !isInterfaceName(receiver.name) && this.kinship.namesakes(name).length > 0 && !found?.model;
     }
     // A core class is taken at its word, whatever the project's subclasses of it do.
     const isCore = !found?.model && this.project.environment.find(receiver.name);
-    const below = isCore ? NONE : this.hierarchy.overridesOf(receiver, name);
+    const below = isCore ? NONE : this.kinship.overridesOf(receiver, name);
     const overrides = below.length === 0 ? NONE : this.followEach(below);
     return {
       found: found && this.calleeOf(found),
       overrides,
       uncertain: uncertain || overrides.length < below.length,
     };
+  }
+
+  private lookUpThrough(module: Holder, selfType: Holder, name: string): CallTarget {
+    const target = this.targetOf(selfType, name);
+    const below = this.kinship.overridesOf(module, name).filter((model) => model !== target.found?.model);
+    return { ...target, overrides: [...target.overrides, ...this.followEach(below)] };
   }
 
   private followEach(models: readonly CallableModel[]): Callee[] {
@@ -136,22 +131,21 @@ export class Dispatch {
       .map((found) => this.calleeOf(found));
   }
 
+  /** Whether an ancestor of which nothing is known comes before the method. */
   private isShadowed(holder: Holder, found: FoundMethod | undefined): boolean {
-    const certain = this.certain.get(holder) ?? this.certain.set(holder, this.certainAncestors(holder));
-    if (certain === this.hierarchy.ancestorsOf(holder)) return false;
-    for (const { name, side } of certain)
-      if (name === found?.ancestor.name && side === found.ancestor.side) return false;
-    return true;
+    const end =
+      this.firstUnknown.get(holder) ?? this.firstUnknown.set(holder, this.findUnknownAncestor(holder));
+    if (end < 0) return false;
+    const known = this.kinship.ancestorsOf(holder).slice(0, end);
+    return !known.some(({ name, side }) => name === found?.ancestor.name && side === found.ancestor.side);
   }
 
-  /** The ancestors that come before the first of which nothing is known. */
-  private certainAncestors(holder: Holder): readonly Ancestor[] {
-    const { hierarchy } = this;
-    const ancestors = hierarchy.ancestorsOf(holder);
-    const isComputed = ancestors.some(({ name }) => hierarchy.moduleNamed(name)?.computedSuperclass);
-    const end = ancestors.findIndex(
-      (each) => hierarchy.isOpaque(each.name) || (isComputed && hierarchy.inherits(OBJECT, each.name)),
+  private findUnknownAncestor(holder: Holder): number {
+    const { kinship } = this;
+    const ancestors = kinship.ancestorsOf(holder);
+    const isComputed = ancestors.some(({ name }) => kinship.moduleNamed(name)?.computedSuperclass);
+    return ancestors.findIndex(
+      ({ name }) => kinship.isOpaque(name) || (isComputed && kinship.inherits(ANY_OBJECT, name)),
     );
-    return end < 0 ? ancestors : ancestors.slice(0, end);
   }
 }

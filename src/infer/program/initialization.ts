@@ -1,9 +1,12 @@
 /** Which variables are certainly set before anything can read them: by `initialize`, or by a class's body. */
-import type { FoundMethod, Project } from "../../merge/project";
+import type { BodyFact } from "../../collect/facts";
+import type { FoundMethod, Project } from "../../model/project";
 import type { CallNode, Expr, Target } from "../../ruby/ast";
+import { derived } from "../../ruby/body-readings";
 import { forEachChild } from "../../ruby/walk";
+import type { InferenceHooks } from "../hooks";
 import { MAX_VARIABLES_PER_BODY } from "../limits";
-import { append, claim, type Holder, SideMap } from "../tables";
+import { append, claim, ensure, type Holder, SideMap } from "../tables";
 import { NONE } from "../values/value";
 import type { Dispatch } from "./dispatch";
 
@@ -14,28 +17,37 @@ type Names = readonly string[];
 
 export class Initialization {
   private readonly known = new SideMap<ReadonlySet<string>>();
-  private readonly bodies = new Map<string, Expr[]>();
+  private readonly bodies = new Map<string, BodyFact[]>();
 
   constructor(
     project: Project,
     private readonly dispatch: Dispatch,
+    private readonly plugins: readonly InferenceHooks[],
   ) {
-    for (const { owner, side, branch, code } of project.bodies) {
-      const module = project.moduleOf(owner);
-      if (module && side === "instance" && !branch) append(this.bodies, module.name, code);
+    for (const body of project.bodies) {
+      const module = project.moduleOf(body.owner);
+      if (module && body.side === "instance" && !body.branch) append(this.bodies, module.name, body);
     }
   }
 
   sets(holder: Holder, name: string): boolean {
+    if (this.plugins.some((plugin) => plugin.setsBeforeRead?.(holder, name))) return true;
     const setter: Holder = name.startsWith("$") ? { name: holder.name, side: "singleton" } : holder;
-    return (this.known.get(setter) ?? this.known.set(setter, this.trace(setter))).has(name);
+    const traced = (): ReadonlySet<string> => derived(() => this.trace(setter));
+    return (this.known.get(setter) ?? this.known.set(setter, traced())).has(name);
   }
 
   private trace(holder: Holder): ReadonlySet<string> {
-    const trace = new Trace(this.dispatch, holder);
-    if (holder.side === "instance") trace.enter(this.dispatch.find(holder, "initialize"));
-    else for (const code of this.bodies.get(holder.name) ?? []) trace.run(code);
-    return new Set(trace.assigned.filter((name) => !trace.readEarly.has(name)));
+    const traces = new Map<unknown, Trace>();
+    const traceIn = (file: unknown): Trace => ensure(traces, file, () => new Trace(this.dispatch, holder));
+    if (holder.side === "instance") traceIn(undefined).enter(this.dispatch.find(holder, "initialize"));
+    // The order in which files load is unknown, but one that reads a variable presumably follows one that sets it.
+    else for (const { file, code } of this.bodies.get(holder.name) ?? NONE) traceIn(file).run(code);
+    return new Set(
+      [...traces.values()].flatMap(({ assigned, readEarly }) =>
+        assigned.filter((name) => !readEarly.has(name)),
+      ),
+    );
   }
 }
 

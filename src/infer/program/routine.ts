@@ -1,41 +1,23 @@
 /** One definition of a method: what goes in, and what comes out. */
-import { blockBody, chainOf } from "../../annotations/sorbet/calls";
 import type { MethodFact } from "../../collect/facts";
-import type { MethodModel, ParamSlot, Signature } from "../../merge/model";
-import type { FoundMethod } from "../../merge/project";
-import { signaturesOf } from "../../merge/slots";
+import type { MethodModel, ParamSlot, Signature } from "../../model/model";
+import type { FoundMethod } from "../../model/project";
+import { isProse, signaturesOf } from "../../model/slots";
 import type { Type } from "../../rbs/ast";
 import type { CallNode, Expr, Parameter, SuperNode } from "../../ruby/ast";
-import { runRoutine } from "../flow/methods";
-import { Cell } from "../solver";
+import type { Place } from "../../text/source";
 import { enumeratorGuardOf } from "../syntax/enumerator-guard";
 import { forwardingCallOf } from "../syntax/forwarding";
 import { type LocalUses, localUsesOf } from "../syntax/local-uses";
-import type { Role } from "../syntax/roles";
-import { type Atom, concrete, joinMap, NEVER, NONE, tupleOf, UNKNOWN, type Value } from "../values/value";
-import { CodeTask } from "./code-task";
-import { holderOf } from "./hierarchy";
+import { returnedLocal, type Role } from "../syntax/roles";
+import { Cell, type Revised } from "../values/solver";
+import { type Atom, joinMap, NEVER, NONE, tupleOf, UNKNOWN, type Value } from "../values/value";
+import { CodeTask, RANKS } from "./code-task";
+import { holderOf } from "./kinship";
+import { witnessesOf } from "./observed";
 import type { Program } from "./program";
-
-/** A parameter. For a rest parameter, the value is that of one element. */
-export class Input extends Cell {
-  /** The arguments for which the method may return. Its own checks raise on any other. */
-  accepted = UNKNOWN;
-
-  constructor(
-    readonly parameter: Parameter,
-    /** Where its type comes from: nowhere but a signature, its default and known arguments, or all arguments. */
-    readonly source: "fixed" | "default" | "arguments",
-    /** The slot to fill. */
-    readonly slot: ParamSlot | undefined,
-  ) {
-    super();
-  }
-
-  get kind(): Parameter["kind"] {
-    return this.parameter.kind;
-  }
-}
+import { type Prose, proseOf } from "./prose";
+import { Input } from "./samples";
 
 /** A method that a forwarding call reached. */
 export interface Forwardee {
@@ -43,16 +25,26 @@ export interface Forwardee {
   receiver: Atom;
 }
 
-export class Routine extends CodeTask {
+export class Routine extends CodeTask implements Revised {
+  readonly rank: number;
+  /** `role` and `mayEnumerate` change with it. */
   readonly returns = new Cell();
   role: Role = "function";
+  /** Its last run took some of its result from observations. */
+  restsOnObserved = false;
+  /** Set for an `identity`. */
+  returnedInput: Input | undefined = undefined;
   readonly learnsFromCalls: boolean;
   /** What a signature or an annotation says that the method's first overload returns. */
   readonly statedResult: Type | undefined;
+  /** Set where `statedResult` is prose. It holds the body's result, if that shares nothing with it. */
+  readonly overruling: Cell | undefined;
+  /** Of its result. One body cannot tell which of several overloads is wrong. */
+  readonly prose: Prose | undefined;
   /** It lends its optional block to an iterator, and so may give an enumerator to a caller without one. */
   mayEnumerate = false;
   /** The `enum_for` that it returns when it has no block. */
-  readonly enumeratorGuard: CallNode | undefined;
+  enumeratorGuard: CallNode | undefined = undefined;
   readonly self: Atom;
   readonly name: string;
   readonly signatures: readonly Signature[];
@@ -65,11 +57,15 @@ export class Routine extends CodeTask {
   /** The name of its `&block` parameter. */
   readonly blockName: string | undefined;
   /** The call to which it passes its own arguments. */
-  readonly forwardingCall: CallNode | SuperNode | undefined;
+  forwardingCall: CallNode | SuperNode | undefined = undefined;
   /** What `forwardingCall` reached; `undefined` stands for something unknown. */
   forwardees: readonly (Forwardee | undefined)[] = NONE;
+  /** It has a `super` that names no block, and so passes on the one that it was given. */
+  passesBlockUp = false;
   /** The operands of its `return` statements. */
   returned: readonly Expr[] | undefined = undefined;
+  revision = "";
+  private edits = 0;
   private uses: LocalUses | undefined = undefined;
 
   constructor(
@@ -77,25 +73,54 @@ export class Routine extends CodeTask {
     readonly method: MethodModel,
     readonly definition: MethodFact,
     closed: boolean,
+    private readonly evaluate: (routine: Routine, body: Expr) => void,
   ) {
-    super(program, definition, meaningfulBody(definition));
+    const holdsPlace = program.plugins.some((plugin) => plugin.isPlaceholder?.(definition));
+    super(program, definition, holdsPlace ? undefined : definition.body);
     const { code } = this;
     const { parameters, block } = definition;
     this.name = method.name;
+    this.rank =
+      method.name === "initialize"
+        ? RANKS.initializer
+        : method.visibility === "public"
+          ? RANKS.method
+          : RANKS.helper;
     this.self = program.types.selfOf(holderOf(method));
     this.signatures = signaturesOf(method, definition);
     const result = method.signatures[0]?.returns;
     this.statedResult = result?.origin === "none" ? undefined : result?.type;
+    this.overruling = result && isProse(result.origin) ? new Cell() : undefined;
+    this.prose =
+      method.signatures.length === 1 && this.name !== "initialize"
+        ? proseOf(result, method, true)
+        : undefined;
     const last = parameters?.list.at(-1);
     this.blockName = last?.kind === "block" ? last.name : undefined;
     const list = (last?.kind === "block" ? parameters?.list.slice(0, -1) : parameters?.list) ?? NONE;
     this.inputs = list.length === 0 ? NONE : this.inputsFor(list, closed && code !== undefined);
+    if (code) for (const input of this.inputs) input.witnessed = witnessesOf(program, this.name, input.slot);
     this.learnsFromCalls = this.inputs.some(isLearning);
     this.takesOnlyRequired = code !== undefined && parameters?.forwards === false && list.every(isRequired);
     this.takesBlock = block !== undefined;
-    this.enumeratorGuard = code && block && enumeratorGuardOf(code, this.blockName);
-    this.forwardingCall = code && forwardingCallOf(definition, code);
+    this.readCode();
     if (!code) this.returns.value = this.yields.value = UNKNOWN;
+  }
+
+  /** It gives an instance variable, and does nothing else. */
+  get isReader(): boolean {
+    this.program.solver.consult?.(this);
+    return this.code?.kind === "ivar" && this.inputs.length === 0;
+  }
+
+  /** The parameter that its last run gave back untouched. */
+  findReturnedInput(): Input | undefined {
+    const name = returnedLocal(
+      this.exits,
+      (variable) => !this.program.variables.find(this.self, variable)?.given,
+    );
+    const input = name === undefined ? undefined : this.inputNamed(name);
+    return input?.kind === "required" || input?.kind === "keyword" ? input : undefined;
   }
 
   /** Its body, and the operands of its `return` statements. None until it has run. */
@@ -105,7 +130,43 @@ export class Routine extends CodeTask {
   }
 
   run(): void {
-    if (this.code) runRoutine(this, this.code);
+    if (this.code) this.evaluate(this, this.code);
+  }
+
+  /** Only for use after a wave. */
+  takeRole(role: Role, mayEnumerate: boolean): void {
+    this.role = role;
+    this.returnedInput = role === "identity" ? this.findReturnedInput() : undefined;
+    this.mayEnumerate = mayEnumerate;
+    const isPlain = role === "function" && !mayEnumerate && this.edits === 0;
+    this.revision = isPlain
+      ? ""
+      : [role, this.returnedInput?.parameter.name, mayEnumerate, this.edits].join();
+  }
+
+  override keepOutcome(): () => void {
+    const { inputs, returned, forwardees, passesBlockUp, restsOnObserved } = this;
+    const accepted = inputs.map((input) => input.accepted);
+    const restoreCommon = super.keepOutcome();
+    return () => {
+      restoreCommon();
+      this.returned = returned;
+      this.forwardees = forwardees;
+      this.passesBlockUp = passesBlockUp;
+      this.restsOnObserved = restsOnObserved;
+      inputs.forEach((input, index) => (input.accepted = accepted[index] ?? UNKNOWN));
+    };
+  }
+
+  override rewind(): void {
+    super.rewind();
+    this.takeRole("function", false);
+  }
+
+  override noteEdit(place: Place): void {
+    super.noteEdit(place);
+    this.edits++;
+    this.readCode();
   }
 
   /** What its body does with its parameters. */
@@ -116,15 +177,6 @@ export class Routine extends CodeTask {
   inputNamed(name: string): Input | undefined {
     for (const input of this.inputs) if (input.parameter.name === name) return input;
     return undefined;
-  }
-
-  /** `site` is absent for callers that cannot be seen. */
-  pass(input: Input, value: Value, site?: Expr): void {
-    const { solver, closedWorld, callSites } = this.program;
-    if (input.source === "fixed" || (input.source === "default" && value === UNKNOWN)) return;
-    const isCounted = closedWorld && site && input.source === "arguments";
-    if (isCounted) callSites.count(input, site, value);
-    if (!isCounted || value !== UNKNOWN) solver.add(input, concrete(value));
   }
 
   /** `undefined` gives its block unknown values. */
@@ -139,6 +191,13 @@ export class Routine extends CodeTask {
     return [this.returns, this.yields, ...this.inputs.filter(({ slot }) => slot)];
   }
 
+  private readCode(): void {
+    const { code, definition } = this;
+    this.enumeratorGuard = code && definition.block && enumeratorGuardOf(code, this.blockName);
+    this.forwardingCall = code && forwardingCallOf(definition, code);
+    this.uses = undefined;
+  }
+
   private inputsFor(parameters: readonly Parameter[], closed: boolean): Input[] {
     return parameters.map((parameter, index) => this.inputFor(parameter, index, closed));
   }
@@ -149,10 +208,14 @@ export class Routine extends CodeTask {
     const isOpen = slot?.origin === "none";
     if (isOpen) {
       if (parameter.default && parameter.default.kind !== "nil") return new Input(parameter, "default", slot);
-      if (closed) return new Input(parameter, "arguments", slot);
+      // What a public method takes in a list is too varied for a few calls to show.
+      const isOpenList =
+        parameter.kind === "rest" && (this.method.visibility === "public" || this.name === "initialize");
+      if (closed && !isOpenList) return new Input(parameter, "arguments", slot);
     }
     const input = new Input(parameter, "fixed", isOpen ? slot : undefined);
     input.value = isOpen ? UNKNOWN : this.statedValue(parameter, index);
+    if (parameter.kind !== "keywordRest") input.prose = proseOf(slot, this.method);
     return input;
   }
 
@@ -171,8 +234,8 @@ export function hasPlainSignature({ signatures }: MethodModel): boolean {
   return signatures.length === 1 && signatures[0]?.typeParams.length === 0;
 }
 
-function isLearning({ source }: Input): boolean {
-  return source !== "fixed";
+function isLearning({ source, prose, witnessed }: Input): boolean {
+  return source !== "fixed" || prose !== undefined || witnessed !== undefined;
 }
 
 function isRequired({ kind }: Parameter): boolean {
@@ -187,14 +250,4 @@ function slotOf(
   const aligned = slots?.[index];
   if (aligned?.kind === parameter.kind && (aligned.name ?? parameter.name) === parameter.name) return aligned;
   return slots?.find(({ name }) => name === parameter.name);
-}
-
-/** The bodies in an interface file, and those of abstract methods, only hold a place. */
-function meaningfulBody({ body, file, sigs }: MethodFact): Expr | undefined {
-  return file.path.endsWith(".rbi") || sigs.some(isAbstractSig) ? undefined : body;
-}
-
-function isAbstractSig(sig: CallNode): boolean {
-  const body = blockBody(sig);
-  return body?.kind === "call" && chainOf(body).some(({ name }) => name === "abstract");
 }

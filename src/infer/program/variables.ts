@@ -1,13 +1,15 @@
 /** Instance, class and global variables. One that several relatives mention is one variable. */
 import { isModule } from "../../environment/declared";
-import type { AttributeModel, ModuleModel, Slot, VariableModel } from "../../merge/model";
-import type { Project } from "../../merge/project";
+import type { AttributeModel, ModuleModel, Slot, VariableModel } from "../../model/model";
+import type { Project } from "../../model/project";
 import type { Side, Type } from "../../rbs/ast";
-import { Cell } from "../solver";
-import { append, ensure, type Holder, SideMap, SIDES } from "../tables";
+import { SIDES } from "../../rbs/types";
+import { append, ensure, type Holder, SideMap } from "../tables";
+import { Cell } from "../values/solver";
 import { NONE } from "../values/value";
-import { type Hierarchy, holderOf, OBJECT } from "./hierarchy";
 import type { Initialization } from "./initialization";
+import { ANY_OBJECT, holderOf, type Kinship } from "./kinship";
+import type { Prose } from "./prose";
 
 /** An annotated or declared type, in terms of the type variables of `holder`. */
 export interface Given {
@@ -26,6 +28,12 @@ export class Variable extends Cell {
   /** Some code may read it before it is set. */
   readUnset = false;
   given: Given | undefined = undefined;
+  /** Set where prose gives it that type. */
+  prose: Prose | undefined = undefined;
+  /** `nil` and the classes that code tests it for. */
+  readonly tested = new Cell();
+  /** Set where it has been observed: that, with what is assigned to it that is known. */
+  observed: Cell | undefined = undefined;
 
   constructor(readonly name: string) {
     super();
@@ -58,11 +66,11 @@ export class Variables {
 
   constructor(
     private readonly project: Project,
-    private readonly hierarchy: Hierarchy,
+    private readonly kinship: Kinship,
     private readonly initialization: Initialization,
   ) {
     const holders: Holder[] = [];
-    for (const module of project.modules.values()) {
+    for (const module of kinship.modules) {
       for (const side of SIDES) {
         const holder = { name: module.name, side };
         const mentions = mentionsIn(module, side);
@@ -71,7 +79,11 @@ export class Variables {
       }
     }
     for (const holder of holders) this.unite(holder);
-    for (const holder of holders) {
+    // Where relatives state a variable's type differently, the furthest ancestor has the word.
+    const depthOf = (holder: Holder): number => kinship.ancestorsOf(holder).length;
+    for (const holder of holders
+      .filter((each) => this.mentions.get(each))
+      .sort((a, b) => depthOf(a) - depthOf(b))) {
       for (const mention of this.mentions.get(holder)?.values() ?? NONE) this.enter(holder, mention);
     }
   }
@@ -101,7 +113,7 @@ export class Variables {
 
   /** Those that an object of the holder or of one of its heirs may have. */
   ofFamily(holder: Holder): Variable[] {
-    return this.hierarchy
+    return this.kinship
       .familyOf(holder)
       .flatMap((relative) => [...(this.mentions.get(relative)?.values() ?? [])])
       .flatMap((mention) => rootOf(mention).variable ?? []);
@@ -111,17 +123,22 @@ export class Variables {
   behind(attribute: AttributeModel): Variable {
     const known = this.byAttribute.get(attribute.slot);
     if (known) return known;
-    const variable = new Variable(`@${attribute.name.replace(/=$/, "")}`);
-    this.addAttribute(variable, attribute);
+    const { owner, side, slot } = attribute;
+    const name = attribute.name.replace(/=$/, "");
+    const variable = new Variable(`@${name}`);
+    for (const half of [owner.methods[side].get(name), owner.methods[side].get(`${name}=`)]) {
+      if ((half?.kind === "reader" || half?.kind === "writer") && half.slot === slot)
+        this.addAttribute(variable, half);
+    }
     this.all.push(variable);
     return variable;
   }
 
   private search(holder: Holder, name: string): Variable | undefined {
     let start = holder;
-    if (name.startsWith("$")) start = OBJECT;
+    if (name.startsWith("$")) start = ANY_OBJECT;
     else if (name.startsWith("@@")) start = { name: holder.name, side: "instance" };
-    for (const ancestor of this.hierarchy.ancestorsOf(start)) {
+    for (const ancestor of this.kinship.ancestorsOf(start)) {
       const mention = this.mentions.get(ancestor)?.get(name);
       if (mention) return rootOf(mention).variable;
     }
@@ -131,7 +148,7 @@ export class Variables {
 
   /** What the signatures of a holder or of its ancestors say of a variable. */
   private declaredFor(holder: Holder, name: string): Given | undefined {
-    for (const ancestor of this.hierarchy.ancestorsOf(holder)) {
+    for (const ancestor of this.kinship.ancestorsOf(holder)) {
       const declared = this.project.environment.find(ancestor.name);
       const type =
         isModule(declared) && declared.source !== "core" && declared.variables(ancestor.side).get(name);
@@ -143,7 +160,7 @@ export class Variables {
   /** Joins the mentions that meet in one object, and notes which of them that object sets at once. */
   private unite(holder: Holder): void {
     const met = new Map<string, Meeting>();
-    for (const ancestor of this.hierarchy.ancestorsOf(holder)) {
+    for (const ancestor of this.kinship.ancestorsOf(holder)) {
       for (const mention of this.heritable.get(ancestor) ?? NONE) {
         let meeting = met.get(mention.name);
         if (!meeting) met.set(mention.name, (meeting = { first: mention, assigned: false }));
@@ -153,8 +170,8 @@ export class Variables {
       }
     }
     if (met.size === 0) return;
-    const hasHeirs = this.hierarchy.heirsOf(holder).length > 0;
-    const isMixin = holder.side === "instance" && !this.hierarchy.isClass(holder.name);
+    const hasHeirs = this.kinship.heirsOf(holder).length > 0;
+    const isMixin = holder.side === "instance" && !this.kinship.isClass(holder.name);
     for (const { first, assigned } of met.values()) {
       const { name } = first;
       // A mixin has no objects of its own, and a base class that only reads a variable is taken to have none.
@@ -180,7 +197,8 @@ export class Variables {
         variable.given = { type: slot.type, holder, exact: true };
     }
     if (!variable.given?.exact) variable.given = this.declaredFor(holder, name) ?? variable.given;
-    for (const attribute of mention.attributes) this.addAttribute(variable, attribute);
+    for (const attribute of mention.attributes.sort((a, b) => (a.name < b.name ? -1 : 1)))
+      this.addAttribute(variable, attribute);
   }
 
   private addAttribute(variable: Variable, attribute: AttributeModel): void {

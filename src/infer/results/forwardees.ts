@@ -1,14 +1,15 @@
-import { methodTypeOf } from "../../merge/slots";
+import { methodTypeOf } from "../../model/slots";
 import type { MethodType, Type } from "../../rbs/ast";
 import { mapAndFold, mapMethodType } from "../../rbs/map-types";
 import { optional, UNTYPED } from "../../rbs/types";
+import { isOwnVariable } from "../calls/bindings";
 import { returnsNilImplicitly } from "../calls/declared";
-import { isOwnVariable, ReceiverContext } from "../calls/generics";
+import { ReceiverContext } from "../program/generics";
 import type { Forwardee, Routine } from "../program/routine";
 import { elementType } from "./to-type";
 
 /** A method's overloads as they read in the class that forwards to it, where `self` and `Elem` mean other things. */
-export function overloadsOf({ program, self }: Routine, { found, receiver }: Forwardee): MethodType[] {
+export function forwardedOverloads({ program, self }: Routine, { found, receiver }: Forwardee): MethodType[] {
   const context = new ReceiverContext(program, receiver, found.ancestor);
   return statedOverloads({ found, receiver }).map((overload) => {
     const isShadowed = program.project
@@ -26,7 +27,7 @@ export function overloadsOf({ program, self }: Routine, { found, receiver }: For
       ) {
         return elementType(scope, program.types.read(type, context));
       }
-      return type.kind === "named" && !program.hierarchy.isNameable(type.name)
+      return type.kind === "named" && !program.kinship.isNameable(type.name)
         ? UNTYPED
         : mapAndFold(type, translate);
     };

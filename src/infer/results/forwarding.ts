@@ -1,16 +1,16 @@
 /** A method that hands its arguments on takes the parameters of the method that gets them. */
-import type { ParamSlot, Signature, Slot } from "../../merge/model";
-import { signatureFrom } from "../../merge/slots";
+import type { ParamSlot, Signature, Slot } from "../../model/model";
+import { rankOf, signatureFrom } from "../../model/slots";
 import type { MethodType, Param } from "../../rbs/ast";
+import { mentionsVariable } from "../../rbs/map-types";
 import { isKeyword, optional } from "../../rbs/types";
 import type { CallNode, SuperNode } from "../../ruby/ast";
-import { mentionsVariable } from "../calls/generics";
 import { isKeywordLike } from "../calls/signature-shape";
 import type { Forwardee, Routine } from "../program/routine";
-import { claim } from "../tables";
 import { type Collected, collectedBy, ownArguments, passesBlock } from "../syntax/forwarding";
-import { everyTail } from "../syntax/shapes";
-import { overloadsOf } from "./forwardees";
+import { everyTail, isSelfCall } from "../syntax/shapes";
+import { claim } from "../tables";
+import { forwardedOverloads } from "./forwardees";
 
 /** More overloads than this say less to a reader than `*untyped` does. */
 const MAX_OVERLOADS = 5;
@@ -21,26 +21,30 @@ export function forwardSignatures(routines: readonly Routine[]): void {
   for (const start of routines) {
     if (!start.forwardingCall) continue;
     const chain: [Routine, Forwardee][] = [];
-    for (let routine: Routine | undefined = start; routine?.forwardingCall && claim(seen, routine);) {
+    let routine: Routine | undefined = start;
+    while (routine?.forwardingCall && claim(seen, routine)) {
       const forwardee = soleForwardee(routine);
       if (!forwardee) break;
       chain.push([routine, forwardee]);
       const { model } = forwardee.found;
       routine = model && routine.program.routinesOf(model)[0];
     }
-    for (const [routine, forwardee] of chain.reverse()) forward(routine, forwardee);
+    // Methods that forward in a circle have no far end.
+    const circle = chain.findIndex(([link]) => link === routine);
+    if (circle >= 0) chain.length = circle;
+    for (const [link, forwardee] of chain.reverse()) forward(link, forwardee);
   }
 }
 
 function soleForwardee({ forwardees }: Routine): Forwardee | undefined {
   const [first] = forwardees;
-  const isSame = (other: Forwardee | undefined): boolean =>
+  const agrees = (other: Forwardee | undefined): boolean =>
     other?.found.model === first?.found.model && other?.found.declared === first?.found.declared;
-  return forwardees.every(isSame) ? first : undefined;
+  return forwardees.every(agrees) ? first : undefined;
 }
 
 function isOpen({ origin }: Slot): boolean {
-  return origin === "none" || origin === "inferred";
+  return rankOf(origin) >= rankOf("inferred");
 }
 
 function isCollecting({ kind }: Param): boolean {
@@ -55,15 +59,25 @@ function forward(routine: Routine, forwardee: Forwardee): void {
   if (![...(own.params ?? []).filter(isCollecting), ...blockSlots].every(isOpen)) return;
 
   const collected = collectedBy(definition);
+  // An annotation has spelt out what the method collects.
+  if (
+    (collected.rest || collected.keywordRest || collected.everything) &&
+    own.params &&
+    !own.params.some(isCollecting)
+  )
+    return;
   const kept = (own.params ?? []).filter((param) => !isCollecting(param));
   const count = call.args
     ? ownArguments(call.args, collected)?.length
     : kept.filter((param) => !isKeyword(param)).length;
   if (count === undefined) return;
   const lendsBlock = lendsOwnBlock(call, collected) && !definition.block?.arity;
-  const overloads = overloadsOf(routine, forwardee).filter(
+  const overloads = forwardedOverloads(routine, forwardee).filter(
     ({ block }) => lendsBlock || (call.block ? block : !block?.required),
   );
+  // A `&block` that goes to a method of its own which takes none is meant for an override of that.
+  const isForOverride =
+    collected.block !== undefined && isSelfCall(call) && overloads.every(({ block }) => !block);
   const isGeneric = overloads.some(({ typeParams }) => typeParams.length > 0);
   // For one plain signature of the project's, inference has found the result already, and knows more of `self`.
   const takesResult =
@@ -81,7 +95,7 @@ function forward(routine: Routine, forwardee: Forwardee): void {
       {
         ...theirs,
         params,
-        block: lendsBlock ? theirs.block : own.block,
+        block: lendsBlock && !isForOverride ? theirs.block : own.block,
         returns: takesResult ? theirs.returns : own.returns,
       },
     ];
@@ -100,7 +114,7 @@ function returnsCall(
     isOpen(returns) &&
     returns.type.kind !== "void" &&
     (call?.kind === "super" ? method.name : call?.name) !== "new" &&
-    program.hierarchy.overridesOf(self, method.name).length === 0 &&
+    program.kinship.overridesOf(self, method.name).length === 0 &&
     exits.every((exit) => everyTail(exit, (tail) => tail === call))
   );
 }
@@ -121,7 +135,7 @@ function remainingParams(
   const keywords = params.filter(isKeywordLike);
   for (let given = 0; given < count && positional[0]?.kind !== "rest"; given++) {
     const taken = positional.shift();
-    if (!taken || (typeParams.length > 0 && mentionsVariable(taken.type, () => true))) return undefined;
+    if (!taken || (typeParams.length > 0 && mentionsVariable(taken.type))) return undefined;
   }
   if (collected.everything || collected.rest) return [...positional, ...keywords];
   if (positional.some(({ kind }) => kind === "required")) return undefined;

@@ -7,6 +7,7 @@ import {
   type Atom,
   atomOf,
   concrete,
+  isBoolean,
   isNil,
   isTypeVariable,
   isVacant,
@@ -24,39 +25,38 @@ const MAX_TUPLE = 4;
 const MAX_NESTING = 3;
 /** Too general to stand for a union. */
 const ROOTS = new Set(["::Object", "::BasicObject", "::Struct", "::Data"]);
-const BOOLEANS = new Set(["::TrueClass", "::FalseClass"]);
 
 /** Where a type is written. Only the type variables of `self`'s class can be named there. */
-export interface Scope {
+export interface TypeScope {
   program: Program;
   self?: Holder;
 }
 
 /** Only a method's result is written as a tuple: a stored array is seldom used by position. */
-export function resultType(scope: Scope, value: Value): Type {
+export function resultType(scope: TypeScope, value: Value): Type {
   return write(scope, value, 0, true);
 }
 
 /** For what holds a value. `nil` alone says nothing about what else it may hold. */
-export function storedType(scope: Scope, value: Value): Type {
+export function storedType(scope: TypeScope, value: Value): Type {
   return value === UNKNOWN || isVacant(value) ? types.UNTYPED : write(scope, concrete(value), 0, false);
 }
 
 /** For what a collection holds, or a block is given. */
-export function elementType(scope: Scope, value: Value): Type {
+export function elementType(scope: TypeScope, value: Value): Type {
   return isVacant(value) ? types.UNTYPED : write(scope, concrete(value), 1, false);
 }
 
-function write(scope: Scope, value: Value, depth: number, tuples: boolean): Type {
+function write(scope: TypeScope, value: Value, depth: number, tuples: boolean): Type {
   if (value === UNKNOWN || value.length === 0 || depth > MAX_NESTING) return types.UNTYPED;
   const sole = soleAtom(value);
-  if (sole && !isNil(sole) && !BOOLEANS.has(sole.name)) return writeAtom(scope, sole, depth, tuples);
+  if (sole && !isNil(sole) && !isBoolean(sole)) return writeAtom(scope, sole, depth, tuples);
   return writeUnion(scope, value, depth, tuples);
 }
 
-function writeUnion(scope: Scope, value: Value, depth: number, tuples: boolean): Type {
+function writeUnion(scope: TypeScope, value: Value, depth: number, tuples: boolean): Type {
   const present = nonNil(value);
-  const booleans = present.filter((atom) => BOOLEANS.has(atom.name) && atom.side === "instance");
+  const booleans = present.filter(isBoolean);
   const others = present.filter((atom) => !booleans.includes(atom));
   const nilable = value.some(isNil);
   const onlyFalse = booleans.length === 1 && booleans[0]?.name === "::FalseClass";
@@ -71,13 +71,13 @@ function writeUnion(scope: Scope, value: Value, depth: number, tuples: boolean):
 }
 
 /** Drops the classes that another one covers, and widens a long union. Sorted, so that evaluation order does not show. */
-function fold({ hierarchy, types: reader }: Program, atoms: Value): Value {
+function fold({ kinship, types: reader }: Program, atoms: Value): Value {
   if (atoms.length < 2) return atoms;
   const covers = (wide: Atom, narrow: Atom): boolean =>
     wide !== narrow &&
     wide.args.length === 0 &&
-    hierarchy.inherits(narrow, wide.name, wide.side) &&
-    !hierarchy.inherits(wide, narrow.name, narrow.side);
+    kinship.inherits(narrow, wide.name, wide.side) &&
+    !kinship.inherits(wide, narrow.name, narrow.side);
   const kept = atoms
     .filter((atom) => !atoms.some((other) => covers(other, atom)))
     .map((atom) => {
@@ -87,23 +87,22 @@ function fold({ hierarchy, types: reader }: Program, atoms: Value): Value {
     .sort((a, b) => (a.name + a.side < b.name + b.side ? -1 : 1));
   const [first] = kept;
   if (!first || kept.length <= MAX_UNION) return kept;
-  const shared = hierarchy
+  const shared = kinship
     .ancestorsOf(first)
     .find(
-      ({ name, side }) =>
-        hierarchy.isClass(name) && kept.every((atom) => hierarchy.inherits(atom, name, side)),
+      ({ name, side }) => kinship.isClass(name) && kept.every((atom) => kinship.inherits(atom, name, side)),
     );
   if (!shared || ROOTS.has(shared.name)) return UNKNOWN;
   return shared.side === "instance" ? reader.instanceOf(shared.name) : [atomOf(shared.name, first.side)];
 }
 
-function writeAtom(scope: Scope, atom: Atom, depth: number, tuples: boolean): Type {
+function writeAtom(scope: TypeScope, atom: Atom, depth: number, tuples: boolean): Type {
   const { program, self } = scope;
   if (isTypeVariable(atom)) {
     const name = self?.side === "instance" && variableNameIn(self.name, atom);
     return name ? { kind: "variable", name } : types.UNTYPED;
   }
-  if (atom === UNKNOWN[0] || !program.hierarchy.isNameable(atom.name)) return types.UNTYPED;
+  if (atom === UNKNOWN[0] || !program.kinship.isNameable(atom.name)) return types.UNTYPED;
   if (atom.relative === "self") return types.SELF;
   if (atom.relative === "instance") return types.INSTANCE;
   if (atom.side === "singleton") return types.singleton(atom.name);

@@ -12,11 +12,6 @@ export function isSelfCall(node: Expr): node is CallNode {
   return node.kind === "call" && (!node.receiver || node.receiver.kind === "self");
 }
 
-/** The text of a symbol or string literal. */
-export function literalText(node: Expr | undefined): string | undefined {
-  return node?.kind === "symbol" || node?.kind === "string" ? node.value : undefined;
-}
-
 /** Whether the test holds for each expression that may give the code its value. */
 export function everyTail(node: Expr | undefined, test: (tail: Expr) => boolean): boolean {
   if (!node) return true;
@@ -36,4 +31,12 @@ export function everyTail(node: Expr | undefined, test: (tail: Expr) => boolean)
     default:
       return test(node);
   }
+}
+
+/** The `if`s and `case`s whose arms give the code its value. */
+export function branchesAtEnd(node: Expr | undefined): Expr[] {
+  if (node?.kind === "sequence") return branchesAtEnd(node.statements.at(-1));
+  if (node?.kind === "begin") return branchesAtEnd(node.otherwise ?? node.body);
+  if (node?.kind !== "if" && node?.kind !== "case" && node?.kind !== "match") return [];
+  return [node, ...node.arms.flatMap(({ body }) => branchesAtEnd(body)), ...branchesAtEnd(node.otherwise)];
 }

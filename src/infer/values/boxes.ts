@@ -3,9 +3,10 @@
  * through any alias. Values carry their boxes along, and elements are looked up only when they are needed.
  */
 import type { Expr } from "../../ruby/ast";
-import { Cell, type Solver } from "../solver";
+import { Cell, type Solver } from "./solver";
 import {
   type Atom,
+  atomOf,
   generic,
   join,
   joinEach,
@@ -19,9 +20,12 @@ import {
 
 /** Its value is one atom, whose arguments are the additions. */
 export class Box extends Cell {
-  /** What keeps the collection alive after the method that made it has returned. */
-  holder: "variable" | "constant" | undefined = undefined;
+  /** What keeps the collection alive after the method that made it has returned: `BY_VARIABLE`, `BY_CONSTANT`, or both. */
+  readonly holders = new Cell();
 }
+
+export const BY_VARIABLE: Value = [atomOf("variable")];
+export const BY_CONSTANT: Value = [atomOf("constant")];
 
 export const COLLECTIONS = new Set(["::Array", "::Hash", "::Set"]);
 
@@ -47,11 +51,6 @@ function isEmpty(value: Value): boolean {
   return value.length === 0;
 }
 
-/** Whether a variable or a constant keeps it. */
-export function isHeld({ boxes }: Atom): boolean {
-  return boxes.some(({ holder }) => holder);
-}
-
 export class Boxes {
   private readonly byPlace = new Map<Expr, Box>();
 
@@ -73,7 +72,7 @@ export class Boxes {
       if (added) args = joinEach(args, added.args);
     }
     // Code that we cannot see may fill a stored collection that ours leaves empty.
-    if (atom.boxes.length > 0 && args.some(isEmpty) && isHeld(atom)) {
+    if (atom.boxes.length > 0 && args.some(isEmpty) && this.isHeld(atom)) {
       return args.map((arg) => (arg.length === 0 ? this.solver.unseen() : arg));
     }
     return args;
@@ -107,18 +106,19 @@ export class Boxes {
   /** Records a change, and gives the collection as it is afterwards. */
   add(atom: Atom, additions: readonly Value[]): Atom {
     const added = generic(atom.name, additions);
-    for (const arg of added.args) this.hold(arg, "variable");
+    for (const arg of added.args) this.hold(arg, BY_VARIABLE);
     for (const box of atom.boxes) this.solver.add(box, [added]);
     return atom.boxes.length > 0 ? atom : generic(atom.name, joinEach(atom.args, added.args));
   }
 
-  hold(value: Value, holder: NonNullable<Box["holder"]>): void {
+  /** Whether a variable or a constant keeps it. */
+  isHeld({ boxes }: Atom): boolean {
+    return boxes.some(({ holders }) => this.solver.read(holders).length > 0);
+  }
+
+  hold(value: Value, holder: Value): void {
     for (const atom of value) {
-      for (const box of atom.boxes) {
-        if (box.holder) continue;
-        box.holder = holder;
-        this.solver.wake(box);
-      }
+      for (const box of atom.boxes) this.solver.add(box.holders, holder);
       for (const arg of atom.args) this.hold(arg, holder);
     }
   }
@@ -132,7 +132,10 @@ export class Boxes {
   escape(value: Value): void {
     if (value === UNKNOWN) return;
     for (const atom of value) {
-      for (const box of atom.boxes) if (box.holder !== "constant") this.solver.add(box, UNKNOWN);
+      for (const box of atom.boxes) {
+        const holders = this.solver.peek(box.holders);
+        if (join(holders, BY_CONSTANT) !== holders) this.solver.add(box, UNKNOWN);
+      }
     }
   }
 
@@ -145,7 +148,7 @@ export class Boxes {
   release(value: Value): Value {
     if (!hasBoxes(value)) return value;
     let released = NEVER;
-    for (const atom of value) released = join(released, [isHeld(atom) ? atom : this.copy(atom)]);
+    for (const atom of value) released = join(released, [this.isHeld(atom) ? atom : this.copy(atom)]);
     return released;
   }
 }

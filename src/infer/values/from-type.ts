@@ -1,5 +1,5 @@
 /** Reads RBS types as values. */
-import type { Project } from "../../merge/project";
+import type { Project } from "../../model/project";
 import type { NamedType, Type, TypeAliasDeclaration, TypeParam } from "../../rbs/ast";
 import { substitute } from "../../rbs/map-types";
 import { UNTYPED } from "../../rbs/types";

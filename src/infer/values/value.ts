@@ -2,7 +2,7 @@
 import type { Side } from "../../rbs/ast";
 import type { Box } from "./boxes";
 
-/** One possible class. A value has at most one atom for each class and side. */
+/** One possible class. A value has at most one atom for each class and side, in the order of their names. */
 export interface Atom {
   readonly name: string;
   /** `singleton` is the class object itself. */
@@ -18,6 +18,9 @@ export interface Atom {
 }
 
 export type Value = readonly Atom[];
+
+/** What a block is given, where that is known. */
+export type Yielded = readonly Value[] | undefined;
 
 /** These bound the height of the lattice, so that every fixed point is reached. */
 const MAX_ATOMS = 24;
@@ -42,11 +45,8 @@ export function withBoxes({ name, side, relative, args, items, depth }: Atom, bo
   return { name, side, relative, args, items, boxes, depth };
 }
 
-export function withArguments(
-  { name, side, relative, items, boxes, depth }: Atom,
-  args: readonly Value[],
-): Atom {
-  return { name, side, relative, args, items, boxes, depth };
+export function withArguments({ name, side, relative, items, boxes }: Atom, args: readonly Value[]): Atom {
+  return { name, side, relative, args, items, boxes, depth: depthWith(args, items) };
 }
 
 /** A type variable of a generic class. It may stand for any class, so only its identity is known. */
@@ -73,19 +73,17 @@ export const UNKNOWN: Value = [atomOf("untyped")];
 export const NIL: Value = [atomOf("::NilClass")];
 export const TRUE: Value = [atomOf("::TrueClass")];
 export const FALSE: Value = [atomOf("::FalseClass")];
-export const BOOL: Value = [...TRUE, ...FALSE];
+export const BOOL: Value = [...FALSE, ...TRUE];
 export const STRING: Value = [atomOf("::String")];
 export const SYMBOL: Value = [atomOf("::Symbol")];
 export const INTEGER: Value = [atomOf("::Integer")];
 export const FLOAT: Value = [atomOf("::Float")];
 export const PROC: Value = [atomOf("::Proc")];
-const FALSY: Value = [...NIL, ...FALSE];
+const FALSY: Value = [...FALSE, ...NIL];
 
 export function generic(name: string, args: readonly Value[], items?: readonly Value[]): Atom {
-  let depth = 0;
-  for (const arg of args) depth = Math.max(depth, depthOf(arg));
-  if (items) for (const item of items) depth = Math.max(depth, depthOf(item));
-  if (depth >= MAX_DEPTH) {
+  const depth = depthWith(args, items);
+  if (depth > MAX_DEPTH) {
     return generic(
       name,
       args.map(() => UNKNOWN),
@@ -98,14 +96,15 @@ export function generic(name: string, args: readonly Value[], items?: readonly V
     args: args.map(concrete),
     items: items?.map(concrete),
     boxes: NONE,
-    depth: depth + 1,
+    depth,
   };
 }
 
-function depthOf(value: Value): number {
+function depthWith(args: readonly Value[], items: readonly Value[] = NONE): number {
   let depth = 0;
-  for (const atom of value) depth = Math.max(depth, atom.depth);
-  return depth;
+  for (const arg of args) for (const atom of arg) depth = Math.max(depth, atom.depth);
+  for (const item of items) for (const atom of item) depth = Math.max(depth, atom.depth);
+  return args.length > 0 ? depth + 1 : 0;
 }
 
 export function arrayOf(element: Value): Value {
@@ -144,11 +143,19 @@ function withAtom(value: Value, atom: Atom): Value {
   for (let index = 0; index < value.length; index++) {
     const known = value[index];
     if (known === atom) return value;
-    if (known?.name !== atom.name || known.side !== atom.side) continue;
+    if (!known) break;
+    if (known.name !== atom.name || known.side !== atom.side) {
+      if (known.name === atom.name ? known.side < atom.side : known.name < atom.name) continue;
+      return value.toSpliced(index, 0, atom);
+    }
     const merged = joinAtoms(known, atom);
     return merged === known ? value : value.with(index, merged);
   }
   return value.toSpliced(value.length, 0, atom);
+}
+
+export function isSame(a: Value, b: Value): boolean {
+  return a === b || (a.length === b.length && join(a, b) === a && join(b, a) === b);
 }
 
 export function joinAll(values: readonly Value[]): Value {
@@ -163,16 +170,17 @@ export function joinMap<T>(items: readonly T[], map: (item: T) => Value): Value 
 
 function joinAtoms(a: Atom, b: Atom): Atom {
   const relative = a.relative === b.relative ? a.relative : undefined;
-  const args = joinEach(a.args, b.args);
+  const args = a.args.length < b.args.length ? joinEach(b.args, a.args) : joinEach(a.args, b.args);
   const items = a.items && b.items?.length === a.items.length ? joinEach(a.items, b.items) : undefined;
   const added = a.boxes === b.boxes ? NONE : notAmong(a.boxes, b.boxes);
   if (relative === a.relative && args === a.args && items === a.items && added.length === 0) return a;
   const boxes = added.length === 0 ? a.boxes : [...a.boxes, ...added];
-  return { name: a.name, side: a.side, relative, args, items, boxes, depth: Math.max(a.depth, b.depth) };
+  return { name: a.name, side: a.side, relative, args, items, boxes, depth: depthWith(args, items) };
 }
 
 function notAmong(known: readonly Box[], boxes: readonly Box[]): readonly Box[] {
-  return boxes.filter((box) => !known.includes(box));
+  // Lists that have grown alike have their boxes in the same places.
+  return boxes.filter((box, index) => box !== known[index] && !known.includes(box));
 }
 
 /** Joins by position; a missing one is unknown. It is `a` itself where `b` adds nothing. */
@@ -232,4 +240,15 @@ export function isUnbounded(value: Value): boolean {
 /** The one atom of a value that has exactly one class. */
 export function soleAtom(value: Value): Atom | undefined {
   return value.length === 1 && value !== UNKNOWN ? value[0] : undefined;
+}
+
+/** A method that answers `true` is one that answers yes or no, as its signature will say. */
+export function widenBooleans(value: Value): Value {
+  if (value === UNKNOWN || value.length > 2) return value;
+  const present = nonNil(value);
+  return present.length === 1 && join(BOOL, present) === BOOL ? join(value, BOOL) : value;
+}
+
+export function isBoolean({ name, side }: Atom): boolean {
+  return (name === "::TrueClass" || name === "::FalseClass") && side === "instance";
 }

@@ -1,57 +1,59 @@
 /** Resolves the type aliases and interfaces that annotations declare, and mends those that RBS would reject. */
 import { invalidDeclaration } from "../../diagnostics/annotations";
+import type { EmbeddedModel } from "../../model/model";
 import type { Type, TypeAliasDeclaration } from "../../rbs/ast";
 import { mapMember } from "../../rbs/map-types";
 import { UNTYPED } from "../../rbs/types";
-import type { EmbeddedModel } from "../model";
 import { mendInterface } from "./interfaces";
-import { type Declaration, reachable } from "./reachable";
-import type { Resolver, Setting } from "./resolver";
-import { settingAt } from "./settings";
-import { partsOf, resolveTypeParams } from "./type-params";
+import { type EmbeddedDeclaration, reachable } from "./reachable";
+import type { TypeResolver } from "./resolver";
+import { resolveTypeParams, typesWithin } from "./type-params";
+import { type TypeSite, typeSiteAt } from "./type-site";
 
-export function resolveEmbedded(resolver: Resolver): void {
+export function resolveEmbedded(resolver: TypeResolver): void {
   const all = [...resolver.embedded.values()];
   for (const embedded of all) embedded.declaration = resolveDeclaration(resolver, embedded);
   for (const embedded of all) {
     const { declaration } = embedded;
     if (declaration.kind === "interface")
-      embedded.declaration = mendInterface(resolver, declaration, settingOf(embedded));
+      embedded.declaration = mendInterface(resolver, declaration, typeSiteOf(embedded));
     else {
       const fault = faultOfAlias(resolver, declaration);
       if (!fault) continue;
-      resolver.warn(settingOf(embedded), invalidDeclaration(declaration.name, fault), declaration.name);
+      resolver.warn(typeSiteOf(embedded), invalidDeclaration(declaration.name, fault), declaration.name);
       embedded.declaration = { ...declaration, type: UNTYPED };
     }
   }
 }
 
-function settingOf({ site }: EmbeddedModel): Setting {
-  const notation = site.statedBy ?? "inline";
-  return { ...settingAt(site, notation, undefined), methodVariables: notation === "sorbet" ? [] : undefined };
+function typeSiteOf({ site }: EmbeddedModel): TypeSite {
+  const { declaration, statedBy } = site;
+  const methodVariables =
+    declaration.kind === "typeAlias" ? declaration.typeParams.map(({ name }) => name) : undefined;
+  return { ...typeSiteAt(site, statedBy), methodVariables };
 }
 
-function resolveDeclaration(resolver: Resolver, embedded: EmbeddedModel): Declaration {
-  const setting = settingOf(embedded);
-  const resolve = (type: Type): Type => resolver.resolve(type, setting);
+function resolveDeclaration(resolver: TypeResolver, embedded: EmbeddedModel): EmbeddedDeclaration {
+  const where = typeSiteOf(embedded);
+  const resolve = (type: Type): Type => resolver.resolve(type, where);
   const written = embedded.site.declaration;
   const header = {
     name: embedded.declaration.name,
-    typeParams: resolveTypeParams(resolver, written.typeParams, setting),
+    typeParams: resolveTypeParams(resolver, written.typeParams, where),
   };
   if (written.kind === "typeAlias") return { ...written, ...header, type: resolve(written.type) };
   return { ...written, ...header, members: written.members.map((member) => mapMember(member, resolve)) };
 }
 
-function faultOfAlias(resolver: Resolver, alias: TypeAliasDeclaration): string | undefined {
-  const along = (parts: (type: Type) => readonly Type[]) => (from: Declaration) =>
+function faultOfAlias(resolver: TypeResolver, alias: TypeAliasDeclaration): string | undefined {
+  const along = (parts: (type: Type) => readonly Type[]) => (from: EmbeddedDeclaration) =>
     from.kind === "typeAlias" ? parts(from.type) : [];
   if (reachable(resolver, alias, along(unguardedParts)).has(alias)) return "it stands for itself";
   if (alias.typeParams.length === 0) return undefined;
-  const isIrregular = [...reachable(resolver, alias, along(partsOf))].some(
+  const isIrregular = [...reachable(resolver, alias, along(typesWithin))].some(
     (other) =>
       other.kind === "typeAlias" &&
-      partsOf(other.type).some(
+      typesWithin(other.type).some(
         (part) => part.kind === "named" && part.name === alias.name && !passesOwnParams(part.args, other),
       ),
   );

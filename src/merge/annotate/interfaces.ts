@@ -1,16 +1,16 @@
 /** RBS lets no method of an interface arrive twice, and no interface include itself. */
 import { invalidDeclaration } from "../../diagnostics/annotations";
 import { findModule } from "../../environment/declared";
+import type { ModuleModel } from "../../model/model";
 import type { InterfaceDeclaration, Member, NamedType } from "../../rbs/ast";
-import type { ModuleModel } from "../model";
-import { type Declaration, reachable } from "./reachable";
-import type { Resolver, Setting } from "./resolver";
-import { settingAt } from "./settings";
+import { type EmbeddedDeclaration, reachable } from "./reachable";
+import type { TypeResolver } from "./resolver";
+import { type TypeSite, typeSiteAt } from "./type-site";
 
 export function mendInterface(
-  resolver: Resolver,
+  resolver: TypeResolver,
   declaration: InterfaceDeclaration,
-  setting: Setting,
+  where: TypeSite,
 ): InterfaceDeclaration {
   const own = new Set<string>();
   const taken = new Set(ownMethodsOf(declaration));
@@ -32,23 +32,23 @@ export function mendInterface(
   };
   const members = declaration.members.filter((member) => {
     const fault = faultOf(member);
-    if (fault) resolver.warn(setting, invalidDeclaration(declaration.name, fault), declaration.name + fault);
+    if (fault) resolver.warn(where, invalidDeclaration(declaration.name, fault), declaration.name + fault);
     return !fault;
   });
   return { ...declaration, members };
 }
 
 /** Drops the interfaces that a class or module cannot mix in. */
-export function mendInterfaceMixins(resolver: Resolver, module: ModuleModel): void {
+export function mendInterfaceMixins(resolver: TypeResolver, module: ModuleModel): void {
   if (!module.mixins.some((mixin) => isInterface(mixin.module.name))) return;
   const taken = { include: new Set<string>(), extend: new Set<string>() };
   module.mixins = module.mixins.filter(({ how, module: { name }, site }) => {
-    if (!isInterface(name)) return true;
+    if (!isInterface(name) || !site.statedBy) return true;
     const fault =
       how === "prepend" ? "an interface cannot be prepended" : claimMethods(resolver, name, taken[how]);
     if (fault)
       resolver.warn(
-        settingAt(site, "inline", undefined),
+        typeSiteAt(site, site.statedBy),
         invalidDeclaration(module.name, fault),
         module.name + fault,
       );
@@ -62,7 +62,7 @@ function isInterface(name: string): boolean {
 }
 
 /** Adds an interface's methods to `taken`, or tells why it cannot. */
-function claimMethods(resolver: Resolver, name: string, taken: Set<string>): string | undefined {
+function claimMethods(resolver: TypeResolver, name: string, taken: Set<string>): string | undefined {
   const methods = methodsOf(resolver, name);
   const repeated = methods.find((method) => taken.has(method));
   if (repeated !== undefined) return `\`${name}\` gives it \`${repeated}\` a second time`;
@@ -70,7 +70,7 @@ function claimMethods(resolver: Resolver, name: string, taken: Set<string>): str
   return undefined;
 }
 
-function methodsOf({ embedded, project }: Resolver, start: string): string[] {
+function methodsOf({ embedded, project }: TypeResolver, start: string): string[] {
   const methods: string[] = [];
   const names = new Set([start]);
   for (const name of names) {
@@ -91,7 +91,7 @@ function ownMethodsOf({ members }: InterfaceDeclaration): string[] {
   );
 }
 
-function includesOf(declaration: Declaration): NamedType[] {
+function includesOf(declaration: EmbeddedDeclaration): NamedType[] {
   if (declaration.kind !== "interface") return [];
   return declaration.members.flatMap((member) => (member.kind === "mixin" ? member.module : []));
 }

@@ -1,120 +1,70 @@
 /** Combines the notations for one method: the highest that states a shape gives it, and all fill its slots. */
-import type { AttributeFact, MethodFact } from "../../collect/facts";
-import type { MethodModel, ModuleModel, Signature } from "../model";
-import { signaturesOf } from "../slots";
-import { openSignature } from "../stated-types";
-import type { Annotator } from "./annotator";
-import { decorate } from "./decorate";
-import { readInline } from "./inline-comments";
-import { inlineSignatures, offerInlineSlots } from "./inline-methods";
-import { settingAt } from "./settings";
-import { isFromSignatureFile, offerSignature, statedSignature } from "./signatures";
-import { sorbetSignatures } from "./sorbet-methods";
-import { offerTags, offerValue } from "./values";
-import { checkParamNames, offerYardTags } from "./yard-methods";
-import { yardSignatures } from "./yard-overloads";
+import type { MethodFact } from "../../collect/facts";
+import type { MethodModel, Signature } from "../../model/model";
+import { signaturesOf } from "../../model/slots";
+import type { Description, MethodReading } from "./dialect";
+import type { TypeResolver } from "./resolver";
+import { hasExistingTypes, offerSignature, statedSignature, valueSlotsOf } from "./signatures";
+import { genericOf, typeSiteAt } from "./type-site";
+import { offerValue } from "./values";
 
-/** `stated` is what a directive says of a method that the code defines too. */
 export function annotateMethod(
-  annotator: Annotator,
+  resolver: TypeResolver,
   method: MethodModel,
-  stated: MethodFact | AttributeFact | undefined,
+  description: Description | undefined,
 ): void {
-  const generic = method.side === "instance" ? method.owner : undefined;
+  const directive = description?.kind === "method" ? description : undefined;
   for (const definition of method.definitions) {
-    const replacement = annotateDefinition(
-      annotator,
-      method,
-      definition,
-      stated?.kind === "method" ? stated : undefined,
+    const readings = readingsOf(resolver, method, definition, directive);
+    if (readings.length === 0) continue;
+    const combined = combine(readings, signaturesOf(method, definition), definition);
+    method.signatures = method.definitions.flatMap((other) =>
+      other === definition ? combined : signaturesOf(method, other),
     );
-    if (replacement) {
-      method.signatures = method.definitions.flatMap((other) =>
-        other === definition ? replacement : signaturesOf(method, other),
-      );
-    }
   }
-  if (stated?.kind === "attribute") offerAttribute(annotator, method, stated, generic);
+  if (description?.kind !== "attribute" || !description.statedBy) return;
+  for (const slot of valueSlotsOf(method)) offerValue(resolver, slot, description, genericOf(method));
 }
 
-/** Gives the definition's new signatures, where it has annotations. */
-function annotateDefinition(
-  annotator: Annotator,
+function readingsOf(
+  resolver: TypeResolver,
   method: MethodModel,
   definition: MethodFact,
   directive: MethodFact | undefined,
-): Signature[] | undefined {
-  const { resolver, yard } = annotator;
-  const generic = method.side === "instance" ? method.owner : undefined;
-  const inline = readInline(resolver, definition, "method");
+): MethodReading[] {
   const stating = definition.statedBy ? definition : directive;
-  const ownTags = yard.tagsOf(definition, generic);
-  if (inline.annotations.length === 0 && ownTags.length === 0 && definition.sigs.length === 0 && !stating)
-    return undefined;
-  const tags = stating && stating !== definition ? [...ownTags, ...yard.tagsOf(stating, generic)] : ownTags;
-  decorate(method, inline.annotations, tags);
-  if (inline.annotations.some((annotation) => annotation.kind === "overloads" && annotation.inherits)) {
-    annotator.inheriting.set(
-      method,
-      inline.annotations.some(
-        (annotation) => annotation.kind === "overloads" && annotation.overloads.length > 0,
-      ),
+  const readings: MethodReading[] = [];
+  for (const dialect of resolver.dialects) {
+    const reading = dialect.readMethod?.(method, definition, directive);
+    if (reading) readings.push(reading);
+    if (!stating?.overloads || stating.statedBy !== dialect.notation) continue;
+    const where = typeSiteAt(stating, dialect.notation, genericOf(method));
+    const signatures = stating.overloads.map((overload) =>
+      statedSignature(resolver, overload, definition, where),
     );
+    readings.push({ signatures: () => signatures });
   }
-
-  const existing = signaturesOf(method, definition);
-  const shapes = [
-    existing.some(isFromSignatureFile) ? existing : [],
-    inlineSignatures(resolver, inline, definition, generic),
-    stating ? directiveSignatures(annotator, stating, definition, generic) : [],
-    sorbetSignatures(resolver, definition, generic),
-  ].filter((signatures) => signatures.length > 0);
-  // A directive may know the parameters of a method that a macro makes.
-  const shaped =
-    !definition.parameters && !definition.overloads && directive?.parameters ? directive : definition;
-  const documented = shapes.length === 0 ? yardSignatures(resolver, yard, tags, shaped) : [];
-  const coded = shaped === definition ? existing : [openSignature(shaped)];
-  const signatures = shapes[0] ?? (documented.length > 0 ? documented : coded);
-
-  for (const signature of signatures) {
-    signature.definition = definition;
-    offerInlineSlots(resolver, inline.annotations, signature, generic);
-    for (const [only, second] of shapes.slice(1)) if (only && !second) offerSignature(signature, only);
-    if (tags.length === 0 || documented.length > 0) continue;
-    offerYardTags(resolver, tags, {
-      signature,
-      parameters: shaped.parameters,
-      reshapable: shapes.length === 0,
-    });
-  }
-  if (tags.length > 0 && (!definition.generated || definition.statedBy)) {
-    checkParamNames(resolver, ownTags, [openSignature(definition), ...documented]);
-  }
-  return signatures;
+  return readings;
 }
 
-function directiveSignatures(
-  { resolver }: Annotator,
-  directive: MethodFact,
+function combine(
+  readings: readonly MethodReading[],
+  existing: Signature[],
   definition: MethodFact,
-  generic: ModuleModel | undefined,
 ): Signature[] {
-  const { overloads = [], statedBy = "inline" } = directive;
-  const setting = settingAt(directive, statedBy, generic);
-  return overloads.map((overload) => statedSignature(resolver, overload, definition, setting));
-}
-
-function offerAttribute(
-  annotator: Annotator,
-  method: MethodModel,
-  attribute: AttributeFact,
-  generic: ModuleModel | undefined,
-): void {
-  for (const { params, returns } of method.signatures) {
-    const slot = method.name.endsWith("=") ? params?.[0] : returns;
-    if (!slot) continue;
-    // Inline and Sorbet types belong to their own definition, while YARD documents a name.
-    if (attribute.statedBy) offerValue(annotator, slot, attribute, generic);
-    else offerTags(annotator.resolver, slot, annotator.yard.tagsOf(attribute, generic), attribute);
+  let shape = existing.some(hasExistingTypes) ? existing : undefined;
+  const offers = readings.map((reading) => {
+    const isShaped = shape !== undefined;
+    const stated = reading.signatures(isShaped);
+    if (stated.length > 0) shape ??= stated;
+    return { reading, isShaped, only: isShaped && stated.length === 1 ? stated[0] : undefined };
+  });
+  for (const signature of shape ?? existing) {
+    signature.definition = definition;
+    for (const { reading, isShaped, only } of offers) {
+      reading.fill?.(signature, isShaped);
+      if (only) offerSignature(signature, only);
+    }
   }
+  return shape ?? existing;
 }

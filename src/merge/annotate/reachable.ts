@@ -1,16 +1,16 @@
+import type { EmbeddedModel } from "../../model/model";
 import type { Type } from "../../rbs/ast";
-import type { EmbeddedModel } from "../model";
-import type { Resolver } from "./resolver";
+import type { TypeResolver } from "./resolver";
 
-export type Declaration = EmbeddedModel["declaration"];
+export type EmbeddedDeclaration = EmbeddedModel["declaration"];
 
 /** The declarations that `start` leads to, one step or more along `next`. */
 export function reachable(
-  resolver: Resolver,
-  start: Declaration,
-  next: (from: Declaration) => readonly Type[],
-): Set<Declaration> {
-  const found = new Set<Declaration>();
+  resolver: TypeResolver,
+  start: EmbeddedDeclaration,
+  next: (from: EmbeddedDeclaration) => readonly Type[],
+): Set<EmbeddedDeclaration> {
+  const found = new Set<EmbeddedDeclaration>();
   const waiting = [start];
   for (let from = waiting.pop(); from; from = waiting.pop()) {
     for (const type of next(from)) {

@@ -1,12 +1,15 @@
-/** What the three notations need to know of a signature's slots. */
+/** What all the notations need to know of a signature's slots. */
 import type { MethodFact } from "../../collect/facts";
-import type { Block, Overload, Param, Type } from "../../rbs/ast";
+import type { BlockSlots, MethodModel, ParamSlot, Signature, Slot } from "../../model/model";
+import { offer, openSlot } from "../../model/slots";
+import type { Block, Overload, Param, Type, TypeParam } from "../../rbs/ast";
+import { mentionsVariable } from "../../rbs/map-types";
+import { counterpartOf, descriptionOf } from "../../rbs/params";
 import { isKeyword } from "../../rbs/types";
-import type { BlockSlots, ParamSlot, Signature, Slot } from "../model";
-import { offer, openSlot } from "../slots";
 import { openSignature } from "../stated-types";
-import type { Resolver, Setting } from "./resolver";
-import { mentionsVariable, resolveTypeParams } from "./type-params";
+import type { TypeResolver } from "./resolver";
+import { resolveTypeParams } from "./type-params";
+import type { TypeSite } from "./type-site";
 
 const SIGNS: Partial<Record<Param["kind"], string>> = { rest: "*", keywordRest: "**" };
 
@@ -15,14 +18,15 @@ export function paramNamed({ params }: Signature, name: string): ParamSlot | und
   return params?.find((param) => param.name === name || SIGNS[param.kind] === name);
 }
 
+/** Where a method that stands for an attribute has that attribute's type. */
+export function valueSlotsOf({ name, signatures }: MethodModel): Slot[] {
+  return signatures.flatMap(({ params, returns }) => (name.endsWith("=") ? (params?.[0] ?? []) : returns));
+}
+
 export function isBlockName({ parameters }: MethodFact, name: string): boolean {
   return (
     name === "&" || (parameters?.list.some((param) => param.kind === "block" && param.name === name) ?? false)
   );
-}
-
-function isPositional({ kind }: Pick<Param, "kind">): boolean {
-  return kind === "required" || kind === "optional" || kind === "trailing";
 }
 
 function slotsOf({ params, block, returns }: Signature): Slot[] {
@@ -30,7 +34,7 @@ function slotsOf({ params, block, returns }: Signature): Slot[] {
 }
 
 /** Whether an existing signature has typed any of its slots. */
-export function isFromSignatureFile(signature: Signature): boolean {
+export function hasExistingTypes(signature: Signature): boolean {
   return slotsOf(signature).some(({ origin }) => origin === "signature");
 }
 
@@ -42,37 +46,37 @@ export function isBlockOpen({ block }: Signature): boolean {
   );
 }
 
-function slotFor(resolver: Resolver, type: Type, setting: Setting): Slot {
+function slotFor(resolver: TypeResolver, type: Type, where: TypeSite): Slot {
   const slot = openSlot();
-  resolver.offer(slot, type, setting);
+  resolver.offer(slot, type, where);
   return slot;
 }
 
 function paramSlots(
-  resolver: Resolver,
+  resolver: TypeResolver,
   params: readonly Param[] | null,
-  setting: Setting,
+  where: TypeSite,
 ): ParamSlot[] | null {
-  return params && params.map((param) => ({ ...param, ...slotFor(resolver, param.type, setting) }));
+  return params && params.map((param) => ({ ...param, ...slotFor(resolver, param.type, where) }));
 }
 
-export function blockSlots(resolver: Resolver, block: Block, setting: Setting): BlockSlots {
+export function blockSlots(resolver: TypeResolver, block: Block, where: TypeSite): BlockSlots {
   return {
     required: block.required,
-    params: paramSlots(resolver, block.params, setting),
-    returns: slotFor(resolver, block.returns, setting),
-    selfType: block.selfType && resolver.resolve(block.selfType, setting),
+    params: paramSlots(resolver, block.params, where),
+    returns: slotFor(resolver, block.returns, where),
+    selfType: block.selfType && resolver.resolve(block.selfType, where),
   };
 }
 
 /** A whole method type, as its author wrote it. */
 export function statedSignature(
-  resolver: Resolver,
+  resolver: TypeResolver,
   overload: Overload,
   definition: MethodFact,
-  setting: Setting,
+  where: TypeSite,
 ): Signature {
-  const params = paramSlots(resolver, overload.params, setting);
+  const params = paramSlots(resolver, overload.params, where);
   const coded = openSignature(definition).params ?? [];
   // Names in an annotation are optional, but readers and inference both want them.
   if (
@@ -83,43 +87,33 @@ export function statedSignature(
     for (const param of params) param.name ??= counterpartOf(param, params, coded)?.name;
   }
   return {
-    typeParams: resolveTypeParams(resolver, overload.typeParams, setting),
+    typeParams: resolveTypeParams(resolver, overload.typeParams, where),
     params,
-    block: overload.block && blockSlots(resolver, overload.block, setting),
-    returns: slotFor(resolver, overload.returns, setting),
+    block: overload.block && blockSlots(resolver, overload.block, where),
+    returns: slotFor(resolver, overload.returns, where),
     annotations: overload.annotations,
     definition,
   };
-}
-
-/** The one of `others` that receives the same argument as `param` does among `own`. */
-function counterpartOf(
-  param: ParamSlot,
-  own: readonly ParamSlot[],
-  others: readonly ParamSlot[],
-): ParamSlot | undefined {
-  if (isKeyword(param)) return others.find((other) => isKeyword(other) && other.name === param.name);
-  if (!isPositional(param)) return others.find(({ kind }) => kind === param.kind);
-  const index = own.indexOf(param);
-  const other = others[index];
-  if (!other || !isPositional(other)) return undefined;
-  const isAligned = own.filter(isPositional).length === others.filter(isPositional).length;
-  return isAligned || others.every(({ kind }) => kind !== "trailing") ? other : undefined;
 }
 
 /** Fills a signature's slots from another of the same method, and keeps its shape. */
 export function offerSignature(signature: Signature, from: Signature): void {
   const params = signature.params ?? [];
   for (const param of params) {
-    const source = counterpartOf(param, params, from.params ?? []);
+    const source = descriptionOf(param, params, from.params ?? []);
     if (source) offer(param, source.type, source.origin);
   }
   offer(signature.returns, from.returns.type, from.returns.origin);
   if (signature.block && from.block && isBlockOpen(signature)) signature.block = from.block;
-  const missing = from.typeParams.filter(
-    ({ name }) => !signature.typeParams.some((own) => own.name === name),
-  );
+  adoptTypeParams(signature, from.typeParams);
+}
+
+/** Declares the type parameters of another notation, if a slot has taken a type that needs them. */
+export function adoptTypeParams(signature: Signature, typeParams: readonly TypeParam[]): void {
+  const missing = typeParams.filter(({ name }) => !signature.typeParams.some((own) => own.name === name));
   const taken = slotsOf(signature).filter(({ origin }) => origin !== "signature");
-  const isUsed = missing.some(({ name }) => taken.some(({ type }) => mentionsVariable(type, name)));
+  const isUsed = missing.some(({ name }) =>
+    taken.some(({ type }) => mentionsVariable(type, (variable) => variable === name)),
+  );
   if (isUsed) signature.typeParams = [...signature.typeParams, ...missing];
 }

@@ -1,39 +1,36 @@
 import { invalidDeclaration } from "../../diagnostics/annotations";
 import type { Type, TypeParam } from "../../rbs/ast";
-import { mapChildren, mapTypeParams } from "../../rbs/map-types";
-import type { Resolver, Setting } from "./resolver";
+import { mapChildren, mapTypeParams, mentionsVariable } from "../../rbs/map-types";
+import type { TypeResolver } from "./resolver";
+import type { TypeSite } from "./type-site";
 
 /** A type, and every type inside it. */
-export function partsOf(type: Type, parts: Type[] = []): Type[] {
+export function typesWithin(type: Type, parts: Type[] = []): Type[] {
   parts.push(type);
   mapChildren(type, (child) => {
-    partsOf(child, parts);
+    typesWithin(child, parts);
     return child;
   });
   return parts;
 }
 
-export function mentionsVariable(type: Type, name: string): boolean {
-  return partsOf(type).some((part) => part.kind === "variable" && part.name === name);
-}
-
 /** Resolves bounds and defaults, and drops those that RBS rejects. */
 export function resolveTypeParams(
-  resolver: Resolver,
+  resolver: TypeResolver,
   written: readonly TypeParam[],
-  setting: Setting,
+  where: TypeSite,
 ): readonly TypeParam[] {
   if (written.length === 0) return written;
-  const params = mapTypeParams(distinctParams(written), (type) => resolver.resolve(type, setting));
+  const params = mapTypeParams(distinctParams(written), (type) => resolver.resolve(type, where));
   const optional = params.filter((param) => param.default);
   const defaultsFit = optional.every(
     ({ default: type }, index) =>
       optional[index] === params[params.length - optional.length + index] &&
-      !optional.some(({ name }) => type && mentionsVariable(type, name)),
+      !optional.some(({ name }) => type && mentionsVariable(type, (variable) => variable === name)),
   );
   return params.map((param) => {
     const isCyclic = boundsReach(param, param.name, params, new Set());
-    if (isCyclic) resolver.warn(setting, invalidDeclaration(param.name, "its bound depends on itself"));
+    if (isCyclic) resolver.warn(where, invalidDeclaration(param.name, "its bound depends on itself"));
     const usable = (bound: Type | undefined): Type | undefined =>
       isCyclic || bound?.kind === "untyped" ? undefined : bound;
     return {
@@ -58,7 +55,7 @@ function boundsReach(
   if (seen.has(from)) return false;
   seen.add(from);
   const mentioned = [from.upperBound, from.lowerBound]
-    .flatMap((bound) => (bound ? partsOf(bound) : []))
+    .flatMap((bound) => (bound ? typesWithin(bound) : []))
     .flatMap((part) => (part.kind === "variable" ? part.name : []));
   return params.some(
     (param) =>

@@ -2,7 +2,7 @@
 import { recentAssignments } from "../../collect/assignments";
 import { type Context, derive, newSection, type Run, topLevelContext } from "../../collect/context";
 import type { DeferredFact, Site } from "../../collect/facts";
-import { UNKNOWN } from "../../collect/values";
+import { DYNAMIC } from "../../collect/static-values";
 import { newRun } from "../../collect/visit";
 
 export function contextAt({ file, owner, side, nesting, branch }: Site, run: Run): Context {
@@ -26,9 +26,9 @@ export function contextOfStatement(fact: DeferredFact, run: Run): Context {
     section: Object.assign(newSection(visibility), { moduleFunction }),
   });
   if (!fact.locals) return context;
-  const dry = derive(context, { run: newRun(run.knowledge, true) });
+  const dry = derive(context, { run: newRun(run.plugins, run.knowledge, true) });
   for (const { name, value } of recentAssignments(fact.locals)) {
-    context.frame.locals.set(name, value ? dry.run.evaluate(value, dry) : UNKNOWN);
+    context.frame.locals.set(name, value ? dry.run.evaluate(value, dry) : DYNAMIC);
     context.frame.jump = undefined;
   }
   return context;

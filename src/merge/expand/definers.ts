@@ -2,7 +2,7 @@
 import { SENDERS } from "../../collect/evaluate/send";
 import type { DeferredFact, MethodFact, Receiver, Scope } from "../../collect/facts";
 import type { Knowledge, ProjectMethod } from "../../collect/knowledge";
-import { FILE_MACROS, LIBRARY_MACROS, REPLAY_MACROS } from "../../collect/macros";
+import type { Macros } from "../../collect/macros";
 import type { CallNode, Expr } from "../../ruby/ast";
 import { forEachChild } from "../../ruby/walk";
 
@@ -16,7 +16,10 @@ interface Setting {
 export class Definers {
   private readonly known = new Map<MethodFact, boolean>();
 
-  constructor(private readonly knowledge: Knowledge) {}
+  constructor(
+    private readonly knowledge: Knowledge,
+    private readonly macros: Macros,
+  ) {}
 
   statementMayDefine(fact: DeferredFact): boolean {
     return this.codeMayDefine(fact.call, { self: fact, nesting: fact.nesting, method: undefined });
@@ -50,7 +53,7 @@ export class Definers {
   private superMayDefine({ self, method }: Setting): boolean {
     if (!method) return false;
     const { name } = method.fact;
-    return LIBRARY_MACROS.has(name) || this.reachesDefiner(self, name, method);
+    return this.macros.ofLibraries.has(name) || this.reachesDefiner(self, name, method);
   }
 
   private callMayDefine(
@@ -62,8 +65,11 @@ export class Definers {
     const [sent] = args;
     if (SENDERS.has(name) && sent?.kind !== "symbol") return args.length > 1;
     const called = SENDERS.has(name) && sent?.kind === "symbol" ? sent.value : name;
-    const isMacro = FILE_MACROS.has(called) || REPLAY_MACROS.has(called) || LIBRARY_MACROS.has(called);
-    if (isMacro && (args.length > 0 || block)) return true;
+    const { ofFile, ofReplay, ofLibraries } = this.macros;
+    const isMacro = ofFile.has(called) || ofReplay.has(called) || ofLibraries.has(called);
+    // In a method, a bare name is more likely a reader of the same name.
+    if (isMacro && (args.length > 0 || block || (!method && !receiver && ofLibraries.has(called))))
+      return true;
 
     if (receiver?.kind === "constant") {
       const target = this.knowledge.constant(receiver.path, nesting);

@@ -1,20 +1,21 @@
 /** Answers the collector's questions about other files. */
-import { absolute, type Context } from "../../collect/context";
+import { type CollectHooks, absolute, type Context } from "../../collect/context";
 import type { Fact, Receiver, Scope } from "../../collect/facts";
-import type { Knowledge, Lineage, ProjectMethod } from "../../collect/knowledge";
-import { moduleValue, UNKNOWN, type Value } from "../../collect/values";
+import type { Knowledge, KnownAncestry, ProjectMethod } from "../../collect/knowledge";
+import { macrosOf } from "../../collect/macros";
+import { moduleValue, DYNAMIC, type StaticValue } from "../../collect/static-values";
 import { newRun } from "../../collect/visit";
 import { parseRuby } from "../../ruby/parse";
 import type { Place } from "../../text/source";
-import type { ConstantModel } from "../model";
-import { lastSegment, OBJECT, prefixOf } from "../names";
+import type { ConstantModel } from "../../model/model";
+import { lastSegment, OBJECT, prefixOf } from "../../model/names";
 import { findModule } from "../../environment/declared";
 import { ALWAYS_PRIVATE } from "../../environment/signature-methods";
-import type { Project } from "../project";
+import type { Project } from "../../model/project";
 import type { Budget } from "./budget";
 import { contextAt } from "./contexts";
 import { Definers } from "./definers";
-import { lineageOf } from "./lineage";
+import { ancestryOf } from "./ancestry";
 import type { MethodIndex } from "./method-index";
 
 interface Listener {
@@ -27,24 +28,27 @@ const STEPS_PER_PARSE = 50;
 const CHARACTERS_PER_STEP = 16;
 
 export class ProjectKnowledge implements Knowledge {
-  private readonly values = new Map<ConstantModel, Value>();
-  readonly definers: Definers = new Definers(this);
+  private readonly values = new Map<ConstantModel, StaticValue>();
+  readonly definers: Definers;
   private readonly parsed = new Map<string, ReturnType<Knowledge["parse"]>>();
   private constantNames: Map<string, string[]> | undefined = undefined;
 
   constructor(
     private readonly project: Project,
+    private readonly plugins: readonly CollectHooks[],
     private readonly methods: MethodIndex,
     private readonly budget: Budget,
     private readonly listener: Listener,
-  ) {}
+  ) {
+    this.definers = new Definers(this, macrosOf(plugins));
+  }
 
-  constant(path: string, nesting: Scope | undefined): Value {
+  constant(path: string, nesting: Scope | undefined): StaticValue {
     const found = this.project.resolve(path, nesting);
     if (found.kind === "module") return moduleValue(absolute(found.name));
     if (found.kind === "unknown")
       return moduleValue({ owner: { kind: "reference", path, parent: nesting }, side: "instance" });
-    return found.kind === "constant" && found.model ? this.valueOf(found.model) : UNKNOWN;
+    return found.kind === "constant" && found.model ? this.valueOf(found.model) : DYNAMIC;
   }
 
   constantsOf(owner: Scope | undefined): readonly string[] {
@@ -58,10 +62,10 @@ export class ProjectKnowledge implements Knowledge {
     return found.kind === "module" ? found.name : undefined;
   }
 
-  lineageOf({ owner, side }: Receiver): Lineage {
+  ancestryOf({ owner, side }: Receiver): KnownAncestry {
     const name = this.nameOf(owner);
-    if (name !== undefined) return lineageOf(this.project, name, side);
-    return { ancestors: [], superclass: undefined, unknownSuperclass: undefined, isRecord: false };
+    if (name !== undefined) return ancestryOf(this.project, name, side);
+    return { ancestors: [], superclass: undefined, unknownSuperclass: undefined, hasFields: false };
   }
 
   findMethod({ owner, side }: Receiver, name: string, after?: ProjectMethod): ProjectMethod | undefined {
@@ -82,7 +86,7 @@ export class ProjectKnowledge implements Knowledge {
     const own = this.methods.find(module, side, name);
     const found = own ?? this.project.findMethod(module, side, name)?.declared;
     if (found) return found.visibility === "public" && !own?.generated ? true : undefined;
-    const { ancestors, unknownSuperclass } = lineageOf(this.project, module, side);
+    const { ancestors, unknownSuperclass } = ancestryOf(this.project, module, side);
     return unknownSuperclass === undefined && ancestors.every((each) => this.project.shapeOf(each))
       ? false
       : undefined;
@@ -140,14 +144,14 @@ export class ProjectKnowledge implements Knowledge {
     this.spend(text.length / CHARACTERS_PER_STEP);
   }
 
-  private valueOf(constant: ConstantModel): Value {
+  private valueOf(constant: ConstantModel): StaticValue {
     const known = this.values.get(constant);
     if (known) return known;
     // It stays unknown where it depends on itself, or where the budget runs out.
-    this.values.set(constant, UNKNOWN);
+    this.values.set(constant, DYNAMIC);
     const [assignment, another] = constant.assignments;
-    if (!assignment?.value || another) return UNKNOWN;
-    const run = newRun(this, true);
+    if (!assignment?.value || another) return DYNAMIC;
+    const run = newRun(this.plugins, this, true);
     const value = run.evaluate(assignment.value, contextAt(assignment, run));
     this.values.set(constant, value);
     return value;

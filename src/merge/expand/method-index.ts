@@ -1,9 +1,11 @@
 /** The project's methods while macros are being expanded, which is before the merge has given modules their members. */
 import type { AliasFact, AttributeFact, ChangeFact, Fact, MethodFact } from "../../collect/facts";
 import type { ProjectMethod } from "../../collect/knowledge";
+import type { Ancestor } from "../../environment/declared";
+import { firstAlong } from "../../model/method-lookup";
 import type { Side, Visibility } from "../../rbs/ast";
 import type { Place } from "../../text/source";
-import type { Project } from "../project";
+import type { Project } from "../../model/project";
 
 interface IndexedMethod {
   name: string;
@@ -40,14 +42,13 @@ export class MethodIndex {
 
   find(module: string, side: Side, name: string, after?: ProjectMethod): IndexedMethod | undefined {
     if (!this.names.has(name)) return undefined;
-    let passed = !after;
-    for (const ancestor of this.project.ancestors(module, side)) {
-      const found = this.tablesOf(ancestor.side).get(ancestor.name)?.get(name);
-      if (found && passed) return found;
-      if (found && found.code === after) passed = true;
-    }
-    return undefined;
+    const ancestors = this.project.ancestors(module, side);
+    const caller = after && ancestors.find((ancestor) => this.methodIn(ancestor, name)?.code === after);
+    return after && !caller ? undefined : firstAlong(ancestors, name, this.methodIn, caller);
   }
+
+  private readonly methodIn = ({ name, side }: Ancestor, method: string): IndexedMethod | undefined =>
+    this.tablesOf(side).get(name)?.get(method);
 
   private define(fact: MethodFact | AttributeFact, holder: string): void {
     const { name, side, visibility, generated } = fact;

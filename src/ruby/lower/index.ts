@@ -1,6 +1,8 @@
 import { Field, NodeType } from "../../../wasm/layout.generated";
 import type { Node, Tree } from "../../../wasm/tree";
+import type { SourceFile } from "../../text/source";
 import type { Expr, LogicalNode } from "../ast";
+import { withAssertions } from "./assertions";
 import { lowerAssignment } from "./assignments";
 import { lowerBlock, lowerCall, lowerCapture, lowerSuper } from "./calls";
 import { lowerUsedConstant } from "./constants";
@@ -29,8 +31,8 @@ export interface References {
 }
 
 /** Turns a tree that has no syntax error into ours. Throws `NestedTooDeeply`. */
-export function lowerProgram(tree: Tree): References & { body: Expr } {
-  const lowering = new Lowering(tree, lowerExpression);
+export function lowerProgram(tree: Tree, file: SourceFile): References & { body: Expr } {
+  const lowering = new Lowering(tree, withAssertions(file, lowerExpression));
   const body = lowering.body(tree.root, Field.ProgramStatements);
   return { body, requires: [...lowering.requires], constantsUsed: [...lowering.constantsUsed] };
 }

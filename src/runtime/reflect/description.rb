@@ -12,7 +12,7 @@ module RbsProtoReflect
     }.freeze
 
     # Data is another, unrelated class before Ruby 3.2.
-    RECORDS = { "struct" => Struct, "data" => (Data if RUBY_VERSION >= "3.2") }.compact.freeze
+    WITH_FIELDS = { "struct" => Struct, "data" => (Data if RUBY_VERSION >= "3.2") }.compact.freeze
 
     def initialize(name, mod, constants, owners)
       @name = name
@@ -21,7 +21,7 @@ module RbsProtoReflect
       @constants = constants
       @owners = owners
       @superclass = superclasses(mod).find { |parent| Mirror.name_of(parent) }
-      @record = record
+      @fields = fields
     end
 
     def to_h
@@ -32,7 +32,7 @@ module RbsProtoReflect
         superclass: @superclass && Mirror.name_of(@superclass),
         mixins: mixins,
         ancestors: (own_ancestors(@mod) + own_ancestors(@singleton) + inherited).filter_map { |mod| Mirror.name_of(mod) }.uniq,
-        record: @record,
+        fields: @fields,
         methods: methods_of(@singleton, "singleton") + methods_of(@mod, "instance"),
         constants: @constants.filter_map { |name, value| constant(name, value) }
       }
@@ -90,10 +90,10 @@ module RbsProtoReflect
       named.reject { |mod| Mirror.among?(mod, brought) }
     end
 
-    def record
-      kind, = RECORDS.find { |_, base| Mirror.among?(base, superclasses(@mod)) }
+    def fields
+      kind, = WITH_FIELDS.find { |_, base| Mirror.among?(base, superclasses(@mod)) }
       members = kind && built_in(:members)
-      members && { of: kind, members: members, keywordInit: kind == "struct" ? keyword_init : nil }
+      members && { readOnly: kind == "data", names: members, keywordInit: kind == "struct" ? keyword_init : nil }
     end
 
     # Before Ruby 3.1 only `inspect` tells.

@@ -3,5 +3,5 @@ class Comment < ApplicationRecord
 
   self.table_name = "remarks"
 
-  belongs_to :subject, polymorphic: true
+  belongs_to :subject, polymorphic: true, optional: true
 end

@@ -1,6 +1,8 @@
 class Person < ApplicationRecord
   self.ignored_columns += ["legacy_code"]
 
+  scope :verified, -> { where(verified: true) }
+
   has_one :profile
   with_options foreign_key: :author_id do
     has_many :posts

@@ -1,8 +1,12 @@
 class Signup
   include ActiveModel::Model
   include ActiveModel::Attributes
+  include ActiveModel::Dirty
 
   attribute :email, :string
   attribute :age, :integer
   attribute :agreed, :boolean
+  validates :email, confirmation: true
+
+  def age = super || 18
 end

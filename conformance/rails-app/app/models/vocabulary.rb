@@ -2,7 +2,7 @@
 class Vocabulary
   %w[
     address addresses alias aliases analysis analyses axis axes basis bases batch batches box boxes buffalo bus buses
-    category categories child children crisis crises data datum database databases day days diagnosis equipment
+    cactus cacti category categories criterion criteria child children crisis crises data datum database databases day days diagnosis equipment
     feedback fish goldfish half halves hero heroes hive hives human humans index indices knife knives leaf leaves
     louse lice man men matrix matrices media medium money mouse mice move moves movie movies news objective
     objectives octopus octopi ox oxen people person police potato process processes quiz quizzes quota safe

@@ -4,6 +4,8 @@ module Archivable
   included do
     scope :archived, -> { where.not(archived_at: nil) }
     class_attribute :retention, instance_writer: false, default: 30
+
+    def archived? = !archived_at.nil?
   end
 
   class_methods do

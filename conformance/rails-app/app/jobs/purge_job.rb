@@ -1,0 +1,3 @@
+class PurgeJob < ActiveJob::Base
+  def perform = Post.draft.count
+end

@@ -1,0 +1,5 @@
+class ReindexWorker
+  include Sidekiq::Job
+
+  def perform(id) = Post.find(id)
+end

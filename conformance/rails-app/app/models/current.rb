@@ -1,0 +1,5 @@
+class Current < ActiveSupport::CurrentAttributes
+  attribute :person
+
+  def signed_in? = !person.nil?
+end

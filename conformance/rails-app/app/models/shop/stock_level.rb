@@ -1,0 +1,2 @@
+class Shop::StockLevel < ApplicationRecord
+end

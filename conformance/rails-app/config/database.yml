@@ -1,0 +1,3 @@
+development:
+  primary: { adapter: sqlite3, database: ":memory:" }
+  animals: { adapter: sqlite3, database: ":memory:" }

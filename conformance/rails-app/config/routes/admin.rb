@@ -1,0 +1,4 @@
+namespace :admin, as: :staff do
+  root to: "posts#index"
+  resources :people, only: %i[index new]
+end

@@ -1,0 +1,2 @@
+CREATE TABLE IF NOT EXISTS "dogs" ("id" integer PRIMARY KEY AUTOINCREMENT NOT NULL, "breed" varchar DEFAULT 'mixed, unknown' NOT NULL, "weight" float, "fee" decimal(8,2), "trained" boolean, "born_on" date, "seen_at" datetime(6));
+CREATE INDEX "index_dogs_on_breed" ON "dogs" ("breed");

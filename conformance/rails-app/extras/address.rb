@@ -1,0 +1,5 @@
+class Address
+  attr_reader :street
+
+  def initialize(street) = @street = street
+end

@@ -1,0 +1,7 @@
+require "json"
+require "addressable"
+require "rack"
+require "thor"
+require_relative "link_check/link"
+require_relative "link_check/app"
+require_relative "link_check/cli"

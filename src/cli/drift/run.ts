@@ -1,0 +1,51 @@
+import { linkedOutside } from "../../diagnostics/cli";
+import { inReadingOrder } from "../../diagnostics/diagnostic";
+import { noSignatures } from "../../diagnostics/drift";
+import { identityOf, printAccepted } from "../../drift/accepted";
+import type { Invocation } from "../command";
+import { staysWithin } from "../files/paths";
+import { exists } from "../files/walk";
+import { whyReadOnly, writeFileAtomically } from "../files/write";
+import { writeStandardOutput } from "../streams";
+import { acceptedPath, readAccepted } from "../sync/accepted";
+import { loadProject } from "../sync/project";
+import { ACCEPT, FORMAT } from "./command";
+import { formatFindings } from "./formats";
+
+export async function runDrift(invocation: Invocation): Promise<"outOfDate" | undefined> {
+  const { reporter } = invocation;
+  const loaded = await loadProject(invocation);
+  const accepted = loaded && readAccepted(loaded.folder, reporter);
+  if (!loaded || !accepted) return undefined;
+  const { folder, workspace, request, surroundings, isWhole } = loaded;
+  if (folder.files.size === 0 && !folder.lock) {
+    reporter.report([{ ...noSignatures(), path: folder.path }]);
+    return undefined;
+  }
+  const { findings, errors } = workspace.findDrift(request, surroundings);
+  reporter.report(errors);
+
+  if (invocation.get(ACCEPT)) {
+    const path = acceptedPath(folder);
+    // A run that did not look at everything cannot tell which of the earlier findings are mended.
+    const sawAll =
+      isWhole && !reporter.hasErrors && workspace.files.every(({ file }) => request.selected.has(file.path));
+    const text = printAccepted([...(sawAll ? [] : accepted), ...findings.map(identityOf)]);
+    const obstacle = staysWithin(folder.path, path) ? exists(path) && whyReadOnly(path) : linkedOutside();
+    if (obstacle) reporter.report([{ ...obstacle, path }]);
+    else if (writeFileAtomically(path, text, reporter))
+      reporter.inform(`accepted ${countOf(findings.length)} in ${path}`);
+    return undefined;
+  }
+
+  const open = inReadingOrder(findings.filter((each) => !accepted.has(identityOf(each))));
+  reporter.clearProgress();
+  writeStandardOutput(formatFindings(open, invocation.get(FORMAT)));
+  if (open.length === 0) return undefined;
+  reporter.inform(`${countOf(open.length)}. To fail only for later ones, run: rbs-proto drift --accept`);
+  return "outOfDate";
+}
+
+function countOf(findings: number): string {
+  return `${findings} ${findings === 1 ? "finding" : "findings"}`;
+}

@@ -1,0 +1,33 @@
+/**
+ *     alias_attribute :subject, :title        def subject: () -> untyped
+ *                                             def subject?: () -> untyped
+ *                                             def subject=: (untyped value) -> untyped
+ */
+import type { Parameter } from "../../../ruby/ast";
+import { callNode } from "../../../collect/call-nodes";
+import { textOf, DYNAMIC } from "../../../collect/static-values";
+import { MethodMaker } from "../../../collect/macros/generate";
+import { type Handler, namesIn } from "../../../collect/macros/invocation";
+
+const VALUE: Parameter = { kind: "required", name: "value", default: undefined, destructure: undefined };
+
+/** A model is left to `ofModel`, since there the alias has all of an attribute's methods. */
+export const aliasAttribute =
+  (ofModel: Handler): Handler =>
+  (call) => {
+    const { ancestors = [], unknownSuperclass } = call.context.run.knowledge?.ancestryOf(call.context) ?? {};
+    if (ancestors.includes("::ActiveRecord::Base") || unknownSuperclass?.endsWith("::ApplicationRecord"))
+      return ofModel(call);
+    const [name] = namesIn(call.args.slice(0, 1), call);
+    const original = textOf(call.args[1]);
+    if (name === undefined) return DYNAMIC;
+    for (const suffix of ["", "?", "="]) {
+      const writes = suffix === "=";
+      const forwards = original !== undefined && !writes;
+      new MethodMaker(call).method(name + suffix, {
+        parameters: { list: writes ? [VALUE] : [], forwards: false },
+        body: forwards ? callNode({ kind: "self" }, original + suffix, call.node.at) : undefined,
+      });
+    }
+    return DYNAMIC;
+  };

@@ -1,0 +1,237 @@
+/** Renames a class where it stands, so that all that the user put in it and around it goes along. */
+import { namespacesOf } from "../model/names";
+import type { Member } from "../rbs/ast";
+import { isDeclaration, isOpening } from "../rbs/members";
+import { importsOf } from "../rbs/use-clauses";
+import { absoluteName, type Body, indentationOf, link, piecesOf, renderPiece } from "./document";
+import { remove, setCode } from "./edit";
+import { type Generation, sourceOf } from "./generation";
+import { isBare, isUntouched, ownsSignature } from "./headers";
+import { meaningsOf, type Opening } from "./inventory";
+import { isRemovedKey } from "./lock";
+import { renamedModules } from "./moves";
+import { fingerprintOf, headerKey, splitKey } from "./parts";
+import { mapNames, namesIn, spellingOf } from "./references";
+import { withSlots } from "./slots";
+import type { SyncState } from "./state";
+
+export function followRenamedModules(
+  generation: Generation,
+  state: SyncState,
+  destinationOf: (source: string) => string,
+): void {
+  const found = renamedModules(generation, state);
+  if (found.size === 0) return;
+  // A class with nothing of the user's is simply removed and added, which also gives it the right file.
+  const touched = touchedModules(generation, state);
+  const renames = new Map(
+    [...found].filter(([name]) =>
+      [name, ...namespacesOf(name)].some((each) => found.has(each) && touched.has(each)),
+    ),
+  );
+  if (renames.size > 0) new Renaming(renames, generation, state).run(destinationOf);
+}
+
+/** Those that hold or are named by something of the user's, with their namespaces. */
+function touchedModules({ project }: Generation, state: SyncState): Set<string> {
+  const { inventory, ledger } = state;
+  const names: string[] = [];
+  const mention = (member: Member, body: Body): void => {
+    for (const written of namesIn(member))
+      names.push(
+        meaningsOf(written, body).find(
+          (name) => inventory.declaresType(name) || project.environment.find(name),
+        ) ?? "",
+      );
+  };
+  for (const { owned, piece, said } of inventory.items.values()) {
+    if (owned) continue;
+    names.push(piece.parent.nesting[0] ?? "");
+    mention(said, piece.parent);
+  }
+  for (const opening of [...inventory.openings.values()].flat()) {
+    if (!isUntouched(opening, state)) mention(opening.header, opening.piece.parent);
+    if (!isUntouched(opening, state) || [...piecesOf(opening.body)].some(({ member }) => !member))
+      names.push(opening.name);
+  }
+  for (const key of ledger.lock.keys()) {
+    const { owner } = splitKey(key);
+    if (!key.endsWith(")") && inventory.declaring(key).length === 0 && ledger.wasWritten(key))
+      names.push(owner);
+  }
+  return new Set([...new Set(names)].flatMap((name) => [name, ...namespacesOf(name)]));
+}
+
+class Renaming {
+  private readonly declared: Set<string>;
+  /** The new fingerprints of the tool's members whose names were spelled anew. */
+  private readonly fingerprints = new Map<string, string>();
+
+  constructor(
+    private readonly renames: ReadonlyMap<string, string>,
+    private readonly generation: Generation,
+    private readonly state: SyncState,
+  ) {
+    const { openings, items } = state.inventory;
+    const named = [...items.keys()].flatMap(({ member, parent }) =>
+      member && isDeclaration(member) && member.kind !== "constant" ? absoluteName(member.name, parent) : [],
+    );
+    this.declared = new Set([...openings.keys(), ...named].map(this.rename));
+  }
+
+  run(destinationOf: (source: string) => string): void {
+    const { state, generation } = this;
+    const { inventory, ledger, input } = state;
+    const openings = [...inventory.openings.values()].flat();
+    const mirrors = new Set(input.files.map(({ file }) => input.mirror(file.path)));
+    const paths = new Map<string, string>();
+    for (const [from, to] of this.renames) {
+      const module = generation.outline.modules.get(to);
+      const [old = "", now = ""] = [
+        ledger.entries(headerKey(from))[0]?.source,
+        module && sourceOf(module),
+      ].map((source) => source && input.mirror(source));
+      const isFree = !state.documents.has(now) && ![...paths.values()].includes(now);
+      if (module && isFree && !mirrors.has(old) && !paths.has(old) && destinationOf(sourceOf(module)) === now)
+        paths.set(old, now);
+      const path = inventory.openings.get(from)?.[0]?.body.document.path ?? "";
+      const isImplied = namespacesOf(from).some(
+        (outer) => this.renames.get(outer) + from.slice(outer.length) === to,
+      );
+      if (!isImplied)
+        ledger.moves.push({ from: headerKey(from), to: headerKey(to), path: paths.get(path) ?? path });
+    }
+
+    this.respellMembers();
+    for (const opening of openings) this.respellHeader(opening);
+    this.renameKeys();
+    for (const opening of openings.toSorted((a, b) => b.body.nesting.length - a.body.nesting.length))
+      if (this.isUprooted(opening.body)) this.moveToTop(opening);
+    for (const { path, edited } of [...state.documents.values()])
+      if (edited || paths.has(path)) state.reopen(path, paths.get(path) ?? path);
+    state.takeInventory((key) => generation.has(key));
+  }
+
+  private readonly rename = (name: string): string => {
+    const renamed = [name, ...namespacesOf(name)].find((each) => this.renames.has(each));
+    return renamed ? this.renames.get(renamed) + name.slice(renamed.length) : name;
+  };
+
+  private respellMembers(): void {
+    for (const { piece, parts, owned, toolSlots } of this.state.inventory.items.values()) {
+      const { member, parent, hasInnerComment } = piece;
+      if (!member || hasInnerComment) continue;
+      // The tool's slots keep their text, by which they are known, until they are generated again.
+      const respell = (part: Member): Member => withSlots(this.respelled(part, parent), toolSlots, part);
+      const result = respell(member);
+      if (fingerprintOf(result) === fingerprintOf(member)) continue;
+      setCode(piece, result, this.state.input.output.printWidth);
+      if (owned) for (const { key, part } of parts) this.fingerprints.set(key, fingerprintOf(respell(part)));
+    }
+  }
+
+  private respellHeader({ name, piece, header, body }: Opening): void {
+    const place = this.isUprooted(body) ? body.document.root : piece.parent;
+    const isUsers = !ownsSignature(name, this.state) && !piece.hasInnerComment;
+    const result = isUsers ? mapNames(header, (written) => this.spell(written, piece.parent, place)) : header;
+    const written = this.relative(this.rename(name), place);
+    if (!isOpening(result)) return;
+    if (namesIn(result).join() !== namesIn(header).join())
+      setCode(piece, { ...result, name: written }, this.state.input.output.printWidth);
+    else if (this.rename(name) !== name && written !== header.name) {
+      piece.code = piece.code.replace(new RegExp(`(?<=\\b${header.kind}\\s+)${header.name}`), written);
+      body.document.edited = true;
+    }
+  }
+
+  private respelled(member: Member, body: Body): Member {
+    const result = mapNames(member, (written) => this.spell(written, body, body));
+    if (!isDeclaration(result)) return result;
+    const name = absoluteName(result.name, body);
+    return this.rename(name) === name ? result : { ...result, name: this.relative(this.rename(name), body) };
+  }
+
+  private spell(written: string, from: Body, to: Body): string {
+    const { inventory } = this.state;
+    const { environment } = this.generation.project;
+    const { directives } = from.document.file;
+    // A `use` names the old class whatever its members say, so that class has to stay.
+    if (
+      importsOf(
+        written.split("::", 1)[0] ?? "",
+        directives.flatMap(({ clauses }) => clauses),
+      ).length > 0
+    )
+      return written;
+    const meaning = meaningsOf(written, from).find(
+      (name) => inventory.declaresType(name) || environment.find(name),
+    );
+    const exists = (name: string): boolean =>
+      this.declared.has(name) || (this.rename(name) === name && this.generation.outline.roster.exists(name));
+    const nesting = this.nestingOf(to);
+    const isAffected =
+      meaning && (this.rename(meaning) !== meaning || nesting.join() !== from.nesting.join());
+    return isAffected ? spellingOf(this.rename(meaning), written, nesting, exists) : written;
+  }
+
+  private renameKeys(): void {
+    const { inventory, ledger } = this.state;
+    for (const [key, entries] of [...ledger.lock]) {
+      if (isRemovedKey(key)) continue;
+      const { owner, suffix } = splitKey(key);
+      const mixin = /^( \w+ )(.*)/.exec(suffix);
+      const rest = mixin ? mixin[1] + this.rename(`::${mixin[2]}`).slice(2) : suffix;
+      const renamed = owner === "" ? key : this.rename(owner).slice(2) + rest;
+      const fingerprint = this.fingerprints.get(key);
+      if (renamed === key && !fingerprint) continue;
+      const isPresent =
+        inventory.declaring(key).length > 0 || (key === headerKey(owner) && inventory.openings.has(owner));
+      ledger.move(
+        key,
+        renamed,
+        fingerprint ? entries.map((entry) => ({ ...entry, fingerprint })) : entries,
+        isPresent,
+      );
+    }
+  }
+
+  /** Its new name is not within the module around it. */
+  private isUprooted({ owner, nesting: [name = "", outer = ""] }: Body): boolean {
+    return (
+      owner !== undefined &&
+      this.rename(name) !== name &&
+      !this.rename(name).startsWith(`${this.rename(outer)}::`)
+    );
+  }
+
+  private nestingOf(body: Body): string[] {
+    if (!body.owner) return [];
+    return [
+      this.rename(body.nesting[0] ?? ""),
+      ...(this.isUprooted(body) ? [] : this.nestingOf(body.owner.parent)),
+    ];
+  }
+
+  private relative(name: string, body: Body): string {
+    const prefix = `${this.rename(body.nesting[0] ?? "")}::`;
+    return name.startsWith(prefix) ? name.slice(prefix.length) : name;
+  }
+
+  private moveToTop({ piece, body: { document } }: Opening): void {
+    const { inventory } = this.state;
+    const code = renderPiece(piece).replaceAll(`\n${indentationOf(piece)}`, "\n");
+    link(document.root, document.root.last, { section: "public", before: document.lineEnd.repeat(2), code });
+    remove(piece);
+    for (
+      let around = inventory.openingOf(piece.parent);
+      around;
+      around = inventory.openingOf(around.piece.parent)
+    ) {
+      const isOpenedElsewhere = inventory.openings.get(around.name)?.length !== 1;
+      if (around.body.first || !isOpenedElsewhere || !isBare(around) || !isUntouched(around, this.state))
+        break;
+      inventory.dropOpening(around);
+      remove(around.piece);
+    }
+  }
+}

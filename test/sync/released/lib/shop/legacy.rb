@@ -1,0 +1,5 @@
+module Shop
+  class Legacy
+    def run = 1
+  end
+end

@@ -1,0 +1,5 @@
+module Shop
+  class Till
+    def open? = true
+  end
+end
