@@ -1,9 +1,8 @@
 /** Members that are added to the model after the merge. They take their place from the statement that implies them. */
-import { NO_COMMENTS } from "../collect/comments";
 import { unknownMethod } from "../collect/definitions";
-import type { AttributeFact, Site } from "../collect/facts";
+import type { Site } from "../collect/facts";
 import type { Side } from "../rbs/ast";
-import type { AttributeModel, MethodModel, ModuleModel, Signature, Slot } from "../model/model";
+import type { MethodModel, ModuleModel, Signature, Slot } from "../model/model";
 
 export type Overload = Omit<Signature, "definition">;
 
@@ -46,19 +45,6 @@ export function generatedMethod(
   };
 }
 
-export function generatedAccessor(anchor: Anchor, name: string, slot: Slot): AttributeModel[] {
-  const definition: AttributeFact = {
-    kind: "attribute",
-    ...factOf(anchor, "instance", name),
-    access: "accessor",
-    variable: undefined,
-  };
-  return [
-    { kind: "reader", ...modelOf(anchor, "instance", name), definition, slot },
-    { kind: "writer", ...modelOf(anchor, "instance", `${name}=`), definition, slot },
-  ];
-}
-
 export function overload(params: Signature["params"], returns: Slot): Overload {
   return { typeParams: [], params, block: undefined, returns };
 }
@@ -66,22 +52,4 @@ export function overload(params: Signature["params"], returns: Slot): Overload {
 /** A type that the macro's own rules fix. */
 export function fixed(type: Slot["type"]): Slot {
   return { type, origin: "macro" };
-}
-
-function factOf(
-  { site }: Anchor,
-  side: Side,
-  name: string,
-): Omit<AttributeFact, "kind" | "access" | "variable"> {
-  const { file, at, owner, nesting, branch } = site;
-  const place = { file, at, owner, side, nesting, branch };
-  return { ...place, name, visibility: "public", comments: NO_COMMENTS, sigs: [], generated: true };
-}
-
-function modelOf(
-  anchor: Anchor,
-  side: Side,
-  name: string,
-): Omit<AttributeModel, "kind" | "definition" | "slot"> {
-  return { ...anchor, side, name, visibility: "public", doc: [], annotations: [] };
 }

@@ -7,7 +7,7 @@ import { readBytes } from "./read";
 import { exists, listFolder } from "./walk";
 
 /** Those that exist in the working directory. */
-export function projectFilePaths(): string[] {
+function projectFilePaths(): string[] {
   return PROJECT_FILES.flatMap((pattern) =>
     pattern
       .split("/")

@@ -11,11 +11,6 @@ export function returning(returns: Type, ...params: Param[]): MethodType {
   return { typeParams: [], params, returns };
 }
 
-/** `(?) -> returns`, with any block. */
-export function acceptingAnything(returns: Type = UNTYPED): MethodType {
-  return { typeParams: [], params: null, returns };
-}
-
 export function required(name: string, type: Type = UNTYPED): Param {
   return { kind: "required", name, type };
 }
