@@ -4,6 +4,7 @@ import type { TypedDefinition } from "../emit/comment-style";
 import { type Setting, STANDALONE, type ValidTypes } from "../emit/valid-types";
 import { findModule } from "../environment/declared";
 import type { AttributeModel, ConstantModel, MethodModel, ModuleModel, VariableModel } from "../model/model";
+import { keyOfModel } from "../model/names";
 import type { Project } from "../model/project";
 import { methodTypeOf, signaturesOf } from "../model/slots";
 import type { Callable, NamedType, Side, Type } from "../rbs/ast";
@@ -149,9 +150,7 @@ class CandidateFinder {
 }
 
 export function labelOf(member: MethodModel | AttributeModel | VariableModel | ConstantModel): string {
-  if (member.kind === "constant") return member.name.slice(2);
-  const { owner, side, name } = member;
-  return `${owner.name.slice(2)}${side === "instance" ? "#" : "."}${name}`;
+  return member.kind === "constant" ? member.name.slice(2) : keyOfModel(member);
 }
 
 export type Group = [Candidate, ...Candidate[]];

@@ -3,7 +3,7 @@ import { delimiter, dirname, join, resolve } from "node:path";
 import { compareVersions, GEM_VERSION, type LockedGem } from "../gems/lockfile";
 import { decodeText } from "../text/decode";
 import { MAX_TEXT_BYTES, readBytes } from "./files/read";
-import { exists, listFolder } from "./files/walk";
+import { childrenOf, exists } from "./files/walk";
 
 /** Below a Ruby's prefix. In this and the patterns below, `*` is any one folder. */
 const GEMS_OF_PREFIX = "lib/ruby/gems/*";
@@ -156,18 +156,7 @@ function expand(base: string, pattern: string): string[] {
   return paths.filter(exists);
 }
 
-// These places are guesses, so one that is absent or unreadable is just empty.
-
-export function childrenOf(folder: string): string[] {
-  try {
-    return listFolder(folder)
-      .map(({ name }) => name)
-      .reverse();
-  } catch {
-    return [];
-  }
-}
-
+/** These places are guesses, so a file that is absent or unreadable is just empty. */
 export function textOf(path: string): string {
   const bytes = readBytes(path, MAX_TEXT_BYTES);
   return Buffer.isBuffer(bytes) ? decodeText(bytes).text : "";

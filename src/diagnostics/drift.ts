@@ -1,3 +1,4 @@
+import { counted } from "../text/counted";
 import { error, type Message, warning } from "./diagnostic";
 import { nameOf, regenerateCommand } from "./sync";
 
@@ -61,7 +62,7 @@ export function tagContradicted(description: string, corrected: string): Message
 export function moreDrift(count: number): Message {
   return warning(
     "drift",
-    `${count} more ${count === 1 ? "finding" : "findings"}; \`rbs-proto drift\` lists them all, and \`rbs-proto drift --accept\` quiets them`,
+    `${counted(count, "more finding")}; \`rbs-proto drift\` lists them all, and \`rbs-proto drift --accept\` quiets them`,
   );
 }
 

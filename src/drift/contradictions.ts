@@ -2,6 +2,7 @@
 import { tagContradicted, typeContradicted } from "../diagnostics/drift";
 import { evidenceIn, type Sign } from "../infer/stated/evidence";
 import { type Contradiction, describeContradiction, leftOut } from "../model/contradictions";
+import { keyOfModel } from "../model/names";
 import type { Project } from "../model/project";
 import { isProse } from "../model/slots";
 import type { Type } from "../rbs/ast";
@@ -9,7 +10,6 @@ import { printType } from "../rbs/printer";
 import { union } from "../rbs/types";
 import type { SyncState } from "../sync/state";
 import { type Finding, finding } from "./finding";
-import { keyOfModel } from "./look-up";
 
 export function findContradicted(project: Project, { inventory }: SyncState): Finding[] {
   return project.contradictions.flatMap((contradiction) => {

@@ -1,7 +1,7 @@
 /** Questions about the signatures, which for the tool's own members only the inventory can answer. */
 import { type Ancestor, findModule } from "../environment/declared";
 import type { ModuleModel } from "../model/model";
-import { OBJECT } from "../model/names";
+import { keyOfModel, OBJECT } from "../model/names";
 import type { Project } from "../model/project";
 import type { MethodType, Side } from "../rbs/ast";
 import type { SyncState } from "../sync/state";
@@ -18,18 +18,6 @@ export function overloadsDeclared(key: string, { inventory }: SyncState): Method
     .flatMap(({ part }) =>
       part.kind === "method" || part.kind === "attribute" ? asMethod(part).overloads : [],
     );
-}
-
-export function keyOfModel({
-  owner,
-  side,
-  name,
-}: {
-  owner: { name: string };
-  side: Side;
-  name: string;
-}): string {
-  return `${owner.name.slice(2)}${side === "instance" ? "#" : "."}${name}`;
 }
 
 /** Whatever includes a module is an `Object` too. */

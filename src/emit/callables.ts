@@ -12,6 +12,7 @@ import type {
 } from "../model/model";
 import { ALWAYS_PRIVATE } from "../environment/signature-methods";
 import { type Ancestor, findModule } from "../environment/declared";
+import { memberName } from "../model/names";
 import { overloadsOf } from "../model/overloads";
 import type { AliasMember, AttributeMember, MethodMember, Overload, Side, Visibility } from "../rbs/ast";
 import { isWritableAttribute, isWritableMethod, isWritableVariable } from "../rbs/names";
@@ -258,9 +259,7 @@ class CallableEmitter {
     const overlap = overlaps.of(declared, this.module.name);
     if (overlap !== "beside") return overlap === "none" ? "plain" : "omit";
     if (!declared?.onlyIn || this.inheritedVisibility(side, name)) return "overload";
-    diagnostics.push(
-      located(site, differsByVersion(`${this.module.name}${side === "instance" ? "#" : "."}${name}`)),
-    );
+    diagnostics.push(located(site, differsByVersion(memberName(this.module.name, side, name))));
     return "omit";
   }
 }

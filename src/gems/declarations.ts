@@ -18,7 +18,7 @@ import type {
   Side,
   Type,
 } from "../rbs/ast";
-import { mapAndFold, mapChildren, mapMember, mapTypeParams } from "../rbs/map-types";
+import { collectingNames, mapAndFold, mapMember, mapTypeParams } from "../rbs/map-types";
 import { UNTYPED } from "../rbs/types";
 import { dropInternals, findOpenModules, type OpenModules } from "./callers";
 import type { Placeholder } from "./record";
@@ -96,11 +96,7 @@ export class GemDeclarations {
 
   private namesInBounds(name: string): string[] {
     const names: string[] = [];
-    const visit = (type: Type): Type => {
-      if (type.kind === "named" || type.kind === "singleton") names.push(type.name);
-      return mapChildren(type, visit);
-    };
-    if (this.isShipped(name)) mapTypeParams(this.project.typeParamsOf(name), visit);
+    if (this.isShipped(name)) mapTypeParams(this.project.typeParamsOf(name), collectingNames(names));
     return names;
   }
 

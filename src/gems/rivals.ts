@@ -3,6 +3,7 @@
  * the project's, and standard libraries that only other code asks for. Where both declare one thing, the gem gives way.
  */
 import { type Declared, type Environment, isModule, type Provenance } from "../environment/declared";
+import { memberName } from "../model/names";
 import type { Declaration, Member, Side } from "../rbs/ast";
 import { SIDES } from "../rbs/types";
 
@@ -42,9 +43,7 @@ export function giveWay(
   const members = declaration.members.flatMap((member): Member[] => {
     const taken = methodsIn(member).flatMap(([side, method]) => {
       const other = rival.methods(side).get(method);
-      return other && !other.overloading
-        ? { id: `${name}${side === "instance" ? "#" : "."}${method}`, rival: other }
-        : [];
+      return other && !other.overloading ? { id: memberName(name, side, method), rival: other } : [];
     });
     claims.push(...taken);
     if (taken.length === 0) return [member];

@@ -4,8 +4,7 @@ import { type Declared, isModule } from "../environment/declared";
 import { allLibraries } from "../environment/libraries";
 import { forEachDeclaration } from "../environment/signatures";
 import type { Shelf, SignatureFile } from "../options";
-import type { Type } from "../rbs/ast";
-import { mapChildren, mapMethodType } from "../rbs/map-types";
+import { collectingNames, mapMethodType } from "../rbs/map-types";
 import { SIDES } from "../rbs/types";
 import { type Claim, giveWay } from "./rivals";
 
@@ -38,10 +37,7 @@ export function judgeShipped(
 
 function mentionsOf(declared: Declared | undefined): string[] {
   const names: string[] = [];
-  const visit = (type: Type): Type => {
-    if (type.kind === "named" || type.kind === "singleton") names.push(type.name);
-    return mapChildren(type, visit);
-  };
+  const visit = collectingNames(names);
   if (!isModule(declared)) {
     if (declared?.kind === "moduleAlias") names.push(declared.target);
     else if (declared) visit(declared.type);

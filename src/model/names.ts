@@ -1,5 +1,6 @@
 /** Absolute names of constants. `Object`'s constants are the top-level ones. */
 import { intern } from "../../wasm/intern";
+import type { Side } from "../rbs/ast";
 
 export const OBJECT = "::Object";
 
@@ -36,4 +37,22 @@ export function namespacesOf(name: string): string[] {
 /** A form in which a constant and a file name compare equal: `HTTPClient` and `http_client`. */
 export function foldedName(text: string): string {
   return text.replace(/[_-]/g, "").toLowerCase();
+}
+
+/** `Cart#add` or `Cart.build`, with the owner spelled as it is given. */
+export function memberName(owner: string, side: Side | "both", name: string): string {
+  return `${owner}${side === "instance" ? "#" : "."}${name}`;
+}
+
+/** As the lock, the observations and messages name a member: without the `::` of its owner. */
+export function keyOfModel({
+  owner,
+  side,
+  name,
+}: {
+  owner: { name: string };
+  side: Side;
+  name: string;
+}): string {
+  return memberName(owner.name.slice(2), side, name);
 }

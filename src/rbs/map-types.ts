@@ -130,3 +130,12 @@ export function substitute(type: Type, bindings: ReadonlyMap<string, Type>): Typ
   if (type.kind === "variable") return bindings.get(type.name) ?? type;
   return mapAndFold(type, (child) => substitute(child, bindings));
 }
+
+/** A mapper that changes nothing, and adds to `names` each name that it meets, outermost first. */
+export function collectingNames(names: string[]): TypeMapper {
+  const visit: TypeMapper = (type) => {
+    if (type.kind === "named" || type.kind === "singleton") names.push(type.name);
+    return mapChildren(type, visit);
+  };
+  return visit;
+}

@@ -4,7 +4,7 @@ import { declaredTwice } from "../diagnostics/annotate";
 import type { CommentStyleHooks } from "../emit/comment-style";
 import type { Entry } from "../emit/context";
 import type { Outline, OutlinedModule } from "../emit/outline";
-import { namespacesOf } from "../model/names";
+import { memberName, namespacesOf } from "../model/names";
 import type { SourceFile } from "../text/source";
 import { keyOf, partsOf } from "./parts";
 import type { SyncState } from "./state";
@@ -25,8 +25,7 @@ export class InlineDeclarations {
         (plugin) => (program && plugin.declaredInSource?.(file, program)) ?? [],
       )) {
         if (each.kind === "mixin") mixins.add(each.at);
-        else if ("owner" in each)
-          this.keys.add(`${each.owner.slice(2)}${each.side === "instance" ? "#" : "."}${each.name}`);
+        else if ("owner" in each) this.keys.add(memberName(each.owner.slice(2), each.side, each.name));
         else if (each.kind === "module") this.modules.add(each.name);
         else this.keys.add(each.name.slice(2));
       }

@@ -6,6 +6,7 @@ import type * as Crypto from "node:crypto";
 import { createRequire } from "node:module";
 import { intern } from "../../wasm/intern";
 import { ALWAYS_PRIVATE } from "../environment/signature-methods";
+import { memberName } from "../model/names";
 import { PACKAGE_ROOT } from "../package-root";
 import type { AttributeMember, Member, MethodMember, Visibility } from "../rbs/ast";
 import { withVisibility } from "../rbs/members";
@@ -67,7 +68,7 @@ function spellKey(part: Member, owner: string): string {
     case "variable":
     case "attribute": {
       const writes = part.kind === "attribute" && part.access === "writer";
-      return `${prefix}${part.side === "instance" ? "#" : "."}${part.name}${writes ? "=" : ""}`;
+      return memberName(prefix, part.side, writes ? `${part.name}=` : part.name);
     }
     case "mixin":
       return `${prefix} ${part.how} ${part.module.name.slice(2)}`;

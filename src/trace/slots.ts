@@ -2,6 +2,7 @@
 import type { StatedSlot } from "../model/contradictions";
 import { findOriginal } from "../model/method-lookup";
 import type { CallableModel, MethodModel, ModuleModel, Signature, Slot } from "../model/model";
+import { keyOfModel } from "../model/names";
 import type { Project } from "../model/project";
 import type { Side } from "../rbs/ast";
 
@@ -31,7 +32,7 @@ export function placeOf(project: Project, subject: string, slot: string): Observ
     findOriginal(project, { name: module.name, side }, methodName)?.model;
   if (!method || method.kind !== "method") return undefined;
   return {
-    subject: `${method.owner.name.slice(2)}${method.side === "singleton" ? "." : "#"}${method.name}`,
+    subject: keyOfModel(method),
     slots: [method, ...twinOf(method)].flatMap((member) =>
       member.signatures.flatMap((each) => slotsIn(member, each, slot)),
     ),

@@ -5,6 +5,7 @@ import { programChanged, sourceChanged, unknownDialect } from "../../diagnostics
 import { usage } from "../../diagnostics/cli";
 import type { Message } from "../../diagnostics/diagnostic";
 import { decodeRuby } from "../../ruby/decode";
+import { counted } from "../../text/counted";
 import { printable } from "../../text/printable";
 import { Workspace } from "../../workspace";
 import { CommandError, type Invocation } from "../command";
@@ -90,8 +91,4 @@ function quotedForGit(name: string): string {
     (byte) => `\\${byte.charCodeAt(0).toString(8).padStart(3, "0")}`,
   );
   return escaped === name ? name : `"${escaped}"`;
-}
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }

@@ -2,6 +2,7 @@ import { linkedOutside } from "../../diagnostics/cli";
 import { inReadingOrder } from "../../diagnostics/diagnostic";
 import { noSignatures } from "../../diagnostics/drift";
 import { identityOf, printAccepted } from "../../drift/accepted";
+import { counted } from "../../text/counted";
 import type { Invocation } from "../command";
 import { staysWithin } from "../files/paths";
 import { exists } from "../files/walk";
@@ -34,7 +35,7 @@ export async function runDrift(invocation: Invocation): Promise<"outOfDate" | un
     const obstacle = staysWithin(folder.path, path) ? exists(path) && whyReadOnly(path) : linkedOutside();
     if (obstacle) reporter.report([{ ...obstacle, path }]);
     else if (writeFileAtomically(path, text, reporter))
-      reporter.inform(`accepted ${countOf(findings.length)} in ${path}`);
+      reporter.inform(`accepted ${counted(findings.length, "finding")} in ${path}`);
     return undefined;
   }
 
@@ -42,10 +43,8 @@ export async function runDrift(invocation: Invocation): Promise<"outOfDate" | un
   reporter.clearProgress();
   writeStandardOutput(formatFindings(open, invocation.get(FORMAT)));
   if (open.length === 0) return undefined;
-  reporter.inform(`${countOf(open.length)}. To fail only for later ones, run: rbs-proto drift --accept`);
+  reporter.inform(
+    `${counted(open.length, "finding")}. To fail only for later ones, run: rbs-proto drift --accept`,
+  );
   return "outOfDate";
-}
-
-function countOf(findings: number): string {
-  return `${findings} ${findings === 1 ? "finding" : "findings"}`;
 }

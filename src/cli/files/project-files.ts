@@ -4,7 +4,7 @@ import type { ProjectFile } from "../../options";
 import { PROJECT_FILES } from "../../workspace/analyze";
 import type { Reporter } from "../reporter";
 import { readBytes } from "./read";
-import { exists, listFolder } from "./walk";
+import { childrenOf, exists } from "./walk";
 
 /** Those that exist in the working directory. */
 function projectFilePaths(): string[] {
@@ -30,17 +30,8 @@ function matchesIn(folder: string, segment: string): string[] {
   const names =
     end === undefined
       ? [segment]
-      : namesIn(folder).filter((name) => name.startsWith(start) && name.endsWith(end));
+      : childrenOf(folder)
+          .filter((name) => !name.startsWith(".") && name.startsWith(start) && name.endsWith(end))
+          .sort();
   return names.map((name) => posix.join(folder, name)).filter(exists);
-}
-
-function namesIn(folder: string): string[] {
-  try {
-    return listFolder(folder)
-      .map(({ name }) => name)
-      .filter((name) => !name.startsWith("."))
-      .sort();
-  } catch {
-    return [];
-  }
 }

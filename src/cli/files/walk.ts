@@ -61,6 +61,17 @@ export function listFolder(folder: string): Dirent[] {
   }
 }
 
+/** The names in a folder, last first, so that a later version mostly leads. One that is absent or unreadable is empty. */
+export function childrenOf(folder: string): string[] {
+  try {
+    return listFolder(folder)
+      .map(({ name }) => name)
+      .reverse();
+  } catch {
+    return [];
+  }
+}
+
 /** The real paths that a walk has come to know, which spares asking for each file. */
 export type RealPaths = Map<string, string>;
 

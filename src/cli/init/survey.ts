@@ -9,9 +9,9 @@ import type { Invocation } from "../command";
 import { DEFAULT_FOLDERS } from "../files/find-sources";
 import { canonicalPath, pathWithin, realPath } from "../files/paths";
 import { readBytes } from "../files/read";
-import { statOf } from "../files/walk";
+import { childrenOf, statOf } from "../files/walk";
 import { findLockfile } from "../gems/run";
-import { childrenOf, textOf } from "../installed-gems";
+import { textOf } from "../installed-gems";
 import { EXCLUDE, SIG, SIGNATURES } from "../options";
 import { findSignatureFiles, readSignatureFile } from "../signatures";
 

@@ -1,6 +1,7 @@
 /** The lines that `list`, `ancestors`, `methods` and `method` print, in the form of their `rbs` namesakes. */
 import { linearize } from "../../environment/ancestors";
 import { allMethods } from "../../environment/rbs-methods";
+import { memberName } from "../../model/names";
 import type { Side } from "../../rbs/ast";
 import { named, singleton } from "../../rbs/types";
 import { spellMethodType, spellType } from "./spelling";
@@ -47,7 +48,7 @@ export function methodLines(
   const width = Math.max(...types.map((type) => type.length));
   const origins = originsOf && method.parts.flatMap((part) => originsOf(part.declaration));
   return [
-    `${name}${side === "instance" ? "#" : "."}${methodName}`,
+    memberName(name, side, methodName),
     `  defined_in: ${method.definedIn}`,
     `  implementation: ${method.implementedIn ?? ""}`,
     `  accessibility: ${method.visibility}`,

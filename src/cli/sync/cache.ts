@@ -10,9 +10,8 @@ import { CACHE_FOLDER, hashOf, type Input, type Inputs, QUESTIONS, recording } f
 import { staysWithin } from "../files/paths";
 import { MAX_TEXT_BYTES, NO_FILE, readBytes } from "../files/read";
 import { areUnchanged, essenceOf } from "../files/recheck";
-import { statOf } from "../files/walk";
+import { childrenOf, statOf } from "../files/walk";
 import { removeLeftovers, writeFileAtomically } from "../files/write";
-import { childrenOf } from "../installed-gems";
 import { JOBS, QUIET, STATS } from "../options";
 import { quietReporter } from "../reporter";
 import { ADOPT, CACHE, CHECK, FAIL_ON_CHANGE, REGENERATE, SYNC_COMMAND, WATCH } from "./commands";

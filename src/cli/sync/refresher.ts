@@ -1,6 +1,7 @@
 /** The syncs of one `--watch`. Each reads the whole project again, as any sync does, and parses only what is new. */
 import { internalError } from "../../diagnostics/cli";
 import { DEFAULT_ANALYSIS } from "../../options";
+import { counted } from "../../text/counted";
 import { Workspace } from "../../workspace";
 import { CommandError, type Invocation } from "../command";
 import { Inputs, recordInto } from "../files/inputs";
@@ -48,9 +49,7 @@ export class Refresher {
     const errors = reporter.reports.flat().filter(({ severity }) => severity === "error").length;
     const time = new Date().toTimeString().slice(0, "00:00:00".length);
     const seconds = ((performance.now() - started) / 1000).toFixed(1);
-    reporter.inform(
-      `${time} ${summary}${errors > 0 ? `; ${errors} ${errors === 1 ? "error" : "errors"}` : ""} (${seconds} s)`,
-    );
+    reporter.inform(`${time} ${summary}${errors > 0 ? `; ${counted(errors, "error")}` : ""} (${seconds} s)`);
     return inputs;
   }
 }

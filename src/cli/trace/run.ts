@@ -1,5 +1,6 @@
 import { commandNotStarted, nothingObserved, recorderFault } from "../../diagnostics/trace";
 import { DEFAULT_ANALYSIS, type Observations } from "../../options";
+import { counted } from "../../text/counted";
 import { currentObservations } from "../../trace";
 import { addLine, printObservations } from "../../trace/observations";
 import { Workspace } from "../../workspace";
@@ -48,7 +49,7 @@ export async function runTrace(invocation: Invocation): Promise<Ending | undefin
     const slots = [...current.values()]
       .flatMap((each) => [...each.keys()])
       .filter((slot) => slot !== "superclass");
-    reporter.inform(`${path} has observations of ${slots.length} ${slots.length === 1 ? "slot" : "slots"}.`);
+    reporter.inform(`${path} has observations of ${counted(slots.length, "slot")}.`);
   }
   return ending;
 }
