@@ -10,10 +10,12 @@ import { parseLockfile } from "../gems/lockfile";
 import { REPOSITORY } from "../gems/record";
 import { PACKAGE_ROOT } from "../package-root";
 import { decodeText } from "../text/decode";
+import type { Invocation } from "./command";
 import { VARIABLES } from "./files/inputs";
 import { readBytes } from "./files/read";
 import { exists } from "./files/walk";
 import { InstalledGems, textOf } from "./installed-gems";
+import { COLLECTION } from "./options";
 
 const LOCK_FILE = "rbs_collection.lock.yaml";
 
@@ -29,7 +31,7 @@ export interface Collection {
   diagnostics: Diagnostic[];
 }
 
-export const NO_COLLECTION: Collection = {
+const NO_COLLECTION: Collection = {
   folders: [],
   names: [],
   releases: [],
@@ -48,6 +50,11 @@ interface Lock {
   path: string;
   gemfileLock: string;
   gems: CollectedGem[];
+}
+
+/** Empty with `--no-collection`. */
+export function loadCollection(invocation: Invocation): Collection {
+  return invocation.get(COLLECTION) ? findCollection(".") : NO_COLLECTION;
 }
 
 /** Uses the nearest lock file in or above `cwd`. Without one, the collection is empty. */

@@ -4,14 +4,13 @@ import { once } from "../environment/lazy";
 import { isLibrary } from "../environment/libraries";
 import { type AnalysisOptions, DEFAULT_OUTPUT, type OutputOptions, type SignatureFile } from "../options";
 import type { parseRbs } from "../rbs/parser";
-import { findCollection } from "./collection";
+import { type Collection, loadCollection } from "./collection";
 import { CommandError, type Invocation } from "./command";
 import { realPath } from "./files/paths";
 import { readProjectFiles } from "./files/project-files";
 import { loadGems } from "./gem-store";
 import { loadObservations } from "./observations";
 import {
-  COLLECTION,
   COMMENTS,
   INFER,
   LIBRARY,
@@ -33,14 +32,14 @@ export function loadAnalysisOptions(
   invocation: Invocation,
   skipped: readonly string[] = [],
   parse?: typeof parseRbs,
+  collection: Collection = loadCollection(invocation),
 ): AnalysisOptions {
   const { reporter } = invocation;
   const libraries = checkedLibraries(invocation.get(LIBRARY));
 
-  const collection = invocation.get(COLLECTION) ? findCollection(".") : undefined;
-  reporter.report(collection?.diagnostics ?? []);
+  reporter.report(collection.diagnostics);
 
-  const shelf = loadGems(collection?.names ?? [], reporter);
+  const shelf = loadGems(collection.names, reporter);
 
   const seen = once(() => new Set([...skipped, invocation.get(STUBS) ?? []].flat().map(realPath)));
   const read = (paths: readonly string[], source: SignatureFile["source"]): SignatureFile[] =>
@@ -54,9 +53,9 @@ export function loadAnalysisOptions(
 
   return {
     infer: invocation.get(INFER),
-    libraries: [...libraries, ...(collection?.libraries ?? [])],
+    libraries: [...libraries, ...collection.libraries],
     signatures: [
-      ...read(collection?.folders ?? [], "collection"),
+      ...read(collection.folders, "collection"),
       ...read(invocation.get(SIGNATURES), "signatures"),
     ],
     ownSignatures: false,

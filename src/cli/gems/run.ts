@@ -17,14 +17,14 @@ import { digestOf } from "../../gems/digest";
 import { type LockedGem, parseLockfile } from "../../gems/lockfile";
 import { type GemRecord, printRecord, recordPath, REPOSITORY, signaturesPath } from "../../gems/record";
 import type { SignatureFile } from "../../options";
-import { findCollection, NO_COLLECTION } from "../collection";
+import { loadCollection } from "../collection";
 import { CommandError, type Invocation } from "../command";
 import { tuneEngine } from "../engine";
 import { pathWithin, realPath } from "../files/paths";
 import { readTextFile } from "../files/read";
 import { holds, readRecords, removeGem, store } from "../gem-store";
 import { InstalledGems } from "../installed-gems";
-import { COLLECTION, SIG, SIGNATURES, STUBS } from "../options";
+import { SIG, SIGNATURES, STUBS } from "../options";
 import type { Reporter } from "../reporter";
 import { findSignatureFiles, readSignatureFile } from "../signatures";
 import { Bundle } from "./bundle";
@@ -61,7 +61,7 @@ export async function updateGems(invocation: Invocation, isDryRun = false): Prom
   const previous = readRecords(reporter);
   const projectFiles = readProjectSignatures(invocation);
   if (reporter.hasErrors) return undefined;
-  const collection = invocation.get(COLLECTION) ? findCollection(".") : NO_COLLECTION;
+  const collection = loadCollection(invocation);
   reporter.report(collection.diagnostics);
 
   tuneEngine(0);

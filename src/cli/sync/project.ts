@@ -6,14 +6,14 @@ import { DEFAULT_ANALYSIS } from "../../options";
 import { memoized } from "../../sync/collections";
 import type { SyncRequest } from "../../sync/state";
 import { Workspace } from "../../workspace";
-import { findCollection } from "../collection";
+import { loadCollection } from "../collection";
 import { CommandError, type Invocation } from "../command";
 import { DEFAULT_FOLDERS } from "../files/find-sources";
 import { canonicalPath, pathWithin } from "../files/paths";
 import { readBytes, STANDARD_INPUT } from "../files/read";
 import { statOf, walkFolder } from "../files/walk";
 import { loadSources } from "../load-sources";
-import { COLLECTION, SIG } from "../options";
+import { SIG } from "../options";
 import type { Reporter } from "../reporter";
 import { loadAnalysisOptions, loadOutputOptions } from "../settings";
 import { ADOPT, PRUNE, REGENERATE } from "./commands";
@@ -43,7 +43,8 @@ export async function loadProject(
   if (invocation.operands.includes(STANDARD_INPUT)) throw new CommandError(noStandardInput());
   const folder = readSignatureFolder(canonicalPath(invocation.get(SIG) ?? DEFAULT_FOLDER), invocation);
   if (!folder) return undefined;
-  workspace.configure(loadAnalysisOptions(invocation, [...folder.files.keys()], workspace.parse));
+  const collection = loadCollection(invocation);
+  workspace.configure(loadAnalysisOptions(invocation, [...folder.files.keys()], workspace.parse, collection));
   const isInline = await inlineMatcher(invocation);
   // With some of the signatures missing, every type that rests on them would be rewritten.
   if (reporter.hasErrors) return undefined;
@@ -52,7 +53,6 @@ export async function loadProject(
 
   const output = await loadOutputOptions(invocation, posix.join(folder.path, "signatures.rbs"));
   await loadSources(invocation, paths, workspace);
-  const collection = invocation.get(COLLECTION) ? findCollection(".") : undefined;
   const request: SyncRequest = {
     selected,
     untracked,
@@ -61,7 +61,7 @@ export async function loadProject(
     lockVersion: folder.lockVersion,
     stubsPath: folder.stubsPath,
     librariesPath: posix.join(folder.path, LIBRARIES_FILE),
-    collectionGems: [...(collection?.names ?? []), ...(collection?.libraries ?? [])],
+    collectionGems: [...collection.names, ...collection.libraries],
     mirror: mirrorInto(folder),
     base: folder.base,
     isInline,
