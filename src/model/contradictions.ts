@@ -1,7 +1,7 @@
 /** Where the code certainly gives what a stated type leaves out. Prose is corrected; checked notations are only noted. */
 import type { Side, Type } from "../rbs/ast";
 import { printType } from "../rbs/printer";
-import { alternativesOf, literal, named, sameType, union, withoutNil } from "../rbs/types";
+import { alternativesOf, literal, LITERAL_CLASSES, named, sameType, union, withoutNil } from "../rbs/types";
 import type { Place } from "../text/source";
 import type { CallableModel, Origin, Slot, VariableModel } from "./model";
 import type { Project } from "./project";
@@ -112,7 +112,6 @@ function mayShare(project: Project, stated: Type, shown: Type, member: SelfScope
   return !differInside && mayOverlap(project, stated, shown, member);
 }
 
-const LITERAL_CLASSES = { string: "::String", symbol: "::Symbol", integer: "::Integer" };
 const BOOLEANS = [literal("boolean", "true"), literal("boolean", "false")];
 /** Their values can be of no other class, and cannot be extended with a module. */
 const FINAL_CLASS = /^::(?:NilClass|TrueClass|FalseClass|Symbol|Integer|Float)$/;

@@ -141,6 +141,8 @@ export function sameFunction(a: Callable, b: Callable): boolean {
   );
 }
 
+export const LITERAL_CLASSES = { string: "::String", symbol: "::Symbol", integer: "::Integer" };
+
 export const SIDES: readonly Side[] = ["instance", "singleton"];
 
 /** True for `key:` and `?key:`, and not for `**rest`. */

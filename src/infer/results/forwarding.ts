@@ -3,6 +3,7 @@ import type { ParamSlot, Signature, Slot } from "../../model/model";
 import { rankOf, signatureFrom } from "../../model/slots";
 import type { MethodType, Param } from "../../rbs/ast";
 import { mentionsVariable } from "../../rbs/map-types";
+import { isRest } from "../../rbs/params";
 import { isKeyword, optional } from "../../rbs/types";
 import type { CallNode, SuperNode } from "../../ruby/ast";
 import { isKeywordLike } from "../calls/signature-shape";
@@ -47,26 +48,22 @@ function isOpen({ origin }: Slot): boolean {
   return rankOf(origin) >= rankOf("inferred");
 }
 
-function isCollecting({ kind }: Param): boolean {
-  return kind === "rest" || kind === "keywordRest";
-}
-
 function forward(routine: Routine, forwardee: Forwardee): void {
   const { method, definition, forwardingCall: call } = routine;
   const [own, another] = method.signatures;
   if (!call || !own || another || forwardee.found.model === method) return;
   const blockSlots = own.block ? [...(own.block.params ?? []), own.block.returns] : [];
-  if (![...(own.params ?? []).filter(isCollecting), ...blockSlots].every(isOpen)) return;
+  if (![...(own.params ?? []).filter(isRest), ...blockSlots].every(isOpen)) return;
 
   const collected = collectedBy(definition);
   // An annotation has spelt out what the method collects.
   if (
     (collected.rest || collected.keywordRest || collected.everything) &&
     own.params &&
-    !own.params.some(isCollecting)
+    !own.params.some(isRest)
   )
     return;
-  const kept = (own.params ?? []).filter((param) => !isCollecting(param));
+  const kept = (own.params ?? []).filter((param) => !isRest(param));
   const count = call.args
     ? ownArguments(call.args, collected)?.length
     : kept.filter((param) => !isKeyword(param)).length;

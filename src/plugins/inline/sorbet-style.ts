@@ -24,15 +24,13 @@ import { mapAndFold, mapMethodType, type TypeMapper } from "../../rbs/map-types"
 import { descriptionOf } from "../../rbs/params";
 import { printType } from "../../rbs/printer";
 import { writeMethodType, writeType } from "../../rbs/type-printer";
-import { alternativesOf, hashOf, named, union, UNTYPED, VOID } from "../../rbs/types";
+import { alternativesOf, hashOf, LITERAL_CLASSES, named, union, UNTYPED, VOID } from "../../rbs/types";
 import type { DefNode } from "../../ruby/ast";
 import { lineIndexAt, type SourceFile } from "../../text/source";
 import { attributeNames } from "./rbs-reach";
 import { EXISTING_ANNOTATIONS, wrapped } from "./writing";
 
 const CONTINUATION = "#| ";
-
-const LITERAL_CLASSES = { string: "::String", symbol: "::Symbol", integer: "::Integer" };
 
 /** The classes that are generic to Sorbet as well, and how many of RBS's arguments it takes. */
 const ARITIES = new Map([
