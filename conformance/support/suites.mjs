@@ -69,8 +69,16 @@ export async function suiteOf(name, folder = "suites") {
   const loadPath = ["lib", "test", "stand-ins"];
   for (const pin of needs) loadPath.push(join(await unpacked(...pin.split(":")), "lib"));
   const args = ["-W0", ...loadPath.map((folder) => `-I${folder}`), "-e", script, ...files];
-  // With one thread, as on one core, minitest's tests of its parallel runner wait for ever.
-  return { root, args, env: { ...gems, SEED: "1", MT_CPU: "2", HOME: root } };
+  const env = {
+    ...gems,
+    SEED: "1",
+    HOME: root,
+    // With one thread, as on one core, minitest's tests of its parallel runner wait for ever.
+    MT_CPU: "2",
+    // Suites take this for their own project's CI, and then demand its optional gems and coverage tools.
+    CI: undefined,
+  };
+  return { root, args, env };
 }
 
 /** Resolves to the library's `lib` and the file of its values. The tests run once for each version of the tools. */
