@@ -12,6 +12,8 @@ export interface ProjectFile extends Source {
   name: string;
 }
 
+export const CONFIG_FILE = ".rbs-proto.yml";
+
 export type InferLevel = "off" | "safe" | "calls";
 
 export interface SignatureFile {

@@ -1,11 +1,10 @@
 import { invalidConfig, unknownConfigKey } from "../diagnostics/cli";
 import type { Diagnostic, Message } from "../diagnostics/diagnostic";
+import { CONFIG_FILE } from "../options";
 import { readTextFile } from "./files/read";
 import { exists } from "./files/walk";
 import { type Option, list } from "./option";
 import type { Reporter } from "./reporter";
-
-export const CONFIG_FILE = ".rbs-proto.yml";
 
 /** On the command line paths are operands, except where those are another program. */
 export const PATHS: Option<readonly string[]> = list({

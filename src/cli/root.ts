@@ -1,9 +1,10 @@
 /** Finds the project from one of its subfolders, and goes there. */
 import { existsSync, readdirSync } from "node:fs";
 import { dirname, isAbsolute, join, posix, relative, sep } from "node:path";
+import { CONFIG_FILE } from "../options";
 import { LOCK_NAME } from "../sync/lock";
 import type { ParsedCommand } from "./arguments";
-import { CONFIG_FILE, PATHS } from "./config";
+import { PATHS } from "./config";
 import { STANDARD_INPUT } from "./files/read";
 import { EXCLUDE, OBSERVED, SIG, SIGNATURES, STUBS, WITH } from "./options";
 import { INLINE } from "./sync/commands";

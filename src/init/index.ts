@@ -1,10 +1,10 @@
 /** The files that start a project off, apart from its signatures. A second plan for the same project is empty. */
 import { LIBRARIES_FILE, REPOSITORY } from "../gems/record";
+import { CONFIG_FILE } from "../options";
 import { LOCK_NAME } from "../sync/lock";
 import { hookStep } from "./hook";
 import { type Step, type Survey, withLines } from "./survey";
 
-const CONFIG_FILE = ".rbs-proto.yml";
 const LIBRARIES_COMMENT = "# rbs libraries:";
 
 export interface InitPlan {

@@ -2,15 +2,13 @@
  * Sync works on parts: members that declare one thing each, and say their own visibility.
  * `attr_accessor` and `def self?.name` are two parts, since Ruby or the user may change either half alone.
  */
-import type * as Crypto from "node:crypto";
-import { createRequire } from "node:module";
 import { intern } from "../../wasm/intern";
 import { ALWAYS_PRIVATE } from "../environment/signature-methods";
 import { memberName } from "../model/names";
-import { PACKAGE_ROOT } from "../package-root";
 import type { AttributeMember, Member, MethodMember, Visibility } from "../rbs/ast";
 import { withVisibility } from "../rbs/members";
 import { printComment, printMember } from "../rbs/printer";
+import { loadCrypto } from "../text/crypto";
 
 const FINGERPRINT_LENGTH = 10;
 const UNWRAPPED = { printWidth: Infinity, indent: "" };
@@ -110,11 +108,8 @@ export function commentFingerprint(lines: readonly string[] = NO_COMMENT): strin
   return fingerprint;
 }
 
-/** Loaded on first use: it would add a twentieth to a small run of `rb`. */
-let crypto: typeof Crypto | undefined;
-
 export function digest(text: string): string {
-  const { hash }: typeof Crypto = (crypto ??= createRequire(PACKAGE_ROOT)("node:crypto"));
+  const { hash } = loadCrypto();
   const plain = text.includes("#") ? text.replace(/^[ \t]*#[ \t]*/gm, "#") : text;
   return hash("sha1", plain.includes("\r") ? plain.replaceAll("\r", "") : plain).slice(0, FINGERPRINT_LENGTH);
 }

@@ -2,9 +2,7 @@
  * What a run has learned from outside the process. Each function that looks at the disk notes its answer here, so a
  * new kind of input needs no entry in any list: the cache asks all the questions again, and `--watch` watches their paths.
  */
-import type * as Crypto from "node:crypto";
-import { createRequire } from "node:module";
-import { PACKAGE_ROOT } from "../../package-root";
+import { loadCrypto } from "../../text/crypto";
 
 /** The subject of `variable` is a name, that of `tracked` is the working directory, and the others' is a path. */
 export const QUESTIONS = [
@@ -91,10 +89,6 @@ export const VARIABLES: NodeJS.ProcessEnv = new Proxy(process.env, {
   },
 });
 
-/** Loaded on first use: it would add a twentieth to a small run of `rb`. */
-let crypto: typeof Crypto | undefined;
-
 export function hashOf(content: string | Uint8Array): string {
-  const { hash }: typeof Crypto = (crypto ??= createRequire(PACKAGE_ROOT)("node:crypto"));
-  return hash("sha1", content, "base64url");
+  return loadCrypto().hash("sha1", content, "base64url");
 }
