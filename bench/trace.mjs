@@ -8,7 +8,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { installGems, ROOT, ruby } from "../conformance/support/index.mjs";
-import { suiteOf } from "../conformance/support/suites.mjs";
+import { suiteOf, tallyIn } from "../conformance/support/suites.mjs";
 import { median } from "./measure.mjs";
 
 const TARGET = 2;
@@ -40,9 +40,7 @@ for (const name of positionals.length > 0 ? positionals : ["rake", "rubyzip"]) {
   for (let round = 0; round < Number(values.rounds); round++) {
     for (const [index, command] of commands.entries()) {
       const { stdout, stderr } = await ruby(["-e", TIMER, "--", ...command], { cwd, env });
-      times[index].push(
-        /^[1-9]\d* (runs|examples), /m.test(stdout) ? Number(/cpu (\S+)\n$/.exec(stderr)[1]) : NaN,
-      );
+      times[index].push(tallyIn(stdout) ? Number(/cpu (\S+)\n$/.exec(stderr)[1]) : NaN);
     }
   }
   const [plain, ours, peer] = times.map(median);

@@ -86,7 +86,6 @@ async function checkBesideSync(report) {
 
 export default async function check(report) {
   const libraries = (await corpus()).filter(({ name }) => GEMS.includes(name));
-  // One at a time, since the first installs the readers.
   for (const { name, lib } of libraries) await checkReaders(name, lib, report);
   for (const { name, lib } of libraries) await checkSorbet(name, lib, report);
   await checkBesideSync(report);

@@ -69,7 +69,6 @@ async function check(folder, lib, signatures, libraries) {
   writeFileSync(join(folder, "own.txt"), own.map(({ text, line }) => `${text}\n${line}\n`).join("\n"));
   return {
     all: errors,
-
     own: own.length,
     checked: errors.some(({ group }) => group === "Ruby"),
   };

@@ -5,7 +5,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { complaintsAbout, filesUnder, outputOf, ROOT, ruby, runCli } from "../support/index.mjs";
-import { suiteOf } from "../support/suites.mjs";
+import { suiteOf, tallyIn } from "../support/suites.mjs";
 
 /** The least percentages of slots that are typed, and of those from one half that hold in the other. */
 const FLOORS = {
@@ -18,8 +18,7 @@ const FLOORS = {
 /** Tests add methods to these. */
 const REOPENED = /^(?:Object|String|Symbol|Integer|Array|Hash|Time|File|IO|StringIO|Pathname)$/;
 
-const outcomeOf = ({ status, stdout }) =>
-  `${/^[1-9]\d* (runs|examples), .*/m.exec(stdout)?.[0]}; exit code ${status}`;
+const outcomeOf = ({ status, stdout }) => `${tallyIn(stdout)}; exit code ${status}`;
 
 /** Values of classes that only the tests define do not count. */
 function dropStandIns(root) {

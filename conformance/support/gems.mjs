@@ -75,14 +75,19 @@ export async function ruby(args, options = {}) {
   return run("ruby", args, { ...options, env: { ...(await judgesEnv()), ...options.env } });
 }
 
+/** Where `installGems` has put a gem. */
+export const folderIn = ({ GEM_HOME }, pin) => join(GEM_HOME, "gems", pin.replace(":", "-"));
+
+/** Ruby's arguments for loading these gems by path. */
+export const loadPathOf = (env, pins) => pins.flatMap((pin) => ["-I", join(folderIn(env, pin), "lib")]);
+
 /**
  * Runs the real `rbs` of major version 3 or 4. It is loaded by path, out of sight of the other gems,
  * because it would prefer the signatures of an installed gem to those of its standard library.
  */
 export async function rbs(major, args, options = {}) {
-  const { GEM_HOME } = await (major === 3 ? judgesEnv() : installGems("rbs4", RBS_4));
+  const env = await (major === 3 ? judgesEnv() : installGems("rbs4", RBS_4));
   const pins = major === 3 ? [`rbs:${RBS_VERSION}`] : RBS_4;
-  const folders = pins.map((pin) => join(GEM_HOME, "gems", pin.replace(":", "-")));
-  const loadPath = folders.flatMap((folder) => ["-I", join(folder, "lib")]);
-  return run("ruby", [...loadPath, join(folders.at(-1), "exe/rbs"), ...args], options);
+  const program = join(folderIn(env, pins.at(-1)), "exe/rbs");
+  return run("ruby", [...loadPathOf(env, pins), program, ...args], options);
 }

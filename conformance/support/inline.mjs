@@ -2,16 +2,13 @@
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { RBS_4 } from "../pins.mjs";
-import { installGems } from "./gems.mjs";
+import { folderIn, installGems, loadPathOf } from "./gems.mjs";
 import { outputOf, ROOT, run, runCli, scratch } from "./process.mjs";
 
 export const RBS_INLINE = "rbs-inline:0.14.0";
 
-const folderIn = ({ GEM_HOME }, pin) => join(GEM_HOME, "gems", pin.replace(":", "-"));
-
 async function rbs4LoadPath() {
-  const env = await installGems("rbs4", RBS_4);
-  return RBS_4.flatMap((pin) => ["-I", join(folderIn(env, pin), "lib")]);
+  return loadPathOf(await installGems("rbs4", RBS_4), RBS_4);
 }
 
 /** Runs rbs-inline on all the Ruby files in `lib`, and writes their signatures to `output`. */

@@ -46,6 +46,9 @@ const STAND_INS = {
   "minitest/reporters": "module Minitest::Reporters; DefaultReporter = Hash; def self.use!(*) = nil; end",
 };
 
+/** The closing line of minitest or RSpec, if any test ran. */
+export const tallyIn = (stdout) => /^[1-9]\d* (runs|examples), .*/m.exec(stdout)?.[0];
+
 const unpacked = (name, version) => unpackGem(name, version, `suites/${version}`);
 
 /** A fresh copy of a library, since tests write files, and how to run them: `ruby(args, { cwd: root, env })`. */
@@ -93,8 +96,7 @@ export async function observe(name) {
     const options = { cwd: root, env: { ...env, OBSERVE_LIB: "lib", OBSERVE_OUT: "seen.json" } };
     const { stdout, stderr } = await ruby(["-r", observer, ...args], options);
     writeFileSync(join(root, "tests.log"), stdout + stderr);
-    if (!/^[1-9]\d* (runs|examples), /m.test(stdout))
-      throw new Error(`no test ran\n${stderr.slice(-2000)}${stdout.slice(-2000)}`);
+    if (!tallyIn(stdout)) throw new Error(`no test ran\n${stderr.slice(-2000)}${stdout.slice(-2000)}`);
     mkdirSync(dirname(seen), { recursive: true });
     renameSync(join(root, "seen.json"), seen);
   }
