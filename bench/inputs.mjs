@@ -1,7 +1,6 @@
 /** The real code that the rows are measured on. */
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { RBS_VERSION } from "../conformance/pins.mjs";
 import { filesUnder, outputOf, ruby, scratch } from "../conformance/support/index.mjs";
 
 export const linesOf = (files) =>
@@ -12,7 +11,7 @@ export const folderFor = (name) => scratch("bench", name);
 
 export async function readableByPeer(files) {
   const script = join(import.meta.dirname, "peer-reads.rb");
-  return (await outputOf(ruby([script, RBS_VERSION], { input: files.join("\n") }))).trimEnd().split("\n");
+  return (await outputOf(ruby([script], { input: files.join("\n") }))).trimEnd().split("\n");
 }
 
 /** The files of these libraries that the peer can read, in order, until they hold so many lines. */

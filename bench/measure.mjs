@@ -15,7 +15,7 @@ export const floorCommand = (files, cwd) => () =>
   node([join(import.meta.dirname, "floor.cjs"), ...files], cwd);
 
 export const peerCommand = (files, cwd) => () =>
-  rbs(3, ["prototype", "rb", ...files], { cwd, env: { RUBYLIB: import.meta.dirname, RUBYOPT: "-rpeak" } });
+  rbs(4, ["prototype", "rb", ...files], { cwd, env: { RUBYLIB: import.meta.dirname, RUBYOPT: "-rpeak" } });
 
 export async function sample(command) {
   const start = performance.now();

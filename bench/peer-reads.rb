@@ -1,6 +1,5 @@
 # Prints those of the files on standard input that `rbs prototype rb` gets through. One failure ends its whole run.
 require "stringio"
-gem "rbs", ARGV.fetch(0)
 require "rbs"
 
 $stdin.each_line(chomp: true) do |path|

@@ -21,7 +21,7 @@ async function standardLibrary() {
 
 async function otherGems() {
   async function* unpacked() {
-    for (const pin of OTHER_GEMS) yield { lib: join(await unpackGem(...pin.split(":"), "others"), "lib") };
+    for (const pin of OTHER_GEMS) yield { lib: join(await unpackGem(...pin.split(":")), "lib") };
   }
   return (await firstLines(unpacked(), GEM_LINES)).map(({ file }) => file);
 }

@@ -2,10 +2,11 @@
  * Usage: npm run bench -- [--rounds N] [ROW...]
  *
  * Times whole processes, ours in turn with `rbs prototype rb` or with a first sync, and prints a table of medians.
- * Needs Ruby, and fetches the corpus as the conformance suite does. Exits 1 if a target is missed.
+ * Needs Ruby 4.0, and fetches the corpus as the conformance suite does. Exits 1 if a target is missed.
  */
 import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
+import { exitWithoutCurrentRuby } from "../conformance/support/programs.mjs";
 import { compare } from "./measure.mjs";
 import { ROWS } from "./rows.mjs";
 
@@ -19,6 +20,8 @@ if (!names.every((name) => Object.hasOwn(ROWS, name)) || !(rounds >= 1)) {
   console.error(`Usage: npm run bench -- [--rounds N] [${Object.keys(ROWS).join("|")}]...`);
   process.exit(2);
 }
+
+await exitWithoutCurrentRuby();
 
 const cost = (sample) => (sample ? `${sample.seconds.toFixed(2)} s, ${Math.round(sample.megabytes)} MB` : "");
 

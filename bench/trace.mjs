@@ -2,12 +2,13 @@
  * Usage: node bench/trace.mjs [--rounds N] [SUITE...]
  *
  * Runs libraries' test suites as they are, under `trace` and under rbs-trace, and prints the medians of their CPU times.
- * Needs Ruby and a build. Exits 1 if `trace` takes over twice a suite's time.
+ * Needs Ruby 4.0 and a build. Exits 1 if `trace` takes over twice a suite's time.
  */
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { installGems, ROOT, ruby } from "../conformance/support/index.mjs";
+import { besideJudges, ROOT, ruby } from "../conformance/support/index.mjs";
+import { exitWithoutCurrentRuby } from "../conformance/support/programs.mjs";
 import { suiteOf, tallyIn } from "../conformance/support/suites.mjs";
 import { median } from "./measure.mjs";
 
@@ -25,7 +26,8 @@ const { values, positionals } = parseArgs({
   options: { rounds: { type: "string", default: "3" } },
   allowPositionals: true,
 });
-const { GEM_HOME } = await installGems("rbs-trace", ["rbs-trace:0.7.0"], ["home"]);
+await exitWithoutCurrentRuby();
+const { GEM_HOME } = await besideJudges("rbs-trace", ["rbs-trace:0.7.0"]);
 
 console.log("| Suite | Untraced | `trace` | rbs-trace 0.7 |\n| --- | --- | --- | --- |");
 for (const name of positionals.length > 0 ? positionals : ["rake", "rubyzip"]) {

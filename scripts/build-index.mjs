@@ -1,10 +1,12 @@
-// Rebuilds data/ from the two pinned rbs gems, which the conformance set-up installs under .gems.
+// Rebuilds data/ from the two pinned rbs gems, which it fetches into .gems. Needs Ruby for that.
 // Usage: node scripts/build-index.mjs [output folder]
 import { mkdtempSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
+import { RBS_VERSIONS } from "../conformance/pins.mjs";
+import { unpackGem } from "../conformance/support/gems.mjs";
 
 const root = join(import.meta.dirname, "..");
 const scratch = mkdtempSync(join(tmpdir(), "rbs-proto-index-"));
@@ -17,8 +19,8 @@ try {
     outfile,
   });
   createRequire(import.meta.url)(outfile).buildIndex(
-    join(root, ".gems/home/gems/rbs-3.10.4"),
-    join(root, ".gems/rbs4/gems/rbs-4.1.3"),
+    await unpackGem("rbs", RBS_VERSIONS[3]),
+    await unpackGem("rbs", RBS_VERSIONS[4]),
     process.argv[2] ?? join(root, "data"),
   );
 } finally {

@@ -1,4 +1,4 @@
-/** rbs 4.1, rbs-inline and Sorbet read what `annotate` writes, and rbs loads it beside what `sync` then writes. */
+/** rbs 4, rbs-inline and Sorbet read what `annotate` writes, and rbs loads it beside what `sync` then writes. */
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { corpus, filesUnder, installGems, outputOf, ROOT, ruby, run } from "../support/index.mjs";
@@ -28,10 +28,10 @@ async function checkReaders(name, lib, report) {
 
   const [before, after] = [await readWithRbs4(lib), await readWithRbs4(copy.lib)];
   const diagnostics = added(before.stderr, after.stderr);
-  report(`rbs 4.1 reads ${name}`, after.status === 0 && diagnostics.length === 0, diagnostics.join("\n"));
+  report(`rbs 4 reads ${name}`, after.status === 0 && diagnostics.length === 0, diagnostics.join("\n"));
   writeFileSync(ofRbs, after.stdout);
   await runRbsInline(copy.lib, ofRbsInline);
-  for (const [reader, theirs] of Object.entries({ "rbs 4.1": ofRbs, "rbs-inline": ofRbsInline })) {
+  for (const [reader, theirs] of Object.entries({ "rbs 4": ofRbs, "rbs-inline": ofRbsInline })) {
     const figures = await outputOf(
       ruby([join(ROOT, "conformance/tools/inline-agreement"), ours, theirs, earlier]),
     );

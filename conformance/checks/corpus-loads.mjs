@@ -6,7 +6,7 @@ const FORMS = [
   { label: "one file" },
   { label: "--out-dir", perFile: true },
   { label: "--infer calls", args: ["--infer", "calls"] },
-  { label: "--infer off", args: ["--infer", "off"], majors: [3] },
+  { label: "--infer off", args: ["--infer", "off"], majors: [4] },
 ];
 
 export default async function check(report) {

@@ -4,9 +4,6 @@ import { join } from "node:path";
 import { outputOf, rbs, ROOT, run, scratch } from "../support/index.mjs";
 
 export default async function check(report) {
-  // Installs both gems, if that has not happened yet.
-  for (const major of [3, 4]) await outputOf(rbs(major, ["version"]));
-
   const committed = join(ROOT, "data");
   const fresh = scratch("index");
   await outputOf(run(process.execPath, ["scripts/build-index.mjs", fresh]));

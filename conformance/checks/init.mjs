@@ -3,7 +3,7 @@ import { cpSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { RAILS } from "../pins.mjs";
 import { lockBundle } from "../support/bundle.mjs";
-import { installGems, judgesEnv, outputOf, ROOT, ruby, runCli, scratch } from "../support/index.mjs";
+import { besideJudges, outputOf, programOf, ROOT, ruby, runCli, scratch } from "../support/index.mjs";
 
 const PROJECTS = [
   { name: "small-gem", gemfile: ["gemspec"], folder: "lib", misspelt: 'Rack::Utils.escpae("a")' },
@@ -23,7 +23,7 @@ async function diagnosticsAfterInit({ name, gemfile, folder, misspelt }, hasBund
   await outputOf(runCli(["init"], { cwd, env }));
   if (hasBundle)
     writeFileSync(join(cwd, folder, "planted.rb"), `${misspelt}\n${misspelt.replace(/\..*/, ".name")}\n`);
-  const { stdout, stderr } = await ruby([join(env.GEM_HOME, "bin/steep"), "check", "--jobs", "1"], {
+  const { stdout, stderr } = await ruby([...programOf("steep"), "check", "--jobs", "1"], {
     cwd,
     env,
   });
@@ -34,8 +34,7 @@ async function diagnosticsAfterInit({ name, gemfile, folder, misspelt }, hasBund
 }
 
 export default async function check(report) {
-  const { GEM_PATH } = await installGems("rails", RAILS, ["home"]);
-  const env = { ...(await judgesEnv()), GEM_PATH };
+  const env = await besideJudges("rails", RAILS);
   for (const project of PROJECTS) {
     const [all, withStubs] = await Promise.all(
       [true, false].map((hasBundle) => diagnosticsAfterInit(project, hasBundle, env)),

@@ -8,7 +8,7 @@ const GEMS_WITH_ANNOTATIONS = [RBS_INLINE, "lrama:0.7.0", "rbs-trace:0.6.0"];
 
 export default async function check(report) {
   for (const pin of GEMS_WITH_ANNOTATIONS) {
-    const lib = join(await unpackGem(...pin.split(":"), "inline"), "lib");
+    const lib = join(await unpackGem(...pin.split(":")), "lib");
     const [folder, theirs] = ["ours", "theirs"].map((name) => scratch("inline", pin, name));
     const ours = await generateFromAnnotations("rb", [lib], folder);
     await runRbsInline(lib, theirs);

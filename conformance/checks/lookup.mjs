@@ -3,8 +3,7 @@ import { readFileSync, symlinkSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
-import { RBS_VERSION } from "../pins.mjs";
-import { judgesEnv, outputOf, ROOT, run, runCli, scratch } from "../support/index.mjs";
+import { outputOf, rbsEnv, ROOT, run, runCli, scratch } from "../support/index.mjs";
 
 const METHOD_SAMPLE = 2000;
 const THROUGH_CLI = 5;
@@ -92,9 +91,11 @@ function questionsFor({ listLines, ancestorLines, methodNameLines, methodLines }
 
 /** Ruby runs out of sight of the other gems, whose signatures `rbs` would prefer to its own. */
 async function realAnswers(commands) {
-  const gem = join((await judgesEnv()).GEM_HOME, "gems", `rbs-${RBS_VERSION}`);
-  const args = ["-I", join(gem, "lib"), join(ROOT, "conformance/tools/lookup.rb")];
-  const answers = JSON.parse(await outputOf(run("ruby", args, { input: JSON.stringify(commands) })));
+  const { GEM_HOME } = await rbsEnv(3);
+  const options = { input: JSON.stringify(commands), env: { GEM_HOME, GEM_PATH: GEM_HOME } };
+  const answers = JSON.parse(
+    await outputOf(run("ruby", [join(ROOT, "conformance/tools/lookup.rb")], options)),
+  );
   return answers.map((text) => text.replace(/ at \S*\/rbs-[\d.]+\/(lib\/rbs\/\.\.\/\.\.\/)?/g, " at "));
 }
 

@@ -8,7 +8,7 @@ import { faultsInLoading, reportLoading } from "../support/loading.mjs";
 export default async function check(report) {
   const results = await mapInPairs(OTHER_GEMS, async (pin) => {
     const [name, version] = pin.split(":");
-    const root = await unpackGem(name, version, "others");
+    const root = await unpackGem(name, version);
     const faults = await faultsInLoading(name, existsSync(join(root, "lib")) ? join(root, "lib") : root);
     return faults && `\n${name}: ${faults}`;
   });

@@ -2,8 +2,10 @@
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { outputOf, ROOT, run, scratch } from "../support/index.mjs";
+import { needPreCommit } from "../support/programs.mjs";
 
 export default async function check(report) {
+  await needPreCommit();
   const cwd = scratch("pre-commit", "project");
   const env = { PRE_COMMIT_HOME: scratch("pre-commit", "cache") };
   const identity = [

@@ -2,16 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { RAILS } from "../pins.mjs";
-import {
-  complaintsAbout,
-  installGems,
-  outputOf,
-  ROOT,
-  ruby,
-  runCli,
-  scratch,
-  unpackGem,
-} from "../support/index.mjs";
+import { besideJudges, complaintsAbout, outputOf, ROOT, ruby, runCli, scratch } from "../support/index.mjs";
 
 /** Far fewer would mean that the macros, the schema or the routes went unread. */
 const LEAST = { methods: 1500, generated: 1500, values: 1500, routes: 100, stubs: 300 };
@@ -31,13 +22,9 @@ export default async function check(report) {
   const alone = await generate("alone", []);
   const supplemented = await generate("supplemented", [BARE]);
 
-  const env = await installGems("rails", RAILS, ["home"]);
-  // Its classes load without the compiled gems that its server needs.
-  const cable = join(await unpackGem("actioncable", "7.2.2.1"), "lib");
+  const env = await besideJudges("rails", RAILS);
   const judge = join(ROOT, "conformance/tools/rails-models");
-  const output = await outputOf(
-    ruby(["-I", cable, judge, alone.app, alone.stubs, supplemented.stubs], { env }),
-  );
+  const output = await outputOf(ruby([judge, alone.app, alone.stubs, supplemented.stubs], { env }));
   const lines = output.trim().split("\n");
   const counts = JSON.parse(lines.pop());
   const verdict = (label, fault, subject) => {

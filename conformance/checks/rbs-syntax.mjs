@@ -2,18 +2,15 @@
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, relative } from "node:path";
-import { RBS_4, RBS_VERSION } from "../pins.mjs";
-import { filesUnder, installGems, judgesEnv, outputOf, ROOT, ruby, run, scratch } from "../support/index.mjs";
+import { RBS_VERSIONS } from "../pins.mjs";
+import { filesUnder, outputOf, rbsEnv, ROOT, ruby, run, scratch } from "../support/index.mjs";
 
 const require = createRequire(import.meta.url);
 
 export default async function check(report) {
   const { parseRbs, printRbs } = require(join(ROOT, "dist/index.js"));
-  const judges = [
-    [RBS_VERSION, await judgesEnv()],
-    [RBS_4.at(-1).split(":")[1], await installGems("rbs4", RBS_4)],
-  ];
-  for (const [version, env] of judges) {
+  for (const [major, version] of Object.entries(RBS_VERSIONS)) {
+    const env = await rbsEnv(major);
     const gem = join(env.GEM_HOME, "gems", `rbs-${version}`);
     const names = filesUnder(gem, ".rbs").map((path) => relative(gem, path));
     const [printed, formatted] = ["printed", "formatted"].map((name) => scratch("rbs-syntax", version, name));

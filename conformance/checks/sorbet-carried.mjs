@@ -25,7 +25,7 @@ const INPUTS = [
 
 export default async function check(report) {
   await mapInPairs(INPUTS, async ({ pin, command, folder }) => {
-    const root = await unpackGem(...pin.split(":"), `sorbet-${command}`);
+    const root = await unpackGem(...pin.split(":"));
     const sources = filesUnder(join(root, folder), `.${command}`);
     const output = scratch("sorbet", pin);
     const ours = await generateFromAnnotations(command, sources, output);

@@ -7,9 +7,9 @@ import { join } from "node:path";
 import {
   corpus,
   filesUnder,
-  judgesEnv,
   librariesOf,
   outputOf,
+  programOf,
   rbs,
   ROOT,
   ruby,
@@ -56,8 +56,7 @@ async function check(folder, lib, signatures, libraries) {
       configure_code_diagnostics(Steep::Diagnostic::Ruby.all_error)
     end`,
   );
-  const steep = join((await judgesEnv()).GEM_HOME, "bin/steep");
-  const { stdout, stderr } = await ruby([steep, "check", "--jobs", "1"], { cwd: folder });
+  const { stdout, stderr } = await ruby([...programOf("steep"), "check", "--jobs", "1"], { cwd: folder });
   writeFileSync(join(folder, "steep.txt"), stdout + stderr);
   const errors = [
     ...stdout.matchAll(/^(\S+):(\d+):(\d+): \[error\] ([^]*?)Diagnostic ID: (\w+)::(\w+)/gm),
@@ -119,7 +118,7 @@ export default async function (report) {
     const libraries = librariesOf([join(folder, "ours.txt")]);
     const { own, checked } = await check(folder, lib, [ours, stubs], libraries);
 
-    const theirs = mended(await outputOf(rbs(3, ["prototype", "rb", ...files])));
+    const theirs = mended(await outputOf(rbs(4, ["prototype", "rb", ...files])));
     const peer = await check(scratch("steep", name, "peer"), lib, [theirs, stubs], libraries);
     const rate = (100 * own) / methods;
     report(

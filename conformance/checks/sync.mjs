@@ -44,7 +44,7 @@ async function besideHandWritten(gem, report) {
   );
 
   const flags = librariesOf([sig]).flatMap((name) => ["-r", name]);
-  const validated = await rbs(3, ["--no-collection", ...flags, "-I", sig, "validate"]);
+  const validated = await rbs(4, ["--no-collection", ...flags, "-I", sig, "validate"]);
   report(
     "rbs: the result passes rbs validate",
     validated.status === 0,
@@ -70,7 +70,7 @@ async function fromNothing(name, lib, report) {
   cpSync(lib, join(cwd, "lib"), { recursive: true });
   const args = ["sync", "--stubs", "sig/stubs.rbs"];
   await outputOf(runCli(args, { cwd }));
-  const complaints = await complaintsAbout([join(cwd, "sig")], [3]);
+  const complaints = await complaintsAbout([join(cwd, "sig")], [4]);
   report(`${name}: the result passes rbs validate`, complaints === "", complaints);
   await expectNoChange(name, args, cwd, report);
 

@@ -2,7 +2,16 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { generateFromAnnotations } from "../support/generated.mjs";
-import { corpus, GEMS, installGems, mapInPairs, outputOf, ROOT, ruby, scratch } from "../support/index.mjs";
+import {
+  besideJudges,
+  corpus,
+  mapInPairs,
+  outputOf,
+  programOf,
+  ROOT,
+  ruby,
+  scratch,
+} from "../support/index.mjs";
 
 const LIBRARIES = ["redis", "faraday", "octokit", "tzinfo", "concurrent-ruby", "yard"];
 const LEAST_PERCENT = 98;
@@ -19,20 +28,20 @@ function percentIn(text) {
 async function sordsFigure(lib, env, cwd) {
   // Sord asks Bundler for the project's gems.
   writeFileSync(join(cwd, "Gemfile"), "");
-  await ruby([join(GEMS, "home/bin/yard"), "doc", "--no-output", "--no-yardopts", `${lib}/**/*.rb`], { cwd });
+  await ruby([...programOf("yard"), "doc", "--no-output", "--no-yardopts", `${lib}/**/*.rb`], { cwd });
   const flags = [
     "--rbs",
     "--no-regenerate",
     "--replace-errors-with-untyped",
     "--replace-unresolved-with-untyped",
   ];
-  await ruby([join(env.GEM_HOME, "bin/sord"), "gen", "sord.rbs", ...flags], { cwd, env });
+  await ruby([...programOf("sord"), "gen", "sord.rbs", ...flags], { cwd, env });
   const { status, stdout } = await measure(join(cwd, "sord.rbs"), lib);
   return status === 0 ? `${percentIn(stdout)}%` : "no output that parses";
 }
 
 export default async function check(report) {
-  const env = await installGems("sord", SORD, ["home"]);
+  const env = await besideJudges("sord", SORD);
   const libraries = (await corpus()).filter(({ name }) => LIBRARIES.includes(name));
   await mapInPairs(libraries, async ({ name, lib }) => {
     const folder = scratch("yard-carried", name);

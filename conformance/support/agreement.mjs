@@ -1,9 +1,9 @@
 /** Libraries whose authors wrote signatures, and the score against those. */
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { RBS_VERSION } from "../pins.mjs";
+import { RBS_VERSIONS } from "../pins.mjs";
 import { corpus } from "./corpus.mjs";
-import { judgesEnv, ruby, unpackGem } from "./gems.mjs";
+import { ruby, unpackGem } from "./gems.mjs";
 import { outputOf, ROOT } from "./process.mjs";
 
 const STANDARD = ["logger", "optparse", "ipaddr", "pstore", "resolv", "erb", "fileutils"];
@@ -13,7 +13,7 @@ const STANDARD = ["logger", "optparse", "ipaddr", "pstore", "resolv", "erb", "fi
  * Each is just short of what docs/measurements.md records.
  */
 export async function agreementSubjects() {
-  const rbs = join((await judgesEnv()).GEM_HOME, "gems", `rbs-${RBS_VERSION}`);
+  const rbs = await unpackGem("rbs", RBS_VERSIONS[4]);
   const { lib } = (await corpus()).find(({ name }) => name === "stdlib");
   const heldOut = await unpackGem("httpx", "1.4.0");
   return [

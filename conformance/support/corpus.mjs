@@ -9,7 +9,7 @@ export async function corpus() {
   const libraries = [];
   for (const pin of CORPUS) {
     const [name, version] = pin.split(":");
-    const root = await unpackGem(name, version, "corpus");
+    const root = await unpackGem(name, version);
     libraries.push({ name, root, lib: join(root, "lib") });
   }
   const lib = await outputOf(run("ruby", ["-e", 'print RbConfig::CONFIG["rubylibdir"]']));

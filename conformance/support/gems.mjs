@@ -1,13 +1,11 @@
 /** Installs and unpacks pinned gems under the ignored `.gems/`. Each step is skipped once it is done. */
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
-import { JUDGES, RBS_4, RBS_VERSION } from "../pins.mjs";
+import { JUDGES, RBS } from "../pins.mjs";
 import { outputOf, ROOT, run } from "./process.mjs";
+import { currentRuby } from "./programs.mjs";
 
 export const GEMS = join(ROOT, ".gems");
-
-/** These have binaries for both glibc and musl, which the RubyGems of Ruby 3.1 cannot tell apart. */
-const BUILT_HERE = ["ffi", "nokogiri", "prism"];
 
 const underWay = new Map();
 
@@ -18,37 +16,34 @@ function fillOnce(folder, fill) {
 }
 
 /**
- * Installs exactly the gems in `pins` ("name:version", dependencies first) into a gem home of their own.
- * Resolves to the environment in which Ruby sees them, and those of the homes in `alsoSee`.
+ * Installs exactly the gems in `pins` ("name:version") into a gem home of their own. Resolves to the environment in
+ * which Ruby sees them, and those of the environment `beside`. Each Ruby has its homes, since extensions are compiled.
  */
-export async function installGems(homeName, pins, alsoSee = []) {
-  const home = join(GEMS, homeName);
-  // The trailing delimiter keeps the gems that come with Ruby.
-  const env = {
-    GEM_HOME: home,
-    GEM_PATH: [home, ...alsoSee.map((name) => join(GEMS, name)), ""].join(delimiter),
-  };
-  if (alsoSee.includes("home")) await judgesEnv();
-  await fillOnce(home, () => installMissing(pins, env));
-  return env;
+export async function installGems(homeName, pins, { beside, whichRuby = currentRuby } = {}) {
+  const { program, version } = await whichRuby();
+  const home = join(GEMS, `ruby-${version}`, homeName);
+  await fillOnce(home, () => installMissing(pins, home, program));
+  // A trailing delimiter keeps the gems that come with Ruby.
+  return { GEM_HOME: home, GEM_PATH: home + delimiter + (beside?.GEM_PATH ?? "") };
 }
 
-async function installMissing(pins, env) {
-  const specifications = join(env.GEM_HOME, "specifications");
+async function installMissing(pins, home, program) {
+  const specifications = join(home, "specifications");
   const installed = existsSync(specifications) ? readdirSync(specifications) : [];
-  for (const pin of pins) {
+  const missing = pins.filter((pin) => {
     const name = pin.replace(":", "-");
-    if (installed.some((file) => file === `${name}.gemspec` || file.startsWith(`${name}-`))) continue;
-    // --force, since rbs 4.1 asks for Ruby 3.2 and yet validates on 3.1.
-    const args = ["install", "--no-document", "--ignore-dependencies", "--force", pin];
-    if (BUILT_HERE.includes(pin.split(":")[0])) args.push("--platform", "ruby");
-    await outputOf(run("gem", args, { env: { ...env, MAKEFLAGS: "-j2" } }));
-  }
+    return !installed.some((file) => file === `${name}.gemspec` || file.startsWith(`${name}-`));
+  });
+  if (missing.length === 0) return;
+  // Not by GEM_HOME, which a gemrc overrides, as conda-forge's does.
+  const args = ["install", "--no-document", "--ignore-dependencies", "--install-dir", home, ...missing];
+  const gem = ["-rrubygems/gem_runner", "-e", "Gem::GemRunner.new.run(ARGV)", "--"];
+  await outputOf(run(program, [...gem, ...args], { env: { MAKEFLAGS: "-j2" } }));
 }
 
 /** Resolves to the folder that holds a gem's files. */
-export async function unpackGem(name, version, group = "sources") {
-  const folder = join(GEMS, group, name);
+export async function unpackGem(name, version) {
+  const folder = join(GEMS, "sources", `${name}-${version}`);
   if (!existsSync(folder)) await fillOnce(folder, () => unpackInto(folder, name, version));
   return folder;
 }
@@ -65,9 +60,19 @@ async function unpackInto(folder, name, version) {
   }
 }
 
-/** The environment of rbs 3, Steep, YARD and the loadable corpus. */
-export function judgesEnv() {
-  return installGems("home", JUDGES);
+/** The environment of rbs 3 or 4 alone. */
+export function rbsEnv(major, whichRuby) {
+  return installGems(`rbs${major}`, RBS[major], { whichRuby });
+}
+
+/** The environment of rbs 4, Steep, YARD and the loadable corpus. */
+export async function judgesEnv() {
+  return installGems("judges", JUDGES, { beside: await rbsEnv(4) });
+}
+
+/** `installGems`, for gems that need the judges. */
+export async function besideJudges(homeName, pins) {
+  return installGems(homeName, pins, { beside: await judgesEnv() });
 }
 
 /** Runs Ruby with the judges in sight. `options.env` may put other gem homes in their place. */
@@ -75,19 +80,21 @@ export async function ruby(args, options = {}) {
   return run("ruby", args, { ...options, env: { ...(await judgesEnv()), ...options.env } });
 }
 
+/** Ruby's arguments for starting the program of an installed gem. */
+export const programOf = (gem, name = gem) => ["-e", `load Gem.activate_bin_path("${gem}", "${name}")`, "--"];
+
 /** Where `installGems` has put a gem. */
 export const folderIn = ({ GEM_HOME }, pin) => join(GEM_HOME, "gems", pin.replace(":", "-"));
 
-/** Ruby's arguments for loading these gems by path. */
-export const loadPathOf = (env, pins) => pins.flatMap((pin) => ["-I", join(folderIn(env, pin), "lib")]);
-
 /**
- * Runs the real `rbs` of major version 3 or 4. It is loaded by path, out of sight of the other gems,
- * because it would prefer the signatures of an installed gem to those of its standard library.
+ * Runs the real `rbs` of major version 3 or 4, as on a new machine: in sight of the gems that come with Ruby, whose
+ * signatures it prefers to those of its standard library, and of no others.
  */
-export async function rbs(major, args, options = {}) {
-  const env = await (major === 3 ? judgesEnv() : installGems("rbs4", RBS_4));
-  const pins = major === 3 ? [`rbs:${RBS_VERSION}`] : RBS_4;
-  const program = join(folderIn(env, pins.at(-1)), "exe/rbs");
-  return run("ruby", [...loadPathOf(env, pins), program, ...args], options);
+export async function rbs(major, args, { whichRuby = currentRuby, ...options } = {}) {
+  const env = await rbsEnv(major, whichRuby);
+  const { program } = await whichRuby();
+  return run(program, [join(env.GEM_HOME, "bin/rbs"), ...args], {
+    ...options,
+    env: { ...env, ...options.env },
+  });
 }

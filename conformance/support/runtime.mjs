@@ -1,14 +1,12 @@
 /** What the checks of the `runtime` command share. */
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { RBS_VERSION } from "../pins.mjs";
-import { judgesEnv, ruby } from "./gems.mjs";
+import { programOf, ruby } from "./gems.mjs";
 import { outputOf, ROOT } from "./process.mjs";
 
 /** The output of `rbs prototype runtime`, with the corpus gems in sight. `before` are options of `rbs` itself. */
 export async function realRuntime(args, { cwd, before = [] }) {
-  const { GEM_HOME } = await judgesEnv();
-  const command = [join(GEM_HOME, "bin/rbs"), `_${RBS_VERSION}_`, "--no-collection", ...before];
+  const command = [...programOf("rbs"), "--no-collection", ...before];
   return outputOf(ruby([...command, "prototype", "runtime", ...args], { cwd }));
 }
 

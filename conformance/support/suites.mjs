@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { cpSync, existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { filesUnder } from "./corpus.mjs";
-import { GEMS, installGems, ruby, unpackGem } from "./gems.mjs";
+import { besideJudges, GEMS, ruby, unpackGem } from "./gems.mjs";
 import { ROOT, scratch } from "./process.mjs";
 
 const RSPEC = [
@@ -49,13 +49,11 @@ const STAND_INS = {
 /** The closing line of minitest or RSpec, if any test ran. */
 export const tallyIn = (stdout) => /^[1-9]\d* (runs|examples), .*/m.exec(stdout)?.[0];
 
-const unpacked = (name, version) => unpackGem(name, version, `suites/${version}`);
-
 /** A fresh copy of a library, since tests write files, and how to run them: `ruby(args, { cwd: root, env })`. */
 export async function suiteOf(name, folder = "suites") {
   const { version, tests, except, needs = [] } = SUITES[name];
   const root = scratch(folder, name);
-  cpSync(await unpacked(name, version), root, { recursive: true });
+  cpSync(await unpackGem(name, version), root, { recursive: true });
   const files = filesUnder(root)
     .map((file) => relative(root, file))
     .filter((file) => tests.test(file) && !except?.test(file));
@@ -68,9 +66,9 @@ export async function suiteOf(name, folder = "suites") {
   const script = usesRspec
     ? 'require "rspec/core"; require "./spec/spec_helper"; RSpec::Core::Runner.run(ARGV)'
     : 'require "forwardable"; require "minitest/autorun"; ARGV.slice!(0..).each { require "./#{_1}" }';
-  const gems = usesRspec ? await installGems("rspec", RSPEC, ["home"]) : {};
+  const gems = usesRspec ? await besideJudges("rspec", RSPEC) : {};
   const loadPath = ["lib", "test", "stand-ins"];
-  for (const pin of needs) loadPath.push(join(await unpacked(...pin.split(":")), "lib"));
+  for (const pin of needs) loadPath.push(join(await unpackGem(...pin.split(":")), "lib"));
   const args = ["-W0", ...loadPath.map((folder) => `-I${folder}`), "-e", script, ...files];
   const env = {
     ...gems,
@@ -100,5 +98,5 @@ export async function observe(name) {
     mkdirSync(dirname(seen), { recursive: true });
     renameSync(join(root, "seen.json"), seen);
   }
-  return { lib: join(await unpacked(name, SUITES[name].version), "lib"), seen };
+  return { lib: join(await unpackGem(name, SUITES[name].version), "lib"), seen };
 }

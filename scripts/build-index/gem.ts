@@ -15,7 +15,6 @@ export class Gem {
     readonly root: string,
     readonly version: 3 | 4,
   ) {
-    if (!existsSync(root)) throw new Error(`${root} is missing: install the conformance gems first`);
     this.libraries = readdirSync(join(root, "stdlib")).sort();
   }
 
