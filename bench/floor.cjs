@@ -1,4 +1,4 @@
-// The floor under any tool built on Prism's WebAssembly: read each file, parse it, and do nothing with the tree.
+// The floor under any tool built on Prism's WebAssembly: read each file, have it parsed and serialized, and do nothing with the result.
 const { readFileSync } = require("node:fs");
 
 const wasm = new WebAssembly.Module(readFileSync(require.resolve("@ruby/prism/src/prism.wasm")));
@@ -11,6 +11,8 @@ for (const path of process.argv.slice(2)) {
   const bytes = readFileSync(path);
   const source = prism.malloc(bytes.length);
   new Uint8Array(prism.memory.buffer).set(bytes, source);
-  prism.pm_parse_success_p(source, bytes.length, 0);
+  const output = prism.pm_buffer_new();
+  prism.pm_serialize_parse(output, source, bytes.length, 0);
+  prism.pm_buffer_free(output);
   prism.free(source);
 }

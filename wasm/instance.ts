@@ -1,5 +1,4 @@
 import { readFileSync } from "node:fs";
-import { PRISM_VERSION } from "./layout.generated";
 import { patchPrism } from "./patch";
 
 /** Prism's C API. Every number is an address in `memory`, a size or a boolean. */
@@ -8,17 +7,12 @@ export interface Prism {
   __stack_pointer: WebAssembly.Global;
   _initialize(): void;
   malloc(size: number): number;
-  calloc(count: number, size: number): number;
   free(address: number): void;
-  pm_version(): number;
-  pm_diagnostic_id_human(id: number): number;
-  pm_options_line_set(options: number, line: number): void;
-  pm_options_encoding_locked_set(options: number, locked: number): void;
-  pm_options_version_set(options: number, version: number, length: number): number;
-  pm_parser_init(parser: number, source: number, size: number, options: number): void;
-  pm_parse(parser: number): number;
-  pm_node_destroy(parser: number, node: number): void;
-  pm_parser_free(parser: number): void;
+  pm_buffer_new(): number;
+  pm_buffer_value(buffer: number): number;
+  pm_buffer_length(buffer: number): number;
+  pm_buffer_free(buffer: number): void;
+  pm_serialize_parse(buffer: number, source: number, size: number, options: number): void;
 }
 
 export interface PrismInstance {
@@ -36,36 +30,21 @@ const WASI_NOT_SUPPORTED = 52;
 
 let compiled: WebAssembly.Module | undefined;
 
-export function readPrismModule(): Uint8Array {
-  return readFileSync(require.resolve("@ruby/prism/src/prism.wasm"));
+function compilePrism(): WebAssembly.Module {
+  return new WebAssembly.Module(patchPrism(readFileSync(require.resolve("@ruby/prism/src/prism.wasm"))));
 }
 
-export function compilePrism(module: Uint8Array): WebAssembly.Module {
-  return new WebAssembly.Module(patchPrism(module));
-}
-
-export function instantiatePrism(module = (compiled ??= compilePrism(readPrismModule()))): PrismInstance {
+export function instantiatePrism(): PrismInstance {
+  const module = (compiled ??= compilePrism());
   // Parsing makes no system call, and Node's own WASI prints a warning.
   const stubs = WebAssembly.Module.imports(module).map(({ name }) => [name, () => WASI_NOT_SUPPORTED]);
   const imports = { wasi_snapshot_preview1: Object.fromEntries(stubs) };
   const prism = new WebAssembly.Instance<Prism>(module, imports).exports;
   prism._initialize();
 
-  const version = readCString(prism, prism.pm_version());
-  if (version !== PRISM_VERSION) {
-    throw new Error(
-      `@ruby/prism ${version} is installed, but only the trees of ${PRISM_VERSION} can be read`,
-    );
-  }
-
   const stack = prism.malloc(STACK_BYTES);
   prism.__stack_pointer.value = stack + STACK_BYTES;
   const guard = (): Uint8Array => new Uint8Array(prism.memory.buffer, stack, GUARD_BYTES);
   guard().set(GUARD);
   return { prism, isIntact: () => GUARD.equals(guard()) };
-}
-
-export function readCString(prism: Prism, address: number): string {
-  const bytes = Buffer.from(prism.memory.buffer, address);
-  return bytes.toString("utf8", 0, bytes.indexOf(0));
 }

@@ -1,28 +1,29 @@
-import { type Prism, type PrismInstance, instantiatePrism, readCString } from "./instance";
-import { type Node, Tree, type TreeAddress } from "./tree";
+import { type PrismInstance, instantiatePrism } from "./instance";
+import { type PrismError, readSerialization, type TreeData } from "./serialization";
+import { Tree } from "./tree";
 
-/** The newest grammar, and the oldest that Prism has. */
-export type Grammar = "latest" | "3.3.0";
+/** The grammars that we try, with Prism's number for each. */
+const GRAMMAR_NUMBERS = { latest: 0, "4.0": 3, "3.3": 1 };
 
-export interface PrismError {
-  /** Prism's own name for it, such as `unexpected_token_ignore`. */
-  id: string;
-  message: string;
-  at: number;
-}
+export type Grammar = keyof typeof GRAMMAR_NUMBERS;
 
-/** A parse in Prism's memory, valid until it is released. */
+/** Its offsets are UTF-16 offsets into the text. */
 export interface PrismParse {
-  address: TreeAddress;
+  data: TreeData;
   tree: Tree;
-  errors(): Iterable<PrismError>;
-  release(): void;
+  /** Start and end of each comment, in the order of parsing, which heredocs can make differ from the text's. */
+  comments: number[];
+  errors: PrismError[];
+  /** Where Prism stopped reading: the end of the text, `__END__`, or a character that ends a script. */
+  stoppedAt: number;
 }
+
+type FailureReason = "stack" | "trap";
 
 /** Prism could not finish. The next file gets a new instance. */
 export class PrismFailure extends Error {
   constructor(
-    readonly reason: "stack" | "trap",
+    readonly reason: FailureReason,
     /** How far into the text it had come. */
     readonly at: number,
   ) {
@@ -30,69 +31,81 @@ export class PrismFailure extends Error {
   }
 }
 
-/** Room for `pm_parser_t` and for `pm_options_t`, whose sizes Prism does not export. */
-const STRUCT_BYTES = 1024;
+/** Prism's serialized options. All are 0, but for the first line's number, the grammar and the locked encoding. */
+const enum Option {
+  Line = 4,
+  Grammar = 14,
+  EncodingLocked = 15,
+  Bytes = 24,
+}
+
 /** Memory never shrinks, so an instance that a huge file has inflated is dropped. */
 const MAX_KEPT_BYTES = 128 << 20;
+
+/** Ruby reads no further than any of these, outside of a string or a comment. */
+const SCRIPT_ENDS = ["\0", "\x04", "\x1a"];
 
 let current: PrismInstance | undefined;
 
 /** Parses text as UTF-8, whatever its magic comment says. Throws `PrismFailure`. */
 export function parseWithPrism(text: string, grammar: Grammar): PrismParse {
-  const instance = (current ??= instantiatePrism());
+  const bytes = serialize(text, grammar);
+  if (typeof bytes === "string") throw new PrismFailure(bytes, failingOffset(text, grammar));
+  const { data, comments, errors, lastLineAt, dataAt } = readSerialization(bytes);
+  const tree = new Tree(data, text);
+  const bounds = comments.map((byte) => tree.offset(byte));
+  const readAtLeast = Math.max(tree.offset(lastLineAt), tree.end(tree.root), bounds.at(-1) ?? 0);
+  return {
+    data,
+    tree,
+    comments: bounds,
+    errors: errors.map((error) => ({ ...error, at: tree.offset(error.at) })),
+    stoppedAt: dataAt === undefined ? endOfScript(text, readAtLeast) : tree.offset(dataAt),
+  };
+}
+
+function serialize(text: string, grammar: Grammar): Uint8Array<ArrayBuffer> | FailureReason {
+  const instance = current ?? instantiatePrism();
   const { prism } = instance;
+  current = undefined;
 
   const size = Buffer.byteLength(text);
-  const parser = prism.calloc(1, 2 * STRUCT_BYTES + size + 1);
-  const options = parser + STRUCT_BYTES;
-  const source = options + STRUCT_BYTES;
-  setOptions(prism, options, grammar);
-  Buffer.from(prism.memory.buffer, source, size).write(text);
+  const options = prism.malloc(Option.Bytes + size + 1);
+  const input = Buffer.from(prism.memory.buffer, options, Option.Bytes + size + 1).fill(0);
+  input[Option.Line] = 1;
+  input[Option.Grammar] = GRAMMAR_NUMBERS[grammar];
+  input[Option.EncodingLocked] = 1;
+  input.write(text, Option.Bytes);
 
-  let root: Node = 0;
-  let failure: PrismFailure["reason"] | undefined;
+  const output = prism.pm_buffer_new();
   try {
-    prism.pm_parser_init(parser, source, size, options);
-    root = prism.pm_parse(parser);
+    prism.pm_serialize_parse(output, options + Option.Bytes, size, options);
   } catch (cause) {
     // By name, because the engine's errors belong to another realm where we run in a `vm` context.
-    failure = String(cause).startsWith("RangeError") ? "stack" : "trap";
+    return String(cause).startsWith("RangeError") || !instance.isIntact() ? "stack" : "trap";
   }
-  if (!instance.isIntact()) failure = "stack";
+  if (!instance.isIntact()) return "stack";
 
-  const address = { memory: prism.memory.buffer, parser, source, size, root };
-  const tree = new Tree(address, text);
-  if (failure !== undefined || address.memory.byteLength > MAX_KEPT_BYTES) current = undefined;
-  if (failure !== undefined) throw new PrismFailure(failure, tree.stoppedAt());
-  return { address, tree, errors: () => errorsOf(prism, tree), release: () => release(instance, address) };
+  const start = prism.pm_buffer_value(output);
+  const bytes = new Uint8Array(prism.memory.buffer, start, prism.pm_buffer_length(output)).slice();
+  prism.pm_buffer_free(output);
+  prism.free(options);
+  if (prism.memory.buffer.byteLength <= MAX_KEPT_BYTES) current = instance;
+  return bytes;
 }
 
-function setOptions(prism: Prism, options: number, grammar: Grammar): void {
-  prism.pm_options_line_set(options, 1);
-  prism.pm_options_encoding_locked_set(options, 1);
-  const name = options + STRUCT_BYTES / 2;
-  const length = Buffer.from(prism.memory.buffer, name, grammar.length).write(grammar);
-  prism.pm_options_version_set(options, name, length);
+/** Prism keeps its place to itself, so we look for the shortest start of the text on which it fails. */
+function failingOffset(text: string, grammar: Grammar): number {
+  let [passes, fails] = [0, text.length];
+  while (fails - passes > 1) {
+    const middle = (passes + fails) >>> 1;
+    if (typeof serialize(text.slice(0, middle), grammar) === "string") fails = middle;
+    else passes = middle;
+  }
+  return passes;
 }
 
-function* errorsOf(prism: Prism, tree: Tree): Generator<PrismError, undefined> {
-  for (const { id, message, at } of tree.errors()) {
-    yield {
-      id: readCString(prism, prism.pm_diagnostic_id_human(id)),
-      message: readCString(prism, message),
-      at,
-    };
-  }
-}
-
-function release(instance: PrismInstance, { parser, root }: TreeAddress): void {
-  if (instance !== current) return;
-  try {
-    instance.prism.pm_node_destroy(parser, root);
-    instance.prism.pm_parser_free(parser);
-    instance.prism.free(parser);
-  } catch {
-    // Freeing recurses, so a tree that the parser built in a loop can overflow the stack here.
-    current = undefined;
-  }
+function endOfScript(text: string, from: number): number {
+  const found = SCRIPT_ENDS.map((character) => text.indexOf(character, from));
+  return Math.min(text.length, ...found.filter((at) => at !== -1));
 }

@@ -1,16 +1,12 @@
-/** Two small changes to the binary of prism.wasm, made in memory each time it is loaded. */
+/** A small change to the binary of prism.wasm, made in memory each time it is loaded. */
 const PREAMBLE_BYTES = 8;
-const MEMORY_SECTION = 5;
 const EXPORT_SECTION = 7;
 const GLOBAL_EXPORT = 3;
-const SHARED_WITH_MAXIMUM = 3;
 /** The linker always makes the stack pointer the first global. */
 const STACK_POINTER_INDEX = 0;
-/** 2 GiB, so that every address is a positive 32-bit integer. */
-const MAX_PAGES = 1 << 15;
 
 export function patchPrism(module: Uint8Array): Uint8Array {
-  return withSection(withSection(module, EXPORT_SECTION, exportStackPointer), MEMORY_SECTION, shareMemory);
+  return withSection(module, EXPORT_SECTION, exportStackPointer);
 }
 
 /**
@@ -22,12 +18,6 @@ function exportStackPointer(exports: Uint8Array): Uint8Array {
   const name = Buffer.from("__stack_pointer");
   const added = Uint8Array.of(name.length, ...name, GLOBAL_EXPORT, STACK_POINTER_INDEX);
   return Buffer.concat([writeUnsigned(count.value + 1), exports.subarray(count.end), added]);
-}
-
-/** Lets the main thread read the trees that a worker has parsed, with no copy. */
-function shareMemory(memories: Uint8Array): Uint8Array {
-  const initialPages = readUnsigned(memories, 2).value;
-  return Uint8Array.of(1, SHARED_WITH_MAXIMUM, ...writeUnsigned(initialPages), ...writeUnsigned(MAX_PAGES));
 }
 
 function withSection(

@@ -4,7 +4,7 @@ declare namespace WebAssembly {
     readonly [Symbol.toStringTag]: "WebAssembly.Module";
   }
   interface Memory {
-    readonly buffer: SharedArrayBuffer;
+    readonly buffer: ArrayBuffer;
   }
   interface Global {
     value: number;

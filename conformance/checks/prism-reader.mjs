@@ -1,16 +1,10 @@
-/** Our reader of Prism's structs against the stock deserializer, on the whole corpus. */
+/** Our reader of Prism's serialization against the stock deserializer, on the whole corpus. */
 import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { join } from "node:path";
 import { loadPrism } from "@ruby/prism";
-import { buildSync } from "esbuild";
-import { corpus, filesUnder, ROOT, scratch } from "../support/index.mjs";
+import { corpus, filesUnder, loadTestSupport } from "../support/index.mjs";
 
 export default async function check(report) {
-  const outfile = join(scratch("prism-reader"), "agreement.cjs");
-  const entryPoints = [join(ROOT, "test/support/prism-agreement.ts")];
-  buildSync({ entryPoints, outfile, bundle: true, platform: "node", packages: "external" });
-  const { disagreements } = createRequire(import.meta.url)(outfile);
+  const { disagreements } = loadTestSupport("prism-agreement");
   const parse = await loadPrism();
 
   const files = (await corpus()).flatMap(({ lib }) => filesUnder(lib));
@@ -18,7 +12,7 @@ export default async function check(report) {
   const found = files.flatMap((file) => {
     const text = readFileSync(file, "utf8");
     // `encoding: false` makes the stock parser ignore magic comments, as ours does.
-    return disagreements(text, parse(text, { encoding: false }), seen).map((line) => `${file}: ${line}`);
+    return disagreements(text, parse(Buffer.from(text), { encoding: false }), seen).map((line) => `${file}: ${line}`);
   });
   const summary = `${found.length} differences in ${files.length} files with ${seen.size} types of node`;
   report("agrees with the stock reader", found.length === 0, [summary, ...found.slice(0, 10)].join("\n"));

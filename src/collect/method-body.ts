@@ -44,7 +44,7 @@ export function scanMethod(
     method.at,
     onClass,
     plugins,
-    new BlockUsage(method.parameters, !definedByBlock),
+    new BlockUsage(method.parameters, !definedByBlock && !method.parameters.refusesBlock),
   );
   for (const parameter of method.parameters.list) if (parameter.default) scan.visit(parameter.default);
   scan.visit(method.body);

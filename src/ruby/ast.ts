@@ -116,6 +116,8 @@ export interface Parameters {
   list: readonly Parameter[];
   /** Ends in `...`. */
   forwards: boolean;
+  /** Ends in `&nil`. */
+  refusesBlock?: true;
 }
 
 /** A literal block. As an expression of its own it is `-> {}`. */

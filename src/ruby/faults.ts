@@ -1,4 +1,4 @@
-import type { PrismError, PrismParse } from "../../wasm/parse";
+import type { PrismParse } from "../../wasm/parse";
 import { type Diagnostic, type Message, located } from "../diagnostics/diagnostic";
 import { binaryFile, erbTemplate, invalidEncoding, nestedTooDeeply, syntaxError } from "../diagnostics/ruby";
 import type { RubyText } from "./decode";
@@ -33,8 +33,8 @@ export function describeFault(file: SourceFile, { message, at, showsLine }: Faul
 /** The reason that Ruby would refuse the file for, put as the likeliest cause. */
 export function findFault(source: RubyText, parse: PrismParse, comments: Uint32Array): Fault | undefined {
   const { text } = source;
-  const stop = parse.tree.stoppedAt();
-  const error = firstError(source, parse);
+  const stop = parse.stoppedAt;
+  const error = parse.errors.find(({ id }) => !source.hasOtherEncoding || !ENCODING_ERROR.test(id));
   const invalidAt = firstOutside(source.invalidAt, comments);
   const isInvalid = invalidAt !== undefined && invalidAt < stop;
   // Ruby takes a NUL as the end of the script, which would silently hide all that follows.
@@ -49,11 +49,6 @@ export function findFault(source: RubyText, parse: PrismParse, comments: Uint32A
   return tagAt === undefined
     ? fault(syntaxError(error.message), error.at, true)
     : fault(erbTemplate(), tagAt, true);
-}
-
-function firstError({ hasOtherEncoding }: RubyText, parse: PrismParse): PrismError | undefined {
-  for (const error of parse.errors()) if (!hasOtherEncoding || !ENCODING_ERROR.test(error.id)) return error;
-  return undefined;
 }
 
 /** The first of the ascending offsets that lies in no comment. */

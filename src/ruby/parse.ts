@@ -1,4 +1,5 @@
-import { Tree, type TreeAddress } from "../../wasm/tree";
+import type { TreeData } from "../../wasm/serialization";
+import { Tree } from "../../wasm/tree";
 import { type Diagnostic, located } from "../diagnostics/diagnostic";
 import { nestedTooDeeply } from "../diagnostics/ruby";
 import type { Source } from "../options";
@@ -16,23 +17,18 @@ export interface ParsedRuby extends References {
   diagnostics: Diagnostic[];
 }
 
-/** A source that another thread has scanned, and whose tree it keeps until we are done. */
+/** A source that another thread has scanned. */
 export interface ScannedSource extends Source {
-  scanned: { file: SourceFile; address: TreeAddress };
+  scanned: { file: SourceFile; data: TreeData };
 }
 
 export function parseRuby(source: Source | ScannedSource): ParsedRuby {
   if ("scanned" in source) {
-    const { file, address } = source.scanned;
-    return lower(file, new Tree(address, file.text));
+    const { file, data } = source.scanned;
+    return lower(file, new Tree(data, file.text));
   }
   const scan = scanRuby(source);
-  if ("error" in scan) return failed(scan.file, scan.error);
-  try {
-    return lower(scan.file, scan.parse.tree);
-  } finally {
-    scan.parse.release();
-  }
+  return "error" in scan ? failed(scan.file, scan.error) : lower(scan.file, scan.parse.tree);
 }
 
 function lower(file: SourceFile, tree: Tree): ParsedRuby {

@@ -1,4 +1,4 @@
-/** The first half of parsing, from bytes to a sound tree in Prism's memory. It is what worker threads do. */
+/** The first half of parsing, from bytes to a sound tree of Prism's. It is what worker threads do. */
 import { type Grammar, PrismFailure, type PrismParse, parseWithPrism } from "../../wasm/parse";
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import { fileTooLarge, nestedTooDeeply, parserFailed, unknownEncoding } from "../diagnostics/ruby";
@@ -8,7 +8,6 @@ import { type RubyText, decodeRuby } from "./decode";
 import { type Fault, describeFault, fault, findFault } from "./faults";
 import { MAX_NESTING, MAX_SOURCE_BYTES } from "./limits";
 
-/** The caller releases `parse`. */
 export type Scan = { file: SourceFile; parse: PrismParse } | { file: SourceFile; error: Diagnostic };
 
 type Outcome = Fault | { parse: PrismParse; comments: Uint32Array };
@@ -31,17 +30,18 @@ function parseInAnyGrammar(source: RubyText): Outcome {
   if (unknown) return fault(unknownEncoding(unknown.name), unknown.at);
   const newest = parseIn("latest", source);
   if ("parse" in newest || newest.message.code !== "syntax-error") return newest;
-  const oldest = parseIn("3.3.0", source);
-  return "parse" in oldest ? oldest : newest;
+  for (const grammar of ["4.0", "3.3"] as const) {
+    const older = parseIn(grammar, source);
+    if ("parse" in older) return older;
+  }
+  return newest;
 }
 
 function parseIn(grammar: Grammar, source: RubyText): Outcome {
   try {
     const parse = parseWithPrism(source.text, grammar);
-    const comments = commentBounds(source.text, parse.tree.comments());
-    const found = findFault(source, parse, comments);
-    if (found) parse.release();
-    return found ?? { parse, comments };
+    const comments = commentBounds(source.text, parse.comments);
+    return findFault(source, parse, comments) ?? { parse, comments };
   } catch (cause) {
     if (!(cause instanceof PrismFailure)) throw cause;
     return fault(cause.reason === "stack" ? nestedTooDeeply(MAX_NESTING) : parserFailed(), cause.at);

@@ -10,7 +10,7 @@ import type { ModuleKind, ReportedMethod, ReportedModule, ReportedParameter } fr
 /** The place of every fact that has no source. */
 export const NO_SOURCE: SourceFile = sourceFile("(runtime)", "");
 
-const PARAMETER_KINDS: Record<Exclude<ReportedParameter["kind"], "nokey">, Parameter["kind"]> = {
+const PARAMETER_KINDS: Record<Exclude<ReportedParameter["kind"], "nokey" | "noblock">, Parameter["kind"]> = {
   req: "required",
   opt: "optional",
   rest: "rest",
@@ -37,7 +37,7 @@ export function scopeOf(name: string, kinds: ReadonlyMap<string, ModuleKind>): S
 export function parametersOf(method: ReportedMethod): Parameter[] {
   let afterOptional = false;
   return method.parameters.flatMap(({ kind, name = "" }) => {
-    if (kind === "nokey") return [];
+    if (kind === "nokey" || kind === "noblock") return [];
     afterOptional ||= kind === "opt" || kind === "rest";
     const ourKind = kind === "req" && afterOptional ? "trailing" : PARAMETER_KINDS[kind];
     return [{ kind: ourKind, name, default: undefined, destructure: undefined }];

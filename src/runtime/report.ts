@@ -10,7 +10,7 @@ export type ModuleKind = "class" | "module";
 
 /** As `Method#parameters` gives it. */
 export interface ReportedParameter {
-  kind: "req" | "opt" | "rest" | "keyreq" | "key" | "keyrest" | "nokey" | "block";
+  kind: "req" | "opt" | "rest" | "keyreq" | "key" | "keyrest" | "nokey" | "block" | "noblock";
   name?: string;
 }
 

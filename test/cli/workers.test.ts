@@ -10,7 +10,7 @@ test("any number of jobs gives the same bytes, faults included", () => {
     "lib/deep.rb": `a${".b".repeat(500)}`,
     "lib/é.rb": "# é\nÉ = 1",
   });
-  // Enough to make each worker free trees and reuse their memory.
+  // Enough to make each worker ask for more files.
   for (let index = 0; index < 40; index++)
     project.write(
       `lib/big${index}.rb`,

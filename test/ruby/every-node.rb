@@ -10,7 +10,7 @@ module Outer::Inner
   class ::Thing < Base
     class << self
       def each(a, (b, *c), d = 1, *e, f, g:, h: 2, **i, &j) = yield(a)
-      def none(**nil) = super
+      def none(**nil, &nil) = super
       def forward(...) = super(...)
       def anonymous(*, **, &) = other(*, **, &)
     end

@@ -78,6 +78,11 @@ describe("encodings", () => {
     ["# Transcoding: helpers\n"],
     ["a[key: 1] = 2"],
     ["A = '\0'\n\0\0"],
+    ["A = <<B\n\0 b\nB"],
+    ["A = 1 # \0 b"],
+    ["A = 1\n\x1a\xFF\0 b"],
+    // Only Ruby 4.0 takes both the leading operator and the void value.
+    ["def a\n  b = begin; return; 1; end\n  b\n  && c\nend"],
   ])("accepts %j, as Ruby does", (source) => {
     expect(problems(bytes(source))).toEqual([]);
   });
@@ -101,6 +106,7 @@ describe("bad input", () => {
     ["<% if a %>\nclass A; end\n<% end %>\n", "erb-template 1:1"],
     ["A = '<%= a %>'\n)", "syntax-error 2:1"],
     ["\x7FELF\x02\0\0\0", "binary-file 1:6"],
+    ["A = 1\n# a\n\0\nB = 2\n", "binary-file 3:1"],
     ["c\0l\0a\0s\0s\0", "binary-file 1:2"],
     ["# encoding: klingon\n", "unknown-encoding 1:13"],
     ["# encoding: utf-16le\n", "unknown-encoding 1:13"],
@@ -133,6 +139,12 @@ describe("nesting", () => {
       expect(parse(make(depth)).diagnostics).toMatchObject([{ code: "nesting-too-deep" }]);
       expect(problems(make(MAX_NESTING - 5))).toEqual([]);
     }
+  });
+
+  test("nesting that Prism itself cannot follow is named by a line within it", () => {
+    const [{ line }] = parse(`${"# a\n".repeat(100)}${"a do\n".repeat(20_000)}`).diagnostics;
+    expect(line).toBeGreaterThan(100 + MAX_NESTING);
+    expect(line).toBeLessThan(100 + 20_000);
   });
 
   test("a long chain of elsif does not nest", () => {

@@ -1,8 +1,11 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { compilePrism, instantiatePrism, readPrismModule } from "../../wasm/instance";
+import { runInThisContext } from "node:vm";
+import { instantiatePrism } from "../../wasm/instance";
 import * as layout from "../../wasm/layout.generated";
+import { parseWithPrism } from "../../wasm/parse";
+import { readSerialization } from "../../wasm/serialization";
 import { disagreements } from "../support/prism-agreement";
 
 const FIXTURES = join(__dirname, "../../fixtures");
@@ -10,14 +13,16 @@ const FIXTURES = join(__dirname, "../../fixtures");
 let parseWithStock: (text: string) => unknown;
 
 beforeAll(async () => {
+  // The stock reader knows invalid text by `instanceof TypeError`, and under jest Node throws that of another realm.
+  globalThis.TypeError = runInThisContext("TypeError");
   const { parsePrism } = await import(pathToFileURL(require.resolve("@ruby/prism/src/parsePrism.js")).href);
   const { prism } = instantiatePrism();
-  parseWithStock = (text) => parsePrism(prism, text, { encoding: false });
+  parseWithStock = (text) => parsePrism(prism, Buffer.from(text), { encoding: false });
 });
 
 test("agrees with the stock reader on every type of node", () => {
   const text = readFileSync(join(__dirname, "every-node.rb"), "utf8");
-  const seen = new Set<string>(["Missing"]);
+  const seen = new Set<string>(["ErrorRecovery"]);
   expect(disagreements(text, parseWithStock(text), seen)).toEqual([]);
   const types = Object.values(layout.NodeType).filter((value) => typeof value === "string");
   expect(types.filter((type) => !seen.has(type))).toEqual([]);
@@ -44,9 +49,9 @@ test("the comparison notices a difference", () => {
 });
 
 test("refuses a version of Prism that it does not know", () => {
-  const module = Buffer.from(readPrismModule());
-  module.write("7", module.indexOf(`${layout.PRISM_VERSION}\0`));
-  expect(() => instantiatePrism(compilePrism(module))).toThrow(/@ruby\/prism 7\.\d+\.\d+ is installed/);
+  const { bytes } = parseWithPrism("a", "latest").data;
+  bytes["PRISM".length] = 7;
+  expect(() => readSerialization(bytes)).toThrow(/@ruby\/prism 7\.\d+\.\d+ is installed/);
 });
 
 test("the layout is that of the pinned version", () => {

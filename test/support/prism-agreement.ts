@@ -5,7 +5,7 @@ import { parseWithPrism } from "../../wasm/parse";
 const { Field, NodeType } = layout;
 
 /**
- * Where our reader of Prism's structs differs from the stock one, over every field of every node, the comments
+ * Where our reader of Prism's serialization differs from the stock one, over every field of every node, the comments
  * and the errors. `stock` is the stock reader's result for the same text; `seen` gains each type of node met.
  */
 export function disagreements(text: string, stock, seen = new Set<string>()): string[] {
@@ -58,14 +58,13 @@ export function disagreements(text: string, stock, seen = new Set<string>()): st
   };
 
   const compareList = (node: number, name: string, items) => {
-    if (typeof items[0] === "string") return same(name, tree.nameList(node, Field[name]), items);
+    if (typeof items[0] === "string" || /^(?!BlockParameters).*Locals$/.test(name)) return same(name, tree.nameList(node, Field[name]), items);
     same(`${name} length`, tree.count(node, Field[name]), items.length);
     items.forEach((item, index) => compareNode(tree.item(node, Field[name], index), item));
   };
 
   const compareNumber = (node: number, name: string, value) => {
-    if (name === "NumberedParametersMaximum") same(name, tree.byte(node, Field[name]), value);
-    else if (/(Depth|Number)$/.test(name)) same(name, tree.number(node, Field[name]), value);
+    if (/(Depth|Number|Maximum)$/.test(name)) same(name, tree.number(node, Field[name]), value);
     else if (name !== "FloatValue") {
       // We read no floats, and the stock reader misreads integers from 2**31 up.
       const ours = tree.integer(node, Field[name]) ?? Infinity;
@@ -76,14 +75,13 @@ export function disagreements(text: string, stock, seen = new Set<string>()): st
   compareNode(tree.root, stock.value);
   same(
     "comments",
-    tree.comments(),
+    parse.comments,
     stock.comments.flatMap(({ location }) => span(location)),
   );
   same(
     "errors",
-    [...parse.errors()],
+    parse.errors,
     stock.errors.map(({ type, message, location }) => ({ id: type, message, at: span(location)[0] })),
   );
-  parse.release();
   return found;
 }

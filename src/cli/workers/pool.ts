@@ -11,14 +11,13 @@ export interface SizedFile {
 }
 
 export interface ScanReceiver {
-  /** The answer's tree is valid only during the call. */
   take(path: string, answer: ScanAnswer): void;
   crashed(path: string, cause: unknown): void;
   /** Does a file with no worker's help. */
   takeUnscanned(path: string): void;
 }
 
-/** How much source a worker may be ahead by. Its trees take about twenty times as much. */
+/** How much source a worker may be ahead by. Its trees take about five times as much. */
 const WINDOW_BYTES = 512 << 10;
 
 /** Scans files in worker threads. Those that reach no method of `receiver` are the caller's to do. */
@@ -51,20 +50,17 @@ function runWorker(queue: SizedFile[], receiver: ScanReceiver): Promise<"ended" 
     if (worker === undefined) return resolve("unavailable");
     const pending: SizedFile[] = [];
     let pendingBytes = 0;
-    let finished = 0;
     let isOnline = false;
     let failure: unknown;
 
     const refill = (): void => {
-      const request: ScanRequest = { finished, paths: [], wantsHashes: isRecording() };
+      const request: ScanRequest = { paths: [], wantsHashes: isRecording() };
       for (let file; pendingBytes < WINDOW_BYTES && (file = queue.pop()); pendingBytes += file.size) {
         pending.push(file);
         request.paths.push(file.path);
       }
       if (pending.length === 0) void worker.terminate();
-      if (request.paths.length === 0) return;
-      worker.postMessage(request);
-      finished = 0;
+      if (request.paths.length > 0) worker.postMessage(request);
     };
 
     worker.on("online", () => (isOnline = true));
@@ -74,7 +70,6 @@ function runWorker(queue: SizedFile[], receiver: ScanReceiver): Promise<"ended" 
       if (file === undefined) return;
       if (answer) noteInput("content", file.path, () => answer.hash ?? UNREPEATABLE);
       receiver.take(file.path, answer);
-      finished++;
       pendingBytes -= file.size;
       if (pendingBytes <= WINDOW_BYTES / 2) refill();
     });

@@ -11,6 +11,7 @@ export function addBlocksOfSuper(routines: readonly Routine[]): void {
   const seen = new Set<Routine>();
   const settle = (routine: Routine): void => {
     const { program, method, self, passesBlockUp } = routine;
+    if (routine.definition.parameters?.refusesBlock) return;
     if (!passesBlockUp || !claim(seen, routine) || !method.signatures.every(mayGainBlock)) return;
     const { found, overrides } = program.dispatch.superTargetOf(method, method.name);
     const overloads = [...(found ? [found] : []), ...overrides].flatMap((target) => {

@@ -11,9 +11,7 @@ export function lowerString({ tree }: Lowering, node: Node): TextNode {
 }
 
 export function lowerSymbol({ tree }: Lowering, node: Node): TextNode {
-  const at = tree.has(node, Field.SymbolValueLoc)
-    ? tree.locationStart(node, Field.SymbolValueLoc)
-    : tree.start(node);
+  const at = tree.locationStart(node, Field.SymbolContentLoc);
   return { kind: "symbol", value: tree.symbol(node, Field.SymbolUnescaped), at };
 }
 

@@ -28,7 +28,7 @@ export function lowerParameters(lowering: Lowering, node: Node): Parameters {
     case NodeType.ItParameters:
       return { list: [parameter("required", "it")], forwards: false };
     case NodeType.NumberedParameters: {
-      const length = tree.byte(node, Field.NumberedParametersMaximum);
+      const length = tree.number(node, Field.NumberedParametersMaximum);
       return {
         list: Array.from({ length }, (_, index) => parameter("required", `_${index + 1}`)),
         forwards: false,
@@ -63,7 +63,9 @@ function lowerWritten(lowering: Lowering, node: Node): Parameters {
   addEach(Field.ParametersPosts, "trailing");
   addEach(Field.ParametersKeywords, "keyword");
   if (keywordRestType === NodeType.KeywordRestParameter) addRest(keywordRest, "keywordRest", "**");
-  addRest(tree.child(node, Field.ParametersBlock), "block", "&");
+  const block = tree.child(node, Field.ParametersBlock);
+  if (tree.type(block) === NodeType.NoBlockParameter) return { list, forwards: false, refusesBlock: true };
+  addRest(block, "block", "&");
   // The copy sheds the spare room that `push` reserved.
   return { list: list.slice(), forwards: keywordRestType === NodeType.ForwardingParameter };
 }
