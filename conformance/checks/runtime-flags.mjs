@@ -29,6 +29,7 @@ const FILES = {
     'puts "class Noise"; STDOUT.print "x"; $stdout.close; class Quiet; def a = 1; end; at_exit { sleep }',
   "leaves.rb": "class Quiet; def a = 1; end; exit 3",
   "vanishes.rb": "class Quiet; end; exit! 0",
+  "bag.rb": "class Bag < Set; end",
   "raises.rb": "\nraise 'no database'",
   "broken.rb": "def (",
   "forks.rb": "class Quiet; def a = 1; end; Dir.chdir('/'); pid = fork; Process.wait(pid) if pid",
@@ -42,6 +43,7 @@ const COMPARED = [
   ["--autoload", ...ALL],
   ["--outline", ...ALL],
   ["--todo", ...ALL],
+  ["--todo", "--method-owner", "Animal", "Zoo::Cat"],
   ["--merge", ...ALL],
   ["--method-owner", "Animal", "--method-owner", "Fed", "Zoo::Cat"],
 ];
@@ -57,6 +59,7 @@ const MISBEHAVING = [
   [["-r", "no/such/library", "Quiet"], 2, /^$/, /no\/such\/library.*\[require-failed\]/],
   [["-R", "zoo", "Zoo::Dog", "Zoo::Fed"], 2, /def feed/, /Zoo::Dog.*\[pattern-unmatched\]/],
   [["-R", "zoo", "--method-owner", "Nobody", "Zoo::Fed"], 2, /def feed/, /\[method-owner-not-found\]/],
+  [["-R", "bag", "Bag"], 0, /^class Bag < Set\[untyped\]\nend\n$/, /^$/],
   [["-R", "zoo", "Zoo::Late"], 0, /def arrive/, /^$/],
   [["--ruby", "ruby -I .", "-r", "zoo", "::Zookeeper"], 0, /def work/, /^$/],
   [["-r", '"; File.write("ran", ""); "', "A"], 2, /^$/, /\[require-failed\]/],

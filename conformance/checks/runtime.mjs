@@ -11,9 +11,13 @@ const LIBRARIES = {
   thor: ["-r", "thor", "--autoload", "Thor", "Thor::*"],
   tzinfo: ["-r", "tzinfo", "TZInfo", "TZInfo::*"],
   sinatra: ["-r", "sinatra/base", "Sinatra", "Sinatra::*"],
-  "concurrent-ruby": ["-r", "concurrent", "Concurrent", "Concurrent::*"],
+  // Its Set wraps each method that Ruby's has by then, and rbs has loaded these two, which add some.
+  "concurrent-ruby": ["-r", "yaml", "-r", "pp", "-r", "concurrent", "Concurrent", "Concurrent::*"],
   mail: ["-r", "mail", "Mail", "Mail::*"],
 };
+
+/** rbs repeats a method that a class only turns from protected to public. To RBS it was public already. */
+const MADE_PUBLIC = /^Concurrent::Synchronization::Lock#(synchronize|ns_(wait|wait_until|signal|broadcast))$/;
 
 export default async function check(report) {
   const env = await judgesEnv();
@@ -24,8 +28,9 @@ export default async function check(report) {
     writeFileSync(path, ours);
     const declared = declaredIn(ours).methods;
     const expected = [...declaredIn(await realRuntime(args, { cwd })).methods];
-    const missing = expected.filter((method) => !declared.has(method));
-    const figures = `${expected.length - missing.length} of ${expected.length}, and ${declared.size} in all`;
+    const absent = expected.filter((method) => !declared.has(method));
+    const missing = absent.filter((method) => !MADE_PUBLIC.test(method));
+    const figures = `${expected.length - absent.length} of ${expected.length}, and ${declared.size} in all`;
     report(
       `${name}: methods of rbs prototype runtime`,
       expected.length > 0 && missing.length === 0,

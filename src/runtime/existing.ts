@@ -7,6 +7,7 @@ import { offer, signatureFrom } from "../model/slots";
 import type { Param } from "../rbs/ast";
 import { mapMethodType } from "../rbs/map-types";
 import { isKeyword, SIDES, UNTYPED } from "../rbs/types";
+import type { ReportedMethod } from "./report";
 
 /** Gives each method the types that `existing` has for it, if need be from an ancestor. */
 export function mergeExisting(module: ModuleModel, existing: Environment, project: Project): void {
@@ -33,13 +34,18 @@ export function mergeExisting(module: ModuleModel, existing: Environment, projec
   }
 }
 
-/** Takes out of the module what `existing` declares. */
-export function dropExisting(module: ModuleModel, existing: Environment): void {
+/** Takes out of the module what `existing` declares. An override stays, until it has a signature of its own. */
+export function dropExisting(
+  module: ModuleModel,
+  reported: readonly ReportedMethod[],
+  existing: Environment,
+): void {
   const declared = findModule(existing, module.name);
   if (!declared) return;
   for (const [{ name, side, visibility }, method] of counterparts(module, existing)) {
+    const isInherited = reported.some((each) => each.isInherited && each.name === name && each.side === side);
     // A second declaration in the same module would not load, whatever its visibility.
-    if (method.visibility === visibility || declared.methods(side).has(name))
+    if ((isInherited && method.visibility === visibility) || declared.methods(side).has(name))
       module.methods[side].delete(name);
   }
   for (const side of SIDES)

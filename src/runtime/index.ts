@@ -45,7 +45,7 @@ export function analyzeReport(report: Report, sources: readonly FileFacts[], opt
   // The patterns ask for these modules anew, so the output replaces what signatures say of them.
   const analysis = { ...options.analysis, ownSignatures: true };
   const project = reportedProject(options.analyze(files, analysis), report.modules, kinds);
-  applyFlags(project, options);
+  applyFlags(project, report, options);
   if (options.output.stubs) return project;
   // Ruby has said what lies outside the patterns, so the output can load without placeholders.
   const foreign = [...outline(project, options.output).roster.foreign.keys()];
@@ -99,7 +99,7 @@ function draftOf(report: Report, sources: readonly FileFacts[], merge: RuntimeIn
   return relevant.length === sources.length ? whole : merge(relevant);
 }
 
-function applyFlags(project: ReportedProject, options: RuntimeInput): void {
+function applyFlags(project: ReportedProject, report: Report, options: RuntimeInput): void {
   if (options.outline) for (const module of project.modules.values()) dropMembers(module);
   if (!options.mergesExisting && !options.todo) return;
   const existing = createEnvironment({
@@ -109,8 +109,9 @@ function applyFlags(project: ReportedProject, options: RuntimeInput): void {
     alsoDeclared: (name) => project.modules.has(name),
     indexVersionOnly: true,
   });
+  const methods = new Map(report.modules.map((module) => [`::${module.name}`, module.methods]));
   for (const module of project.modules.values()) {
-    if (options.todo) dropExisting(module, existing);
+    if (options.todo) dropExisting(module, methods.get(module.name) ?? [], existing);
     if (options.mergesExisting) mergeExisting(module, existing, project);
   }
   if (options.todo)

@@ -23,6 +23,8 @@ export interface ReportedMethod {
   location?: Location;
   /** The name under which its body was defined, where that is another. */
   originalName?: string;
+  /** It is an ancestor's, and is listed for `--method-owner`. */
+  isInherited?: boolean;
   /** `originalName` still names the same body. */
   isAlias?: boolean;
 }

@@ -89,10 +89,11 @@ test("--outline keeps modules, mixins and constants", () => {
   expect(stdout).not.toMatch(/^ *(def|attr_\w+|alias|@\w+:) /m);
 });
 
-test("--todo leaves out what the signatures declare or inherit", () => {
+test("--todo leaves out what the signatures declare, and lists an override", () => {
   const { stdout } = runtime(["--todo", "-I", "sig", "Shop*"], { files: CART_SIGNATURES });
   expect(stdout).toContain("def tax");
-  expect(stdout).not.toMatch(/def limit|def total|LIMIT/);
+  expect(stdout).toContain("def total");
+  expect(stdout).not.toMatch(/def limit|LIMIT/);
 });
 
 test("--merge takes inherited types only where the parameters agree", () => {

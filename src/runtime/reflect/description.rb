@@ -66,7 +66,18 @@ module RbsProtoReflect
     def own_ancestors(side)
       ancestors = Mirror.ask(side, :ancestors)
       parent = Mirror.same?(side, @mod) ? @superclass : singleton_parent
-      parent ? ancestors[0, ancestors.size - Mirror.ask(parent, :ancestors).size] : ancestors
+      own = parent ? ancestors[0, ancestors.size - Mirror.ask(parent, :ancestors).size] : ancestors
+      own.reject { |mod| !(Class === mod) && internal?(mod) }
+    end
+
+    # A class that is not written in Ruby may mix private modules of its own into each heir, as Set does.
+    def internal?(mod)
+      outer, inner = Mirror.name_of(mod)&.split("::")
+      parent = inner && superclasses(@mod).find { |candidate| Mirror.name_of(candidate) == outer }
+      return false unless parent
+
+      _, line = Mirror.ask(Object, :const_source_location, outer, false)
+      line.to_i.zero? && !Mirror.ask(parent, :constants, false).include?(inner.to_sym)
     end
 
     def singleton_parent
@@ -120,8 +131,10 @@ module RbsProtoReflect
       add_methods_of_owners(side, found)
       callable = {}
       each_method(side, true) { |name, _| callable[name] = true }
-      found.sort_by(&:first).filter_map do |name, (method, visibility)|
-        describe_method(side, name, method).merge(side: side_name, visibility: visibility) if method && callable[name]
+      found.sort_by(&:first).filter_map do |name, (method, visibility, is_inherited)|
+        next unless method && callable[name]
+
+        describe_method(side, name, method).merge(side: side_name, visibility: visibility, isInherited: is_inherited)
       end
     end
 
@@ -131,7 +144,7 @@ module RbsProtoReflect
       owners = Mirror.same?(side, @mod) ? @owners : @owners.map { |owner| Mirror.ask(owner, :singleton_class) }
       each_method(side, true) do |name, visibility|
         method = Mirror.own_method(side, name)
-        found[name] ||= [method, visibility] if method && Mirror.among?(method.owner, owners)
+        found[name] ||= [method, visibility, true] if method && Mirror.among?(method.owner, owners)
       end
     end
 
