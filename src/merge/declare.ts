@@ -202,6 +202,19 @@ export class Declarer {
   }
 }
 
+/**
+ * Aliases such as `Net = ::Net unless defined?(Net)`, of a name that is also opened. They are declared after the rest,
+ * or else `class Net::Client` could follow the alias before the opening has taken its place.
+ */
+export function fallbackAliases(facts: readonly Fact[]): Set<Fact> {
+  const aliases = facts
+    .filter((fact) => fact.kind === "constant")
+    .filter((fact) => fact.branch && aliasedPath(fact));
+  if (aliases.length === 0) return new Set();
+  const opened = new Set(facts.map((fact) => fact.kind === "opening" && lastSegment(fact.owner.path)));
+  return new Set(aliases.filter(({ path }) => opened.has(lastSegment(path))));
+}
+
 /** Those that name something. Any other fact matters only as the first to stand in its scopes. */
 export function namingFacts(files: readonly FileFacts[]): Fact[] {
   const naming: Fact[] = [];

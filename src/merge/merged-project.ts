@@ -5,7 +5,7 @@ import type { SignatureFile } from "../options";
 import type { Declaration, Member, MethodMember, Side, Type, TypeParam } from "../rbs/ast";
 import { mapAndFold, mapMember } from "../rbs/map-types";
 import { NO_TYPE_PARAMS, UNTYPED } from "../rbs/types";
-import { Declarer, type Effort } from "./declare";
+import { Declarer, type Effort, fallbackAliases } from "./declare";
 import { fitArguments } from "../model/generics";
 import { Hierarchy } from "../model/hierarchy";
 import { Linker } from "./link";
@@ -62,7 +62,10 @@ export class MergedProject implements Project {
       this.lookup.beyondConstant(this.resolveAnew(path, nesting, hidden)),
     );
 
-    const waiting = this.declareWhileProgressing(this.declarer.declare(facts, "plain"), "lookup");
+    const fallbacks = fallbackAliases(facts);
+    const certain = facts.filter((fact) => !fallbacks.has(fact));
+    const rest = this.declareWhileProgressing(this.declarer.declare(certain, "plain"), "lookup");
+    const waiting = this.declareWhileProgressing([...fallbacks, ...rest], "lookup");
     this.linkAll(facts);
     if (waiting.length === 0) return;
     this.declareWhileProgressing(this.declareWhileProgressing(waiting, "lookup"), "guess");
