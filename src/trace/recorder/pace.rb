@@ -6,7 +6,7 @@ module RbsProtoTrace
   class Pace
     include Originals
 
-    OBJECTS_PER_TURN = 2500
+    OBJECTS_PER_TURN = 1500
     FIRST_TURNS = 300
     # Test code that runs for the first time is likely to bring new classes.
     TURNS_PER_NEW_TEST = 2
