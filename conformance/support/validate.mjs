@@ -13,7 +13,7 @@ export function librariesOf(paths) {
 }
 
 /** Resolves to what the real `rbs validate` says against some files or folders: empty where they load. */
-export async function complaintsAbout(paths, majors = [3, 4]) {
+export async function complaintsAbout(paths, majors = [3, 4], whichRuby) {
   const args = [
     ...librariesOf(paths).flatMap((name) => ["-r", name]),
     ...paths.flatMap((path) => ["-I", path]),
@@ -22,6 +22,7 @@ export async function complaintsAbout(paths, majors = [3, 4]) {
   for (const major of majors) {
     const { status, stdout, stderr } = await rbs(major, ["--no-collection", ...args, "validate"], {
       env: ROOMY_HEAP,
+      whichRuby,
     });
     const said = (stdout + stderr).trim();
     if (status !== 0 || said)
