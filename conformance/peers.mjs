@@ -1,38 +1,42 @@
 /**
  * Usage: node conformance/peers.mjs
  *
- * Measures `rbs prototype rb` and the TypeProf that comes with Ruby, by the tools that the checks apply to us.
+ * Measures `rbs prototype rb` and TypeProf, by the tools that the checks apply to us.
  * Nothing here can pass or fail, so it is no check.
  */
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { agreementOf, agreementSubjects } from "./support/agreement.mjs";
 import {
+  besideJudges,
   complaintsAbout,
   corpus,
   filesUnder,
   mapInPairs,
+  programOf,
   rbs,
-  run,
+  ruby,
   runCli,
   scratch,
 } from "./support/index.mjs";
+import { exitWithoutCurrentRuby } from "./support/programs.mjs";
 
 const TYPEPROF_TIME_LIMIT_MS = 120_000;
 
-const rubyFiles = (paths) => paths.flatMap((path) => (path.endsWith(".rb") ? [path] : filesUnder(path)));
-
 const PEERS = {
-  "rbs prototype rb": (files) => rbs(3, ["prototype", "rb", ...files]),
-  TypeProf: (files) =>
-    run("ruby", ["-e", 'load Gem.bin_path("typeprof", "typeprof")', "--", "--quiet", ...files], {
+  "rbs prototype rb": (files) => rbs(4, ["prototype", "rb", ...files]),
+  TypeProf: async (files) =>
+    ruby([...programOf("typeprof"), "--quiet", ...files], {
+      env: await besideJudges("typeprof", ["typeprof:0.33.2"]),
       timeout: TYPEPROF_TIME_LIMIT_MS,
     }),
 };
 
+await exitWithoutCurrentRuby();
+
 for (const { name, sources, references } of await agreementSubjects()) {
   for (const [peer, generate] of Object.entries(PEERS)) {
-    const { status, stdout } = await generate(rubyFiles(sources));
+    const { status, stdout } = await generate(sources.flatMap((folder) => filesUnder(folder)));
     const output = join(scratch("peers", name), "all.rbs");
     writeFileSync(output, stdout);
     const score =
@@ -51,6 +55,6 @@ const loads = await mapInPairs(await corpus(), async ({ name, lib }) => {
   // Without its non-ASCII characters, over which rbs takes minutes to print an error.
   const text = stdout.replace(/\P{ASCII}/gu, "");
   writeFileSync(join(folder, "all.rbs"), `${/^# rbs libraries:.*\n/.exec(ours.stdout)?.[0] ?? ""}\n${text}`);
-  return status === 0 && (await complaintsAbout([folder], [3])) === "";
+  return status === 0 && (await complaintsAbout([folder], [4])) === "";
 });
 console.log(`rbs prototype rb: ${loads.filter(Boolean).length} of ${loads.length} corpus libraries load`);

@@ -31,7 +31,8 @@ const shortName = (node) => node.name.replace(/Node$/, "");
 
 function encodingsOf({ name, fields = [] }) {
   return fields.map((field) => {
-    if (!(field.type in ENCODINGS)) throw new Error(`${name}.${field.name} has the unknown type ${field.type}`);
+    if (!(field.type in ENCODINGS))
+      throw new Error(`${name}.${field.name} has the unknown type ${field.type}`);
     return encodings.indexOf(ENCODINGS[field.type]);
   });
 }
@@ -52,7 +53,9 @@ const lines = [
   "/** Offsets from the start of a node in the node table. */",
   "export const enum Field {",
   ...nodes.flatMap((node) =>
-    (node.fields ?? []).map(({ name }, index) => `  ${shortName(node)}${pascalCase(name)} = ${HEADER_WORDS + index},`),
+    (node.fields ?? []).map(
+      ({ name }, index) => `  ${shortName(node)}${pascalCase(name)} = ${HEADER_WORDS + index},`,
+    ),
   ),
   "}",
   "",

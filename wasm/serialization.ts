@@ -40,7 +40,9 @@ export function readSerialization(bytes: Uint8Array<ArrayBuffer>): Serialization
   const cursor = new Cursor(bytes, VERSION_AT);
   const version = `${cursor.byte()}.${cursor.byte()}.${cursor.byte()}`;
   if (version !== PRISM_VERSION) {
-    throw new Error(`@ruby/prism ${version} is installed, but only the trees of ${PRISM_VERSION} can be read`);
+    throw new Error(
+      `@ruby/prism ${version} is installed, but only the trees of ${PRISM_VERSION} can be read`,
+    );
   }
   // Whether locations are left out, the encoding, the first line's number, and a checksum.
   cursor.byte();

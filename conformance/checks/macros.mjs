@@ -1,5 +1,5 @@
 /** Against the loaded corpus: we declare the methods that Ruby defines, and the ones that we take from macros exist. */
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { corpus, filesUnder, mapInPairs, outputOf, ROOT, ruby, runCli, scratch } from "../support/index.mjs";
 
@@ -13,6 +13,9 @@ const FEATURES = {
 };
 /** Just under what is measured. The other libraries reach 99.5% or more. */
 const LEAST_RECALL = { activesupport: 98.5, actionpack: 98, "concurrent-ruby": 94, rubocop: 97.5, yard: 93 };
+
+/** Rails 8 keeps each `class_attribute` in two private methods, which only its own code calls. We leave them out. */
+const STORAGE = /^missing \S+\.__class_attr_/gm;
 
 async function measure({ name, lib }) {
   const folder = scratch("macros", name);
@@ -38,7 +41,8 @@ async function measure({ name, lib }) {
     return Object.fromEntries([...pairs].map(([, key, count]) => [key, Number(count)]));
   };
   const [recall, existence] = [await figuresOf("recall"), await figuresOf("existence")];
-  return { name, ...recall, fromMacros: existence.methods, absent: existence.absent };
+  const storage = readFileSync(join(folder, "recall.txt"), "utf8").match(STORAGE)?.length ?? 0;
+  return { name, ...recall, storage, fromMacros: existence.methods, absent: existence.absent };
 }
 
 export default async function check(report) {
@@ -52,8 +56,15 @@ export default async function check(report) {
     report(label, passes(percent), `${percent.toFixed(2)}% (${part} of ${whole})`);
   };
 
-  for (const { name, methods, missing } of results) {
-    share(`recall, ${name}`, methods - missing, methods, (percent) => percent >= (LEAST_RECALL[name] ?? 99));
+  for (const { name, methods, missing, storage } of results) {
+    const least = LEAST_RECALL[name] ?? 99;
+    const [ofAll, ofWanted] = [methods, methods - storage].map(
+      (whole) => (100 * (methods - missing)) / whole,
+    );
+    const apart =
+      storage > 0 ? `; ${ofWanted.toFixed(2)}% without ${storage} that store class attributes` : "";
+    const detail = `${ofAll.toFixed(2)}% (${methods - missing} of ${methods})${apart}`;
+    report(`recall, ${name}`, ofWanted >= least, detail, ofAll < least ? `${least}%` : "");
   }
   const declared = total("methods") - total("missing");
   share("recall, pooled", declared, total("methods"), (percent) => percent >= 98);

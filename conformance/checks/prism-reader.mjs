@@ -12,7 +12,9 @@ export default async function check(report) {
   const found = files.flatMap((file) => {
     const text = readFileSync(file, "utf8");
     // `encoding: false` makes the stock parser ignore magic comments, as ours does.
-    return disagreements(text, parse(Buffer.from(text), { encoding: false }), seen).map((line) => `${file}: ${line}`);
+    return disagreements(text, parse(Buffer.from(text), { encoding: false }), seen).map(
+      (line) => `${file}: ${line}`,
+    );
   });
   const summary = `${found.length} differences in ${files.length} files with ${seen.size} types of node`;
   report("agrees with the stock reader", found.length === 0, [summary, ...found.slice(0, 10)].join("\n"));

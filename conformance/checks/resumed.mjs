@@ -7,6 +7,8 @@ import { corpus, filesUnder, loadTestSupport } from "../support/index.mjs";
 /** Small ones, since each edit costs a whole analysis. */
 const LIBRARIES = ["rack", "redis", "thor", "tzinfo"];
 const EDITS = 25;
+/** An edit that is analysed anew is compared with itself, and shows nothing. */
+const LEAST_SPARED = EDITS / 2;
 
 export default async function check(report) {
   const { afterBodyEdits } = loadTestSupport("body-edits");
@@ -21,13 +23,13 @@ export default async function check(report) {
       count.different += warm.join() !== cold.join();
     }
     const detail = `${count.resumed} of ${EDITS} edits resumed, ${count.different} differ`;
-    report(`${name}, ${infer}`, count.resumed > 0 && count.different === 0, detail);
+    report(`${name}, ${infer}`, count.resumed >= LEAST_SPARED && count.different === 0, detail);
 
     const named = sources.map(({ path, content }) => ({ path: relative(lib, path), content }));
     const syncs = [...afterResidentSyncs(named, { infer }, seed + 1, EDITS)];
     const short = syncs.filter(({ wasShort }) => wasShort).length;
     const different = syncs.filter(({ warm, cold }) => !isDeepStrictEqual(warm, cold)).length;
     const ofSyncs = `${short} of ${EDITS} syncs went the short way, ${different} differ`;
-    report(`${name}, ${infer}, sync`, short > 0 && different === 0, ofSyncs);
+    report(`${name}, ${infer}, sync`, short >= LEAST_SPARED && different === 0, ofSyncs);
   }
 }

@@ -1,6 +1,6 @@
 /**
  * Seeded random programs over a few names, so that openings, mixins, aliases and core classes collide in ways that
- * no corpus shows. Many would not run in Ruby; their signatures must load all the same. TANGLES="FROM COUNT" runs others.
+ * no corpus shows. Many would not run in Ruby; their signatures must load all the same. TANGLES="FROM COUNT" adds others.
  */
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -62,8 +62,10 @@ const program = lines(
 );
 
 export default async function check(report) {
-  const [from, count] = (process.env.TANGLES ?? "1 60").split(" ").map(Number);
-  const seeds = Array.from({ length: count }, (_, index) => from + index);
+  const range = (from, count) => Array.from({ length: count }, (_, index) => from + index);
+  const seeds = [
+    ...new Set([...range(1, 60), ...range(...(process.env.TANGLES ?? "").split(" ").map(Number))]),
+  ];
   const results = await mapInPairs(seeds, async (seed) => {
     const folder = scratch("tangles", String(seed));
     fc.sample(program, { seed, numRuns: 2, unbiased: true }).forEach((text, index) => {

@@ -7,9 +7,11 @@ import { join } from "node:path";
 import { complaintsAbout, filesUnder, outputOf, ROOT, ruby, runCli } from "../support/index.mjs";
 import { suiteOf, tallyIn } from "../support/suites.mjs";
 
-/** The least percentages of slots that are typed, and of those from one half that hold in the other. */
+/** The percentages of slots that should be typed, and of those from one half that should hold in the other. */
+const AIMS = { typed: 85, holding: 95 };
+
+/** Just short of what is measured. docs/measurements.md says why rake misses the aims. */
 const FLOORS = {
-  // It misses the aims of 85 and 95; see docs/measurements.md.
   rake: { typed: 81, holding: 91 },
   rubyzip: { typed: 89, holding: 95 },
   addressable: { typed: 95, holding: 98 },
@@ -41,6 +43,13 @@ function dropStandIns(root) {
 export default async function check(report) {
   for (const [name, floors] of Object.entries(FLOORS)) {
     const { root: cwd, args, env } = await suiteOf(name, "trace-suites");
+    const judge = (label, figure, percent, slots) =>
+      report(
+        `${name}: ${label}`,
+        percent >= floors[figure],
+        `${percent.toFixed(1)}% of ${slots} slots`,
+        percent < AIMS[figure] ? `${AIMS[figure]}%` : "",
+      );
     const files = args.slice(args.indexOf("-e") + 2);
     const [first, second] = [0, 1].map((half) =>
       args.filter((arg) => !files.includes(arg) || files.indexOf(arg) % 2 === half),
@@ -80,16 +89,11 @@ export default async function check(report) {
       (verdict) => verdicts.match(verdict)?.length ?? 0,
     );
     const share = (100 * holding) / (holding + wrong);
-    report(
-      `${name}: types from half of the tests hold in the other half`,
-      share >= floors.holding,
-      `${share.toFixed(1)}% of ${holding + wrong} slots`,
-    );
+    judge("types from half of the tests hold in the other half", "holding", share, holding + wrong);
 
     await trace(second);
     const [untyped, total] = /^all .* (\d+) +(\d+) +\d+%$/m.exec((await generate("whole")).stderr).slice(1);
-    const typed = 100 - (100 * untyped) / total;
-    report(`${name}: slots typed`, typed >= floors.typed, `${typed.toFixed(1)}% of ${total}`);
+    judge("slots typed", "typed", 100 - (100 * untyped) / total, total);
     const complaints = await complaintsAbout([join(cwd, "whole")]);
     report(`${name}: the signatures load`, complaints === "", complaints);
   }

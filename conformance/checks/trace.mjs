@@ -5,7 +5,7 @@ import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { createPatch } from "diff";
 import { complaintsAbout, outputOf, ROOT, run, runCli, scratch } from "../support/index.mjs";
-import { suiteOf } from "../support/suites.mjs";
+import { runnersEnv } from "../support/suites.mjs";
 
 const COMMANDS = {
   minitest: ["ruby", "-w", "-Ilib", "test/shop_test.rb", "--seed=1"],
@@ -20,8 +20,7 @@ const withoutTimes = ({ status, stdout, stderr }) =>
 export default async function check(report) {
   const cwd = scratch("trace", "my project");
   cpSync(join(ROOT, "conformance/traced"), cwd, { recursive: true });
-  // That suite's gems include RSpec.
-  const options = { cwd, env: (await suiteOf("addressable", "trace")).env };
+  const options = { cwd, env: await runnersEnv() };
   for (const [name, [program, ...args]] of Object.entries(COMMANDS)) {
     const plain = withoutTimes(await run(program, args, options));
     const traced = withoutTimes(await runCli(["trace", "-q", "--", program, ...args], options));

@@ -1,17 +1,19 @@
 /**
  * While a library's own tests run, its parameters, results and variables must hold what we declare.
- * `LIBRARIES="rake yard"` measures those alone, without bounds. Each slot's verdict is left in `tmp/conformance/values/`.
+ * Each slot's verdict is left in `tmp/conformance/values/`. `LIBRARIES="money liquid"` adds a group, bound by the aims.
  */
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { mapInPairs, outputOf, ROOT, ruby, runCli, scratch } from "../support/index.mjs";
 import { observe } from "../support/suites.mjs";
 
-const LEVELS = ["safe", "calls"];
+/** For each level, the most slots that should be contradicted, in percent. */
+const AIMS = { safe: 2, calls: 3 };
+const LEVELS = Object.keys(AIMS);
 
 /**
  * For each level, the most slots that may be contradicted, in percent, and the fewest that must be typed and seen.
- * They are just short of what is measured. The last two groups miss the aim of 2% and 3%; docs/measurements.md says why.
+ * They are just short of what is measured. The last two groups miss the aims; docs/measurements.md says why.
  */
 const GROUPS = [
   { libraries: ["rake", "rubyzip", "kramdown", "minitest"], safe: [1.4, 750], calls: [2.5, 1005] },
@@ -46,9 +48,12 @@ async function verdictsOf(name) {
 }
 
 export default async function check(report) {
-  const chosen = process.env.LIBRARIES?.split(" ");
-  const groups = chosen ? [{ libraries: chosen, safe: [100, 1], calls: [100, 1] }] : GROUPS;
-  const names = groups.flatMap(({ libraries }) => libraries);
+  const added = process.env.LIBRARIES?.split(" ");
+  const groups = [
+    ...GROUPS,
+    ...(added ? [{ libraries: added, safe: [AIMS.safe, 1], calls: [AIMS.calls, 1] }] : []),
+  ];
+  const names = [...new Set(groups.flatMap(({ libraries }) => libraries))];
   const results = await mapInPairs(names, verdictsOf);
   for (const group of groups) {
     for (const level of LEVELS) {
@@ -60,6 +65,7 @@ export default async function check(report) {
         `${group.libraries.join(", ")} at ${level}`,
         percent <= mostWrong && all.length >= leastSeen,
         detail,
+        percent > AIMS[level] ? `${AIMS[level]}%` : "",
       );
     }
   }

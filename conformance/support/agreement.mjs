@@ -1,20 +1,29 @@
 /** Libraries whose authors wrote signatures, and the score against those. */
-import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { RBS_VERSIONS } from "../pins.mjs";
-import { corpus } from "./corpus.mjs";
 import { ruby, unpackGem } from "./gems.mjs";
 import { outputOf, ROOT } from "./process.mjs";
 
-const STANDARD = ["logger", "optparse", "ipaddr", "pstore", "resolv", "erb", "fileutils"];
+/** The inputs are pinned apart from the judges, so that a new Ruby or rbs changes no figure by changing what is read. */
+const RBS = "3.10.4";
+const STANDARD = {
+  logger: "1.5.0",
+  optparse: "0.2.0",
+  ipaddr: "1.2.4",
+  pstore: "0.1.1",
+  resolv: "0.2.1",
+  erb: "2.2.3",
+  fileutils: "1.6.0",
+};
+
+export const standardLibrary = async (name) => join(await unpackGem(name, STANDARD[name]), "lib");
 
 /**
  * `targets` gives for each level the least percentage of right slots, and the greatest of wrong ones among the typed.
  * Each is just short of what docs/measurements.md records.
  */
 export async function agreementSubjects() {
-  const rbs = await unpackGem("rbs", RBS_VERSIONS[4]);
-  const { lib } = (await corpus()).find(({ name }) => name === "stdlib");
+  const rbs = await unpackGem("rbs", RBS);
+  const standard = Object.keys(STANDARD);
   const heldOut = await unpackGem("httpx", "1.4.0");
   return [
     {
@@ -26,9 +35,9 @@ export async function agreementSubjects() {
     },
     {
       name: "stdlib",
-      sources: STANDARD.flatMap((name) => [join(lib, `${name}.rb`), join(lib, name)]).filter(existsSync),
-      references: STANDARD.map((name) => join(rbs, "stdlib", name)),
-      hidden: STANDARD,
+      sources: await Promise.all(standard.map(standardLibrary)),
+      references: standard.map((name) => join(rbs, "stdlib", name)),
+      hidden: standard,
       targets: { safe: [41, 0.3], calls: [50.5, 2] },
     },
     {

@@ -1,4 +1,5 @@
 /** Slots in which the authors' own signature is wrong, each with Ruby code that gives one of the slot's real values. */
+import { standardLibrary } from "./agreement.mjs";
 import { ruby } from "./gems.mjs";
 import { outputOf } from "./process.mjs";
 
@@ -23,7 +24,10 @@ export async function provenRight(lines) {
     .map((line) => /^wrong (.*): got (.*), want (.*)/.exec(line))
     .filter((match) => match && match[1] in PROOFS);
   const script = listed.map(([, slot]) => `puts((${PROOFS[slot]}).class)`).join("\n");
-  const classes = (await outputOf(ruby(["-rresolv", "-rpstore", "-e", script]))).split("\n");
+  const loads = await Promise.all(
+    ["resolv", "pstore"].map(async (name) => ["-I", await standardLibrary(name), `-r${name}`]),
+  );
+  const classes = (await outputOf(ruby([...loads.flat(), "-e", script]))).split("\n");
   return listed.filter(([, , ours, theirs], index) => {
     const real = classes[index].replace("NilClass", "nil").replace(/^(True|False)Class$/, "bool");
     return ours.split(" | ").includes(real) && !theirs.split(" | ").includes(real);

@@ -58,7 +58,8 @@ export function disagreements(text: string, stock, seen = new Set<string>()): st
   };
 
   const compareList = (node: number, name: string, items) => {
-    if (typeof items[0] === "string" || /^(?!BlockParameters).*Locals$/.test(name)) return same(name, tree.nameList(node, Field[name]), items);
+    if (typeof items[0] === "string" || /^(?!BlockParameters).*Locals$/.test(name))
+      return same(name, tree.nameList(node, Field[name]), items);
     same(`${name} length`, tree.count(node, Field[name]), items.length);
     items.forEach((item, index) => compareNode(tree.item(node, Field[name], index), item));
   };

@@ -7,7 +7,8 @@ import { asMethod } from "../../src/sync/user-members";
 import { faultsOf } from "./loading";
 import { merged, Workspace } from "./workspace";
 
-const RUNS = Number(process.env.SYNC_RUNS ?? 15);
+/** `SYNC_RUNS` can only ask for more. */
+const RUNS = Math.max(15, Number(process.env.SYNC_RUNS) || 0);
 
 const DEFINITIONS = [
   "def NAME = 1",

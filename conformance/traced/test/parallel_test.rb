@@ -3,7 +3,7 @@
 require "active_support"
 require "active_support/core_ext/string/output_safety"
 require "active_support/test_case"
-require "active_support/testing/autorun"
+require "minitest/autorun"
 require "shop"
 
 # Rails's own runner, with forked workers.

@@ -68,7 +68,8 @@ function forward(routine: Routine, forwardee: Forwardee): void {
     ? ownArguments(call.args, collected)?.length
     : kept.filter((param) => !isKeyword(param)).length;
   if (count === undefined) return;
-  const lendsBlock = lendsOwnBlock(call, collected) && !definition.block?.arity && !definition.parameters?.refusesBlock;
+  const lendsBlock =
+    lendsOwnBlock(call, collected) && !definition.block?.arity && !definition.parameters?.refusesBlock;
   const overloads = forwardedOverloads(routine, forwardee).filter(
     ({ block }) => lendsBlock || (call.block ? block : !block?.required),
   );
