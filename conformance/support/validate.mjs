@@ -3,7 +3,13 @@ import { filesUnder } from "./corpus.mjs";
 import { rbs } from "./gems.mjs";
 
 /** rbs is started some 700 times, and a heap that need not grow saves a sixth of each run. */
-const ROOMY_HEAP = { RUBY_GC_HEAP_INIT_SLOTS: "1000000" };
+const ROOMY_HEAP = {
+  RUBY_GC_HEAP_0_INIT_SLOTS: "600000",
+  RUBY_GC_HEAP_1_INIT_SLOTS: "300000",
+  RUBY_GC_HEAP_2_INIT_SLOTS: "200000",
+  // What Ruby 3.1 reads in their place.
+  RUBY_GC_HEAP_INIT_SLOTS: "1000000",
+};
 
 /** The libraries that the `# rbs libraries:` lines of some files or folders name. */
 export function librariesOf(paths) {

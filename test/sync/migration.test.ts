@@ -1,17 +1,20 @@
-/**
- * `released/` is a project that version 0.1.0 synced, with a lock of version 1. By hand, `Cart` has a typed parameter,
- * a typed result, a comment and a deleted method; the file of `Legacy` is deleted; and `Post` has an edited column, an
- * edited association and a deleted column.
- */
+/** Each folder in `released/` is a project as a released version left it. Never write them anew. */
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { makeProject } from "../support/cli";
 
 const SYNC = ["sync", "--stubs", "sig/stubs.rbs"];
 
-test("a lock of version 1 opens with every edit and deletion kept", () => {
+function released(name) {
   const project = makeProject();
-  cpSync(join(__dirname, "released"), project.root, { recursive: true });
+  cpSync(join(__dirname, "released", name), project.root, { recursive: true });
+  return project;
+}
+
+// By hand, `Cart` has a typed parameter, a typed result, a comment and a deleted method; the file of `Legacy` is deleted;
+// and `Post` has an edited column, an edited association and a deleted column.
+test("a lock of version 1 opens with every edit and deletion kept", () => {
+  const project = released("lock-1");
   const { status, stderr } = project.run([...SYNC, "--prune"]);
   expect([status, stderr.match(/gone-from-ruby|drift-not-in-ruby|lock-damaged|moved your/g)]).toEqual([
     0,
@@ -43,4 +46,29 @@ test("a lock of version 1 opens with every edit and deletion kept", () => {
     "# Mine.",
     "def size: () -> Integer",
   ]);
+});
+
+// After `init`, `trace` and `drift --accept`. By hand, `Cart` has a typed parameter, a typed result, a comment, a deleted
+// method and an edited one whose Ruby is gone; and the file of `Legacy` is deleted.
+test("a lock of version 2 opens with its config, observations, accepted findings and gems' records", () => {
+  const project = released("lock-2");
+  const run = (...args) => project.run(args, { env: { GEM_HOME: project.path("gem-home") } });
+  const stored = () => ["observed", "accepted"].map((name) => project.read(`sig/.rbs-proto.${name}`));
+  const before = stored();
+
+  expect(run("gems")).toMatchObject({ status: 0, stderr: expect.not.stringMatching(/warning|error/) });
+  expect(run("sync")).toMatchObject({ status: 0, stderr: expect.not.stringMatching(/warning|error/) });
+  expect(project.list("sig/shop")).toEqual(["cart.rbs"]);
+  expect(project.read("sig/shop/cart.rbs").match(/(?:def|# Mine).*/g)).toEqual([
+    "def add: (String item, ?Integer count) -> Integer",
+    "# Mine.",
+    "def total: () -> Numeric",
+    "def label: (String text) -> String",
+    "def cents: () -> Integer",
+    // It was `String`, by the signatures of rbs 3.
+    "def code: () -> String?",
+    "def retired: () -> (1 | 2)",
+  ]);
+  expect(run("drift").status).toBe(0);
+  expect(stored()).toEqual(before);
 });

@@ -1,0 +1,3 @@
+class Coins
+  def cents = 100
+end

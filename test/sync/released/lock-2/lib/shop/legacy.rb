@@ -1,0 +1,5 @@
+module Shop
+  class Legacy
+    def old = 1
+  end
+end
