@@ -19,6 +19,8 @@ export interface PrismInstance {
   prism: Prism;
   /** False once the stack has run over its end, after which nothing in the instance can be trusted. */
   isIntact(): boolean;
+  /** The words of the outermost call. */
+  topOfStack(): Uint32Array;
 }
 
 /** More than the engine's own stack can ever fill. Pages that are never touched cost no memory. */
@@ -46,5 +48,10 @@ export function instantiatePrism(): PrismInstance {
   prism.__stack_pointer.value = stack + STACK_BYTES;
   const guard = (): Uint8Array => new Uint8Array(prism.memory.buffer, stack, GUARD_BYTES);
   guard().set(GUARD);
-  return { prism, isIntact: () => GUARD.equals(guard()) };
+  return {
+    prism,
+    isIntact: () => GUARD.equals(guard()),
+    topOfStack: () =>
+      new Uint32Array(prism.memory.buffer, stack + STACK_BYTES - GUARD_BYTES, GUARD_BYTES / 4),
+  };
 }

@@ -18,12 +18,10 @@ export interface PrismParse {
   stoppedAt: number;
 }
 
-type FailureReason = "stack" | "trap";
-
 /** Prism could not finish. The next file gets a new instance. */
 export class PrismFailure extends Error {
   constructor(
-    readonly reason: FailureReason,
+    readonly reason: "stack" | "trap",
     /** How far into the text it had come. */
     readonly at: number,
   ) {
@@ -49,9 +47,7 @@ let current: PrismInstance | undefined;
 
 /** Parses text as UTF-8, whatever its magic comment says. Throws `PrismFailure`. */
 export function parseWithPrism(text: string, grammar: Grammar): PrismParse {
-  const bytes = serialize(text, grammar);
-  if (typeof bytes === "string") throw new PrismFailure(bytes, failingOffset(text, grammar));
-  const { data, comments, errors, lastLineAt, dataAt } = readSerialization(bytes);
+  const { data, comments, errors, lastLineAt, dataAt } = readSerialization(serialize(text, grammar));
   const tree = new Tree(data, text);
   const bounds = comments.map((byte) => tree.offset(byte));
   const readAtLeast = Math.max(tree.offset(lastLineAt), tree.end(tree.root), bounds.at(-1) ?? 0);
@@ -64,7 +60,7 @@ export function parseWithPrism(text: string, grammar: Grammar): PrismParse {
   };
 }
 
-function serialize(text: string, grammar: Grammar): Uint8Array<ArrayBuffer> | FailureReason {
+function serialize(text: string, grammar: Grammar): Uint8Array<ArrayBuffer> {
   const instance = current ?? instantiatePrism();
   const { prism } = instance;
   current = undefined;
@@ -77,14 +73,19 @@ function serialize(text: string, grammar: Grammar): Uint8Array<ArrayBuffer> | Fa
   input[Option.EncodingLocked] = 1;
   input.write(text, Option.Bytes);
 
+  const source = options + Option.Bytes;
   const output = prism.pm_buffer_new();
+  let failure: PrismFailure["reason"] | undefined;
+  // What an earlier parse has left there could mislead `failingOffset`.
+  instance.topOfStack().fill(0);
   try {
-    prism.pm_serialize_parse(output, options + Option.Bytes, size, options);
+    prism.pm_serialize_parse(output, source, size, options);
   } catch (cause) {
     // By name, because the engine's errors belong to another realm where we run in a `vm` context.
-    return String(cause).startsWith("RangeError") || !instance.isIntact() ? "stack" : "trap";
+    failure = String(cause).startsWith("RangeError") ? "stack" : "trap";
   }
-  if (!instance.isIntact()) return "stack";
+  if (!instance.isIntact()) failure = "stack";
+  if (failure !== undefined) throw new PrismFailure(failure, failingOffset(instance, source, size));
 
   const start = prism.pm_buffer_value(output);
   const bytes = new Uint8Array(prism.memory.buffer, start, prism.pm_buffer_length(output)).slice();
@@ -94,15 +95,14 @@ function serialize(text: string, grammar: Grammar): Uint8Array<ArrayBuffer> | Fa
   return bytes;
 }
 
-/** Prism keeps its place to itself, so we look for the shortest start of the text on which it fails. */
-function failingOffset(text: string, grammar: Grammar): number {
-  let [passes, fails] = [0, text.length];
-  while (fails - passes > 1) {
-    const middle = (passes + fails) >>> 1;
-    if (typeof serialize(text.slice(0, middle), grammar) === "string") fails = middle;
-    else passes = middle;
-  }
-  return passes;
+/**
+ * The parser, whose fields are Prism's secret, stands at the top of the stack. Of its addresses within the source, the
+ * farthest is where it had come to.
+ */
+function failingOffset(instance: PrismInstance, source: number, size: number): number {
+  const within = instance.topOfStack().filter((address) => address >= source && address < source + size);
+  return Buffer.from(instance.prism.memory.buffer).toString("utf8", source, Math.max(source, ...within))
+    .length;
 }
 
 function endOfScript(text: string, from: number): number {

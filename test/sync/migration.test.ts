@@ -57,7 +57,8 @@ test("a lock of version 2 opens with its config, observations, accepted findings
   const before = stored();
 
   expect(run("gems")).toMatchObject({ status: 0, stderr: expect.not.stringMatching(/warning|error/) });
-  expect(run("sync")).toMatchObject({ status: 0, stderr: expect.not.stringMatching(/warning|error/) });
+  const { status, stderr } = run("sync");
+  expect([status, stderr.match(/\[[\w-]+\]$/gm)]).toEqual([0, ["[gone-from-ruby]"]]);
   expect(project.list("sig/shop")).toEqual(["cart.rbs"]);
   expect(project.read("sig/shop/cart.rbs").match(/(?:def|# Mine).*/g)).toEqual([
     "def add: (String item, ?Integer count) -> Integer",
