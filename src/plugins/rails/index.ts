@@ -59,7 +59,7 @@ function forProject(files: readonly ProjectFile[]): Partial<Plugin> {
     macros: {
       ...SUPPORT_MACROS,
       ...spelt(
-        [...MODEL_MACROS, ...CALLBACK_MACROS, "helper_method", "identified_by", "devise"],
+        [...MODEL_MACROS, ...CALLBACK_MACROS, "helper_method", "identified_by", "devise", "engine_name"],
         statements.note,
       ),
       ...spelt(["has_many", "has_and_belongs_to_many"], hasMany(statements, config.inflector)),

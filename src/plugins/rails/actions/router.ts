@@ -9,9 +9,13 @@
  */
 import { Options } from "../../../collect/macros/invocation";
 import {
+  displayOf,
   elementsOf,
-  joinedElements,
+  HOLE,
+  type Pair,
   type StaticValue,
+  stringValue,
+  symbolValue,
   textOf,
   truthOf,
 } from "../../../collect/static-values";
@@ -25,7 +29,7 @@ interface Resource {
   isSingleton: boolean;
 }
 
-/** A name that cannot be worked out is `UNKNOWN`, and so is every name that is made from it. */
+/** A name that cannot be worked out has a `HOLE`, and so has every name that is made from it. */
 interface RouteScope {
   level?: Level;
   as?: string;
@@ -38,7 +42,7 @@ interface RouteScope {
   actions?: Options;
 }
 
-export const UNKNOWN = "\0";
+const TOP: RouteScope = { shallowDepth: 0 };
 const NO_OPTIONS = new Options({ kind: "hash", entries: [] });
 const CANONICAL = new Set(["index", "create", "new", "show", "update", "destroy"]);
 const PLACES = ["collection", "member", "new"] as const;
@@ -46,7 +50,27 @@ const PLACES = ["collection", "member", "new"] as const;
 type Block = (() => void) | undefined;
 
 export function nameIn(value: StaticValue | undefined): string | undefined {
-  return !value || truthOf(value) === false ? undefined : (textOf(value) ?? UNKNOWN);
+  return !value || truthOf(value) === false ? undefined : displayOf(value);
+}
+
+export function isHelperName(name: string): boolean {
+  return /^[_a-z]\w*$/i.test(name) && !name.includes(HOLE);
+}
+
+/** Rails puts the underscore in even where a part is empty, so `as: nil` within `admin` gives `admin__posts`. */
+function extended(outer: string | undefined, inner: StaticValue | undefined): string | undefined {
+  if (!inner) return outer;
+  return outer === undefined ? nameIn(inner) : `${outer}_${displayOf(inner)}`;
+}
+
+/** An option that is nil counts as not given. */
+function given(options: Options, key: string): StaticValue | undefined {
+  const value = options.get(key);
+  return value && truthOf(value) !== false ? value : undefined;
+}
+
+function limitsActions(options: Options): boolean {
+  return !!(given(options, "only") ?? given(options, "except"));
 }
 
 function joined(...words: (string | undefined)[]): string {
@@ -55,7 +79,7 @@ function joined(...words: (string | undefined)[]): string {
 
 export class Router {
   readonly names = new Set<string>();
-  private current: RouteScope = { shallowDepth: 0 };
+  private current = TOP;
 
   constructor(private readonly config: Config) {}
 
@@ -64,24 +88,32 @@ export class Router {
     return this.current.as;
   }
 
-  scope(options: Options, block: Block, as = nameIn(options.get("as")), shallowPrefix?: string): void {
+  /** Each `routes.draw` starts afresh, wherever it stands. */
+  atTop(block: Block): void {
+    this.within({}, block, TOP);
+  }
+
+  scope(options: Options, block: Block): void {
     const outer = this.current;
-    const prefix =
-      nameIn(options.get("shallow_prefix")) ?? shallowPrefix ?? (outer.level === "nested" ? undefined : as);
+    const as = options.get("as");
+    const implied = outer.level === "nested" ? undefined : as;
+    const prefix = given(options, "shallow_prefix") ?? implied ?? options.get("shallow_prefix");
     this.within(
       {
-        as: joined(outer.as, as),
-        shallowPrefix: joined(outer.shallowPrefix, prefix),
+        as: extended(outer.as, as),
+        shallowPrefix: extended(outer.shallowPrefix, prefix),
         shallow: options.flag("shallow", outer.shallow),
-        actions: (options.get("only") ?? options.get("except")) ? options : outer.actions,
+        actions: limitsActions(options) ? options : outer.actions,
       },
       block,
     );
   }
 
-  namespace(path: string | undefined, options: Options, block: Block): void {
-    const as = options.get("as") ? nameIn(options.get("as")) : path;
-    this.nestedIfInResource(() => this.scope(options, block, as, as));
+  namespace(name: string, options: Options, block: Block): void {
+    const as = options.get("as") ?? stringValue(name);
+    const defaults = ["as", "shallow_prefix"].map((key): Pair => [symbolValue(key), as]);
+    const entries = [...options.hash.entries, ...defaults];
+    this.nestedIfInResource(() => this.scope(new Options({ kind: "hash", entries }), block));
   }
 
   shallow(block: Block): void {
@@ -93,13 +125,15 @@ export class Router {
     const member = isSingleton ? name : this.config.inflector.singularize(name);
     const collection = !isSingleton && member === name ? `${name}_index` : name;
     const define = (): void => {
-      const { shallow, shallowDepth, shallowPrefix, actions: inherited } = this.current;
-      const actions = (options.get("only") ?? options.get("except")) ? options : (inherited ?? NO_OPTIONS);
+      const outer = this.current;
+      const shallow = options.get("shallow")?.kind === "false" ? false : outer.shallow;
+      const actions = limitsActions(options) ? options : (outer.actions ?? NO_OPTIONS);
       const inner: Partial<RouteScope> = {
         level: isSingleton ? "resource" : "resources",
         resource: { collection, member, isSingleton },
-        shallowDepth: shallowDepth + Number(shallow === true),
-        shallowPrefix: joined(shallowPrefix, nameIn(options.get("shallow_prefix"))),
+        shallow,
+        shallowDepth: outer.shallowDepth + Number(shallow === true),
+        shallowPrefix: extended(outer.shallowPrefix, options.get("shallow_prefix")),
       };
       this.within(inner, () => {
         block?.();
@@ -116,24 +150,24 @@ export class Router {
     const isShallow =
       shallow && !resource?.isSingleton && (level === "member" || (level === "nested" && shallowDepth > 0));
     const prefix = isShallow ? shallowPrefix : as;
-    this.within({ level, as: level === "nested" ? joined(prefix, resource?.member) : prefix }, block);
+    this.within({ level, as: level === "nested" ? extended(prefix, stringValue(resource?.member)) : prefix }, block);
   }
 
-  /** `get`, `match` and their like, for one path or action. */
-  match(path: string, options: Options, byDefault?: string): void {
+  /** `get`, `match` and their like, for one path or action. Gives the route's name. */
+  match(path: string, options: Options, byDefault?: string): string | undefined {
     const { level } = this.current;
     const place =
       PLACES.find((each) => each === options.text("on")) ??
       (level === "resources" ? "nested" : level === "resource" ? "member" : undefined);
-    const given = options.get("as");
-    if (given && truthOf(given) === false) return;
-    const add = (): void =>
-      this.add(
-        given ? nameIn(given) : byDefault,
-        /^[\w\-/]+$/.test(path) || path === UNKNOWN ? path : undefined,
-      );
+    const as = options.get("as");
+    if (as && truthOf(as) === false) return undefined;
+    let name: string | undefined;
+    const add = (): void => {
+      name = this.add(nameIn(as) ?? byDefault, /^[\w\-/]+$/.test(path) ? path : undefined);
+    };
     if (place) this.on(place, add);
     else add();
+    return name;
   }
 
   root(options: Options): void {
@@ -144,8 +178,8 @@ export class Router {
 
   private standardRoutes(options: Options, isSingleton: boolean): void {
     const listed = (key: string): (string | undefined)[] | undefined => {
-      const value = options.get(key);
-      return value && joinedElements(elementsOf(value)).map(textOf);
+      const value = given(options, key);
+      return value && elementsOf(value).map(textOf);
     };
     const [only, except] = [listed("only"), listed("except")];
     const byDefault = (action: string): boolean =>
@@ -164,9 +198,9 @@ export class Router {
     }
   }
 
-  private add(as: string | undefined, action: string | undefined): void {
+  private add(as: string | undefined, action: string | undefined): string | undefined {
     const { level, resource, as: outer } = this.current;
-    if (resource && as === undefined && action === undefined) return;
+    if (resource && as === undefined && action === undefined) return undefined;
     const isCanonical = CANONICAL.has(action ?? "") && PLACES.some((place) => place === level);
     const word = (as ?? (isCanonical ? "" : (action ?? ""))).replace(/^\/+|\/+$/g, "").replace(/\/+|-/g, "_");
     const { collection, member } = resource ?? {};
@@ -177,7 +211,9 @@ export class Router {
       member: joined(word, outer, member),
       root: joined(outer, collection, word),
     };
-    this.names.add((level && spellings[level]) ?? joined(outer, member, word));
+    const name = (level && spellings[level]) ?? joined(outer, member, word);
+    this.names.add(name);
+    return name;
   }
 
   private nestedIfInResource(block: () => void): void {
@@ -185,9 +221,9 @@ export class Router {
     else block();
   }
 
-  private within(changes: Partial<RouteScope>, block: Block): void {
+  private within(changes: Partial<RouteScope>, block: Block, base = this.current): void {
     const outer = this.current;
-    this.current = { ...outer, ...changes };
+    this.current = { ...base, ...changes };
     try {
       block?.();
     } finally {
