@@ -26,7 +26,9 @@ export function mountedApplication(app: Application, value: StaticValue | undefi
     const namespace = /^(.+)::Engine$/.exec(found.name)?.[1];
     return { name: nameOf(namespace ?? found.name), isEngine: found.name.endsWith("Engine") };
   }
-  const naming = statements.of(found, "engine_name", "isolate_namespace").at(-1);
+  const naming = statements
+    .of(found, "engine_name", "isolate_namespace")
+    .findLast(({ args }) => args.length > 0);
   return {
     name: naming ? (textOf(naming.args[0]) ?? nameOf(app.moduleIn(naming.args[0]))) : nameOf(found.name),
     isEngine: app.inherits(found, "::Rails::Engine"),

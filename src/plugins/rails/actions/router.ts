@@ -150,7 +150,10 @@ export class Router {
     const isShallow =
       shallow && !resource?.isSingleton && (level === "member" || (level === "nested" && shallowDepth > 0));
     const prefix = isShallow ? shallowPrefix : as;
-    this.within({ level, as: level === "nested" ? extended(prefix, stringValue(resource?.member)) : prefix }, block);
+    this.within(
+      { level, as: level === "nested" ? extended(prefix, stringValue(resource?.member)) : prefix },
+      block,
+    );
   }
 
   /** `get`, `match` and their like, for one path or action. Gives the route's name. */

@@ -13,7 +13,12 @@ import { generatedModule, Members, mixIn } from "../members";
 import { readRoutes } from "./route-reader";
 
 const ROUTES_FILE = "config/routes.rb";
-export const ROUTE_FILES = [ROUTES_FILE, "config/routes/*.rb", "config/routes/*/*.rb", "config/routes/*/*/*.rb"];
+export const ROUTE_FILES = [
+  ROUTES_FILE,
+  "config/routes/*.rb",
+  "config/routes/*/*.rb",
+  "config/routes/*/*/*.rb",
+];
 
 const HELPER = "(*untyped) -> ::String";
 

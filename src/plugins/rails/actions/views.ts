@@ -26,7 +26,12 @@ export function addView(app: Application, controllers: readonly ModuleModel[]): 
   const [first] = all;
   if (!first) return;
   const view = generatedModule(app, VIEW, (controllers[0] ?? first).site, "::ActionView::Base");
-  for (const routes of ["::ActionDispatch::Routing::PolymorphicRoutes", PATH_HELPERS, URL_HELPERS, MOUNTED_HELPERS])
+  for (const routes of [
+    "::ActionDispatch::Routing::PolymorphicRoutes",
+    PATH_HELPERS,
+    URL_HELPERS,
+    MOUNTED_HELPERS,
+  ])
     if (project.shapeOf(routes)) mixIn(app, view, "include", named(routes));
   for (const name of app.deviseMappings) new Members(app, view).add(SESSION_READERS, name);
   addHelperMethods(app, view, controllers);
