@@ -44,7 +44,7 @@ describe("structure.sql", () => {
         "id integer",
         "order string?",
         "tags string[]",
-        "mood enum?",
+        "mood string?",
         "key integer?",
         "seen_at datetime?",
         "span interval?",
@@ -63,6 +63,175 @@ describe("structure.sql", () => {
       ) ENGINE=InnoDB;`;
     expect(outline(sql)).toEqual([["posts(id)", "id integer", "shown boolean?", "price decimal"]]);
   });
+
+  test.each([
+    [
+      "PostgreSQL",
+      `CREATE TABLE t (exclude boolean NOT NULL, fulltext text, spatial boolean, index integer, period date,
+        EXCLUDE USING gist (period WITH =), NOT NULL fulltext);`,
+      ["t()", "exclude boolean", "fulltext string?", "spatial boolean?", "index integer?", "period date?"],
+    ],
+    [
+      "MySQL",
+      "CREATE TABLE `t` (`key` set('a'), FULLTEXT KEY `f` (`key`), SPATIAL KEY `s` (`key`), PERIOD FOR p (a, b));",
+      ["t()", "key string?"],
+    ],
+    [
+      "SQLite",
+      'CREATE TABLE t ([id] integer PRIMARY KEY, KEY clob CHECK (id NOT NULL), "a""b" int REFERENCES [u], UNIQUE (KEY));',
+      ["t(id)", "id integer", "KEY string?", 'a""b integer?'],
+    ],
+  ])("a word that starts a constraint may be a column's name in %s", (_, sql, expected) => {
+    expect(outline(sql)).toEqual([expected]);
+  });
+
+  test("a table has the columns that it inherits, and a type of the database's own is not told by its name", () => {
+    const sql = `
+      CREATE DOMAIN public.real_name AS text;
+      CREATE DOMAIN public.tags AS text[];
+      CREATE TYPE public.date AS (day integer);
+      CREATE TABLE public.a (name public.real_name NOT NULL, tags public.tags, born public.date);
+      CREATE TABLE public.b (email public.citext, wakes time(3) with time zone) INHERITS (public.a);`;
+    expect(outline(sql)[1]).toEqual([
+      "public.b()",
+      "name string",
+      "tags undefined?",
+      "born undefined?",
+      "email string?",
+      "wakes undefined?",
+    ]);
+  });
+
+  test("a virtual table has the columns that it lists", () => {
+    const sql = `
+      CREATE VIRTUAL TABLE a USING fts5(head, body UNINDEXED, tokenize = 'porter')
+      /* a(head,body) */;
+      CREATE VIRTUAL TABLE b USING fts4(head TEXT, tokenize porter);
+      CREATE VIRTUAL TABLE c USING rtree(id, +label);
+      CREATE VIRTUAL TABLE d USING fts5vocab(a, row);`;
+    expect(outline(sql)).toEqual([
+      ["a()", "head undefined?", "body undefined?"],
+      ["b()", "head undefined?"],
+      ["c()", "id undefined?", "label undefined?"],
+    ]);
+  });
+});
+
+describe("a model's attributes", () => {
+  const modelOf = (body, schema, settings = "", files = {}) =>
+    run(`class Item < ActiveRecord::Base\n${body}\nend`, {
+      "config/application.rb": settings,
+      "db/schema.rb": schema,
+      ...files,
+    }).text;
+  const readers = (...args: Parameters<typeof modelOf>) =>
+    modelOf(...args).match(/(?<=attr_reader ).*/g) ?? [];
+  const items = (columns, options = "id: false") => `create_table("items", ${options}) { |t| ${columns} }`;
+
+  test("come from the table that was dumped without the application's prefix and suffix", () => {
+    const settings =
+      'config.active_record.table_name_prefix = "shop_"; config.active_record.table_name_suffix = "_v2"';
+    const schema = `${items('t.string "title"')}; create_table("legacy", id: false) { |t| t.date "day" }`;
+    expect(readers("", schema, settings)).toEqual(["title: String?"]);
+    expect(readers("", schema.replace("items", "public.items"), settings)).toEqual(["title: String?"]);
+    expect(readers('self.table_name = "legacy"', schema, settings)).toEqual(["day: Date?"]);
+  });
+
+  test("follow the application's settings, and not those of another class", () => {
+    const schema = `${items('t.time "many"')}; create_table("item", id: false) { |t| t.time "one" }`;
+    const settings = (holder) =>
+      `${holder}.pluralize_table_names = false; ${holder}.time_zone_aware_types = [:datetime]`;
+    expect(readers("", schema, settings("config.active_record"))).toEqual(["one: Time?"]);
+    expect(readers("", schema, settings("Legacy::Row"))).toEqual(["many: ActiveSupport::TimeWithZone?"]);
+    expect(readers("self.time_zone_aware_types = types", schema)).toEqual(["many: untyped"]);
+  });
+
+  test("come from the dump in the application's format", () => {
+    const files = { "db/structure.sql": "CREATE TABLE items (current int);" };
+    const settings = "config.active_record.schema_format = :sql";
+    expect(readers("", items('t.date "stale"'), settings, files)).toEqual(["current: Integer?"]);
+  });
+
+  test("are untyped in a virtual table", () => {
+    const schema = `create_virtual_table "items", "fts5", ["headline", "body UNINDEXED", "prefix='2", "3'"]`;
+    expect(readers("", schema)).toEqual(["headline: untyped", "body: untyped"]);
+  });
+
+  test("have the types that MySQL's dump writes as SQL, or gives to the key", () => {
+    const columns = `t.column "size", "enum('s','m')"; t.virtual "kind", type: "set('a')", as: "'a'"`;
+    expect(readers("", items(columns, "id: { type: :decimal, precision: 9 }"))).toEqual([
+      "id: Integer",
+      "size: String?",
+      "kind: String?",
+      "id_value: Integer",
+    ]);
+  });
+
+  test("may be enums in the form that Rails 8.0 dropped", () => {
+    const text = modelOf("enum tone: { calm: 0 }, _suffix: true", items('t.integer "tone"'));
+    expect(text).toContain("attr_reader tone: String?");
+    expect(text).toContain("def calm_tone?: () -> bool");
+  });
+
+  test("leave a polymorphic association untyped, whatever its class_name", () => {
+    expect(readers('belongs_to :owner, polymorphic: true, class_name: "Item"', items(""))).toEqual([
+      "owner: untyped",
+    ]);
+  });
+
+  test("are those of only_columns", () => {
+    expect(readers("self.only_columns = [:a]", items('t.date "a"; t.date "b"'))).toEqual(["a: Date?"]);
+  });
+
+  test("have a composite key as id, and the column id under its other names", () => {
+    const text = modelOf(
+      'alias_attribute :number, :id; has_many :peers, class_name: "Item"',
+      items('t.uuid "id", null: false; t.bigint "shop_id", null: false', 'primary_key: ["shop_id", "id"]'),
+    );
+    for (const member of [
+      "attr_reader id: [Integer, String]",
+      "def id_was: () -> [Integer?, String?]",
+      "def id_previously_was: () -> String?",
+      "attr_reader id_value: String",
+      "attr_reader number: String",
+      "def peer_ids: () -> Array[[Integer, String]]",
+    ])
+      expect(text).toContain(`${member}\n`);
+  });
+
+  test("include the methods of the Rails that dumped the schema, whatever defaults are loaded", () => {
+    const tokens = (version) =>
+      modelOf(
+        "has_secure_password",
+        `ActiveRecord::Schema[${version}].define { ${items("")} }`,
+        "config.load_defaults 7.1",
+      ).match(/(?<=def )password_reset\w+/g);
+    expect(["7.2", "8.0", "8.1"].map(tokens)).toEqual([
+      null,
+      ["password_reset_token"],
+      ["password_reset_token", "password_reset_token_expires_in"],
+    ]);
+  });
+});
+
+test.each([
+  ['connect "live"', "live"],
+  ["namespace(:a) { namespace(:b, as: nil) { resources :posts, only: :index } }", "a__posts"],
+  ["shallow { resources(:as, only: []) { resources :bs, only: :show, shallow: false } }", "a_b"],
+  ["resource :map, only: nil, except: :edit", "new_map map"],
+  ['def api(name) = namespace(name) { yield }; api(:v1) { get "up" }', "v1_up"],
+  ["concern :c, ->(map, options) { map.resource :map, options }; concerns :c, only: :show", "map"],
+  ["with_options(only: :show) { |shown| shown.resource :map }", "map"],
+  ['namespace(:a) { Rails.root.join("x"); Settings.get("y"); draw :whole }', "outer"],
+  ['Avo::Engine.routes.draw { get "inner" }; get "about"', "about"],
+  ['get "#{unknown}/a"; get ":id/#{unknown}", as: :kept', "kept"],
+])("the routes of %s", (routes, names) => {
+  const { text } = run("class C < ActionController::Base; end", {
+    "config/application.rb": "",
+    "config/routes.rb": `Rails.application.routes.draw do\n${routes}\nend`,
+    "config/routes/whole.rb": 'page = "outer"; Rails.application.routes.draw { get page }',
+  });
+  expect(text.match(/\w+(?=_path:)/g)?.sort()).toEqual(names.split(" ").sort());
 });
 
 test("autoload paths are read where they are written out, and noted where not", () => {

@@ -245,6 +245,7 @@ export function loadTargets(root: string): Record<string, Target> {
       check: (input) => checkObservations(input, traced("lib/shop.rb")),
     },
     structure: projectFile("db/structure.sql", "db/animals_structure.sql"),
+    schema: projectFile("db/schema.rb"),
     routes: projectFile("config/routes.rb"),
     settings: projectFile("config/initializers/inflections.rb"),
     pipeline: { make: from(ruby, 8), check: checkRuby },

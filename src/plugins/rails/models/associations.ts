@@ -26,6 +26,9 @@ export const ASSOCIATION_MACROS = [...ASSOCIATIONS, "accepts_nested_attributes_f
 /** A chain of `through` that is longer than this is taken for a circle. */
 const MAX_THROUGH = 8;
 
+/** An association: the model that has it, its name, and the macro's call. */
+type Link = readonly [model: Model, name: string, statement: Statement];
+
 const BUILDING = "(?untyped attributes) ?{ (T) -> void } -> T";
 
 export const SINGULAR: Templates = {
@@ -66,7 +69,7 @@ export class Associations {
   constructor(
     private readonly app: Application,
     private readonly models: Models,
-    private readonly keyOf: (model: Model) => Type,
+    private readonly attributeOf: (model: Model, name: string | undefined) => Type,
   ) {}
 
   addTo(model: Model): void {
@@ -82,7 +85,13 @@ export class Associations {
       if (name === undefined) continue;
       const target = this.targetOf(model, name, statement, 0);
       if (PLURAL.includes(statement.macro))
-        this.addCollection(members, name, target, this.extensionsOf(model, name, statement));
+        this.addCollection(
+          members,
+          name,
+          target,
+          this.extensionsOf(model, name, statement),
+          this.idColumnOf(model, name, statement),
+        );
       else this.addSingular(members, model, name, target, statement);
     }
   }
@@ -92,6 +101,7 @@ export class Associations {
     name: string,
     target: string | undefined,
     extensions: readonly Type[] = [],
+    idColumn?: string,
   ): void {
     const model = this.models.get(target ?? "");
     const proxy = model && !model.isAbstract ? proxyOf(model) : undefined;
@@ -103,7 +113,9 @@ export class Associations {
       T: target === undefined ? UNTYPED : named(target),
     });
     const ids = { "%_ids": "() -> ::Array[K]", "%_ids=": "(untyped ids) -> void" };
-    members.add(ids, this.app.config.inflector.singularize(name), { K: model ? this.keyOf(model) : UNTYPED });
+    members.add(ids, this.app.config.inflector.singularize(name), {
+      K: model ? this.attributeOf(model, idColumn) : UNTYPED,
+    });
   }
 
   private extensionsOf({ module }: Model, name: string, { options }: Statement): Type[] {
@@ -144,30 +156,43 @@ export class Associations {
   }
 
   private targetOf(model: Model, name: string, statement: Statement, depth: number): string | undefined {
-    const { app } = this;
     const { macro, options } = statement;
-    const { inflector } = app.config;
+    const { inflector } = this.app.config;
+    const isPolymorphic = options.flag("polymorphic", false);
     const stated = options.get("class_name") ?? options.get("source_type");
-    if (stated) return this.modelNamed(model, textOf(stated) ?? app.moduleIn(stated));
-    if (options.flag("polymorphic", false) !== false || depth > MAX_THROUGH) return undefined;
+    if (stated && !isPolymorphic) return this.modelNamed(model, textOf(stated) ?? this.app.moduleIn(stated));
+    if (isPolymorphic !== false) return undefined;
     if (!options.get("through"))
       return this.modelNamed(
         model,
         inflector.camelize(PLURAL.includes(macro) ? inflector.singularize(name) : name),
       );
+    const source = this.sourceOf(model, name, statement, depth);
+    return source && this.targetOf(...source, depth + 1);
+  }
 
-    const follow = (from: Model | undefined, names: readonly (string | undefined)[]): string | undefined => {
-      if (!from) return undefined;
+  /** Of an association with `through`: the one of the model in the middle that leads on. */
+  private sourceOf(model: Model, name: string, { options }: Statement, depth: number): Link | undefined {
+    const { app } = this;
+    const find = (from: Model | undefined, names: readonly (string | undefined)[]): Link | undefined => {
+      if (!from || depth > MAX_THROUGH) return undefined;
       const found = app
         .inheritedStatements(from.module, ...ASSOCIATIONS)
         .findLast(({ args }) => names.includes(textOf(args[0]) ?? ""));
-      return found && this.targetOf(from, textOf(found.args[0]) ?? "", found, depth + 1);
+      return found && [from, textOf(found.args[0]) ?? "", found];
     };
-    const middle = this.models.get(follow(model, [options.text("through")]) ?? "");
-    return follow(
-      middle,
-      options.get("source") ? [options.text("source")] : [inflector.singularize(name), name],
+    const through = find(model, [options.text("through")]);
+    return find(
+      this.models.get((through && this.targetOf(...through, depth + 1)) ?? ""),
+      options.get("source") ? [options.text("source")] : [app.config.inflector.singularize(name), name],
     );
+  }
+
+  /** The column that `_ids` lists. It is the target's key, unless the last link of a `through` names another. */
+  private idColumnOf(model: Model, name: string, statement: Statement, depth = 0): string | undefined {
+    const source = this.sourceOf(model, name, statement, depth);
+    if (source) return this.idColumnOf(...source, depth + 1);
+    return depth > 0 && statement.options.get("primary_key") ? statement.options.text("primary_key") : "id";
   }
 
   modelNamed(model: Model, written: string | undefined): string | undefined {

@@ -20,6 +20,7 @@ import { type Cause, includedMembers, type Members, type Templates } from "../me
 import { type Cast, castNamed, UNKNOWN_CAST } from "./casts";
 import { enumsIn, indifferentHash } from "./enum";
 import type { Model } from "./models";
+import { zoningOf } from "./time-zones";
 
 export const ATTRIBUTE_METHODS = "GeneratedAttributeMethods";
 export const ATTRIBUTE_MACROS = ["attribute", "enum", "serialize", "store", "typed_store", "alias_attribute"];
@@ -30,14 +31,17 @@ export interface Attribute extends Cast {
   body?: Expr;
   /** Absent for a column as the schema has it. */
   statement?: Statement;
+  /** For `id`, which stands for the key: the types of its earlier values. */
+  history?: { ofKey: Type; ofColumn: Type };
 }
 
 const ACCESSORS: Templates = { "%": "() -> T", "%=": "(W value) -> void" };
 
+/** `K` and `O` are an earlier value. They differ only for `id`, where Rails gives `K` from the key and `O` from the column. */
 const TRACKING: Templates = {
   "%_changed?": "(?from: untyped, ?to: untyped) -> bool",
   "%_change": "() -> [O, O]?",
-  "%_was": "() -> O",
+  "%_was": "() -> K",
   "%_will_change!": "() -> void",
   "%_previously_changed?": "(?from: untyped, ?to: untyped) -> bool",
   "%_previous_change": "() -> [O, O]?",
@@ -53,7 +57,7 @@ export const TRACKING_OF_MODELS: Templates = {
   "%_before_last_save": "() -> O",
   "will_save_change_to_%?": "(?from: untyped, ?to: untyped) -> bool",
   "%_change_to_be_saved": "() -> [O, O]?",
-  "%_in_database": "() -> O",
+  "%_in_database": "() -> K",
   "%_before_type_cast": "() -> untyped",
   "%_for_database": "() -> untyped",
   "%_came_from_user?": "() -> bool",
@@ -70,8 +74,9 @@ export function attributesOf(
   model: Model | undefined,
 ): Map<string, Attribute> {
   const attributes = new Map<string, Attribute>();
+  const isZoned = zoningOf(app, model);
   for (const { name, cast, array, nullable } of model?.columns ?? [])
-    attributes.set(name, { ...castNamed(app, cast, array, true), nullable });
+    attributes.set(name, { ...castNamed(app, cast, array, isZoned(name, cast)), nullable });
   const statements = app.inheritedStatements(module, ...(model ? ATTRIBUTE_MACROS : ["attribute"]));
   for (const statement of statements) {
     const change = (name: string, changes: Partial<Attribute>): void =>
@@ -85,25 +90,28 @@ export function attributesOf(
     if (statement.macro === "enum") for (const { name, cast } of enumsIn(statement)) change(name, cast);
     else if (statement.macro !== "alias_attribute")
       for (const name of app.namesIn([statement.args[0]], statement))
-        change(name, changesBy(app, statement, !!model));
+        change(name, changesBy(app, statement, isZoned(name, textOf(statement.args[1]))));
   }
-  if (model && model.primaryKey.length > 0) addKey(model, attributes);
   for (const statement of app.inheritedStatements(module, "alias_attribute")) {
     const original = attributes.get(textOf(statement.args[1]) ?? "") ?? { ...UNKNOWN_CAST, nullable: true };
     for (const name of app.namesIn([statement.args[0]], statement))
       attributes.set(name, { ...original, statement });
   }
+  // Aliases, Rails's own among them, mean the column `id` and not the key.
+  const id = attributes.get("id");
+  if (model && !model.isAbstract && id && !attributes.has("id_value")) attributes.set("id_value", id);
+  if (model && model.primaryKey.length > 0) addKey(model, attributes);
   return attributes;
 }
 
-function changesBy(app: Application, statement: Statement, isModel: boolean): Partial<Attribute> {
+function changesBy(app: Application, statement: Statement, isZoned: boolean | undefined): Partial<Attribute> {
   const { macro, args, options } = statement;
   const [, type] = args;
   if (macro === "attribute") {
     // With no type given, a column's own type holds.
     if (!type) return {};
     const array = options.get("range") ? undefined : options.flag("array", false);
-    return { ...castNamed(app, textOf(type), array, isModel), body: customValue(app, statement) };
+    return { ...castNamed(app, textOf(type), array, isZoned), body: customValue(app, statement) };
   }
   const held = macro === "serialize" ? app.moduleIn(options.get("type") ?? type) : undefined;
   let gives: Type = UNTYPED;
@@ -135,12 +143,13 @@ function customValue(app: Application, { argNodes: [, node], site }: Statement):
 function addKey({ primaryKey }: Model, attributes: Map<string, Attribute>): void {
   const parts = primaryKey.map((name) => attributes.get(name) ?? { ...UNKNOWN_CAST, nullable: true });
   const [only] = parts;
-  attributes.set(
-    "id",
+  const earlier = tuple(parts.map(({ gives }) => optional(gives)));
+  const [key, ofKey] =
     only && parts.length === 1
-      ? only
-      : { gives: tuple(parts.map(typeOf)), takes: arrayOf(UNTYPED), nullable: false },
-  );
+      ? [only, optional(only.gives)]
+      : [{ gives: tuple(parts.map(typeOf)), takes: arrayOf(UNTYPED), nullable: false }, earlier];
+  const column = attributes.get("id");
+  attributes.set("id", { ...key, history: { ofKey, ofColumn: optional((column ?? key).gives) } });
 }
 
 /** All accessors come first, so that a wide table can be read without its dirty tracking. */
@@ -179,16 +188,9 @@ export function addAttributes(
       });
   }
   const tracking = model ? TRACKING_OF_MODELS : app.inherits(module, "::ActiveModel::Dirty") && TRACKING;
-  if (tracking)
-    for (const [name, { gives }] of declared) membersFor().add(tracking, name, { O: optional(gives) });
-  const id = model?.inheritsTable ? undefined : model?.columns.find(({ name }) => name === "id");
-  if (id) {
-    // Rails's alias of the column, which stays where another column is the key.
-    const { gives, takes } = castNamed(app, id.cast, id.array, true);
-    membersFor().add({ ...accessors, ...TRACKING_OF_MODELS }, "id_value", {
-      T: gives,
-      W: takes,
-      O: optional(gives),
-    });
+  if (!tracking) return;
+  for (const [name, { gives, history }] of declared) {
+    const earlier = optional(gives);
+    membersFor().add(tracking, name, { O: history?.ofColumn ?? earlier, K: history?.ofKey ?? earlier });
   }
 }

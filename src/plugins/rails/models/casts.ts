@@ -21,7 +21,12 @@ const CASTS = new Map(
   (
     [
       ["string immutable_string text citext binary blob uuid enum ltree xml macaddr", "::String", ["::_ToS"]],
-      ["integer bigint big_integer serial bigserial primary_key unsigned_integer", "::Integer", ["::_ToI"]],
+      ["bit bit_varying tsvector line lseg box path polygon circle", "::String", ["::_ToS"]],
+      [
+        "integer bigint big_integer serial bigserial primary_key unsigned_integer oid",
+        "::Integer",
+        ["::_ToI"],
+      ],
       ["float", "::Float", ["::_ToF"]],
       ["decimal numeric money", "::BigDecimal", ["::Numeric", "::String"]],
       ["date", "::Date", TIMES],
@@ -37,23 +42,24 @@ const OF_POSTGRESQL = new Map([
   ["hstore", named("::Hash", [named("::String"), optional(named("::String"))])],
 ]);
 
-/** `array` is absent where it cannot be told. Only a model converts its times to the application's zone. */
+/** `isZoned` says that times are converted to the application's zone. It and `array` are absent where they cannot be told. */
 export function castNamed(
   app: Application,
   name: string | undefined,
   array: boolean | undefined,
-  isModel: boolean,
+  isZoned: boolean | undefined,
 ): Cast {
   const known = CASTS.get(name ?? "");
+  if (known?.gives === TIME_WITH_ZONE && isZoned === undefined) return UNKNOWN_CAST;
   const isUsable = (type: string): boolean =>
-    type === TIME_WITH_ZONE ? isModel : type.includes("_") || app.declares(type);
+    type === TIME_WITH_ZONE ? !!isZoned : type.includes("_") || app.declares(type);
   let cast = name === "boolean" ? { gives: BOOL, takes: named("::boolish") } : UNKNOWN_CAST;
   const other = OF_POSTGRESQL.get(name ?? "");
   if (other && app.declares(other.name)) cast = { gives: other, takes: UNTYPED };
-  else if (known?.gives === TIME_WITH_ZONE && !isModel) cast = { gives: named("::Time"), takes: UNTYPED };
+  else if (known?.gives === TIME_WITH_ZONE && !isZoned) cast = { gives: named("::Time"), takes: UNTYPED };
   else if (known && isUsable(known.gives)) {
     const takes =
-      known.takes === TIMES && !isModel
+      known.takes === TIMES && !isZoned
         ? UNTYPED
         : union(known.takes.filter(isUsable).map((type) => named(type)));
     cast = { gives: named(known.gives), takes: optional(takes) };

@@ -43,8 +43,8 @@ export function addModels(app: Application): void {
   const attributes = new Map(
     [...models.values()].map((model) => [model, attributesOf(app, model.module, model)]),
   );
-  const keyOf = (model: Model): Type => attributes.get(model)?.get("id")?.gives ?? UNTYPED;
-  const associations = new Associations(app, models, keyOf);
+  const attributeOf = (model: Model, name = ""): Type => attributes.get(model)?.get(name)?.gives ?? UNTYPED;
+  const associations = new Associations(app, models, attributeOf);
   const finders = models.size > 0 ? derived(() => findersCalledIn(app)) : [];
   const scopes = new Map<string, Scope[]>();
 
@@ -69,7 +69,7 @@ export function addModels(app: Application): void {
     addFinders(app, model, finders);
     if (app.declares(GLOBAL_ID) && !app.inherits(module, GLOBAL_ID))
       mixIn(app, module, "include", named(GLOBAL_ID));
-    if (!model.isAbstract) addQueries(app, model, keyOf(model));
+    if (!model.isAbstract) addQueries(app, model, attributeOf(model, "id"));
   }
   for (const module of app.classes) {
     addCallbackMacros(app, module);

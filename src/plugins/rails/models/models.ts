@@ -7,6 +7,7 @@ import {
   arrayValue,
   DYNAMIC,
   elementsOf,
+  NIL_VALUE,
   type StaticValue,
   stringValue,
   textOf,
@@ -26,7 +27,7 @@ export interface Model {
   isAbstract: boolean;
   /** It shares the table of its superclass, and so inherits the columns' methods. */
   inheritsTable: boolean;
-  /** Without those that it ignores. */
+  /** Without those that it leaves out. */
   columns: readonly Column[];
   primaryKey: readonly string[];
 }
@@ -35,7 +36,8 @@ export type Models = ReadonlyMap<string, Model>;
 
 export const SETTINGS = [
   ..."table_name table_name_prefix table_name_suffix pluralize_table_names".split(" "),
-  ..."abstract_class primary_key ignored_columns belongs_to_required_by_default".split(" "),
+  ..."abstract_class primary_key ignored_columns only_columns belongs_to_required_by_default".split(" "),
+  ..."time_zone_aware_attributes time_zone_aware_types skip_time_zone_conversion_for_attributes".split(" "),
 ]
   .map((name) => `${name}=`)
   .concat("primary_abstract_class", "connects_to", "isolate_namespace");
@@ -51,6 +53,8 @@ export function settingReaders(statements: Statements, { texts }: Config): Handl
     };
   return {
     ignored_columns: reader(arrayValue([])),
+    only_columns: reader(arrayValue([])),
+    skip_time_zone_conversion_for_attributes: reader(arrayValue([])),
     table_name_prefix: reader(stringValue(texts.get("table_name_prefix") ?? "")),
     table_name_suffix: reader(stringValue(texts.get("table_name_suffix") ?? "")),
   };
@@ -60,13 +64,24 @@ export function findModels(app: Application): Models {
   return new ModelFinder(app).findAll();
 }
 
-/** As the class or its nearest superclass sets it, in the body or by a class method. */
+/** As the class or its nearest superclass sets it, in the body or by a class method, or else the application. */
 export function settingOf(app: Application, module: ModuleModel, name: string): StaticValue | undefined {
   for (const ancestor of app.ownAncestors(module, "singleton")) {
+    // Below an abstract class, Rails asks the table for its key again.
+    if (name === "primary_key" && ancestor !== module && isAbstract(app, ancestor)) break;
     const value = ownSetting(app, ancestor, name, ancestor === module || ancestor.kind === "class");
     if (value) return value;
   }
-  return undefined;
+  const general = app.config.ofModels.get(name);
+  return general && app.assembly.evaluate(general.value, { ...module.site, file: general.file });
+}
+
+function isAbstract(app: Application, module: ModuleModel): boolean {
+  return (
+    module.name === "::ActiveRecord::Base" ||
+    ownSetting(app, module, "abstract_class")?.kind === "true" ||
+    app.statements.of(module, "primary_abstract_class").length > 0
+  );
 }
 
 function ownSetting(
@@ -135,31 +150,32 @@ class ModelFinder {
 
   private add(module: ModuleModel, schema: Schema): void {
     const { app } = this;
-    const isAbstract = this.isAbstract(module);
-    const name = isAbstract ? undefined : this.tableNameOf(module);
+    const abstract = isAbstract(app, module);
+    const name = abstract ? undefined : this.tableNameOf(module);
     const table = name === undefined ? undefined : schema.find(name, this.databaseOf(module));
     const parent = this.models.get(module.superclass?.name ?? "");
     const inheritsTable = !!parent && !parent.isAbstract && this.tableNameOf(parent.module) === name;
-    const ignored = elementsOf(settingOf(app, module, "ignored_columns") ?? { kind: "nil" }).map(textOf);
-    const isKnown = !ignored.includes(undefined);
-    if (!isAbstract && !inheritsTable && !schema.isEmpty && !(table && isKnown)) {
+    const listed = (setting: string): (string | undefined)[] =>
+      elementsOf(settingOf(app, module, setting) ?? NIL_VALUE).map(textOf);
+    const [only, ignored] = [listed("only_columns"), listed("ignored_columns")];
+    const isKnown = !(only.length > 0 ? only : ignored).includes(undefined);
+    if (!abstract && !inheritsTable && !schema.isEmpty && !(table && isKnown)) {
       const owner = module.name.slice(2);
+      const filter = only.length > 0 ? "only_columns" : "ignored_columns";
       const message =
         name !== undefined && !table
           ? tableNotFound(owner, name)
-          : unknownSetting(owner, table ? "ignored_columns" : "table_name");
+          : unknownSetting(owner, table ? filter : "table_name");
       app.project.diagnostics.push(located(module.site, message));
     }
-    const columns = isKnown ? (table?.columns.filter((column) => !ignored.includes(column.name)) ?? []) : [];
+    const isKept = (column: Column): boolean =>
+      only.length > 0 ? only.includes(column.name) : !ignored.includes(column.name);
+    const columns = isKnown ? (table?.columns.filter(isKept) ?? []) : [];
     const statedKey = settingOf(app, module, "primary_key");
-    const keys = table?.primaryKey ?? [];
-    // Of a composite key that has `id` in it, Rails takes that alone.
     const primaryKey = statedKey
       ? elementsOf(statedKey).map((key) => textOf(key) ?? "")
-      : keys.includes("id")
-        ? ["id"]
-        : keys;
-    this.models.set(module.name, { module, isAbstract, inheritsTable, columns, primaryKey });
+      : (table?.primaryKey ?? []);
+    this.models.set(module.name, { module, isAbstract: abstract, inheritsTable, columns, primaryKey });
   }
 
   private databaseOf(module: ModuleModel): string | undefined {
@@ -172,7 +188,7 @@ class ModelFinder {
     const { app } = this;
     const stated = settingOf(app, module, "table_name");
     if (stated && stated.kind !== "nil") return textOf(stated);
-    const base = this.classChainOf(module).findLast((each) => !this.isAbstract(each)) ?? module;
+    const base = this.classChainOf(module).findLast((each) => !isAbstract(app, each)) ?? module;
     const namespaces = namespacesOf(base.name).flatMap((name) => app.project.modules.get(name) ?? []);
     const [prefix, suffix] = ["table_name_prefix", "table_name_suffix"].map((name) =>
       this.affixOf(base, namespaces, name),
@@ -199,21 +215,14 @@ class ModelFinder {
   }
 
   private containerPrefix(container: ModuleModel | undefined, base: ModuleModel): string | undefined {
-    if (container?.kind !== "class" || !this.showsModel(container) || this.isAbstract(container)) return "";
+    if (container?.kind !== "class" || !this.showsModel(container) || isAbstract(this.app, container))
+      return "";
     const table = this.classChainOf(container).includes(base) ? undefined : this.tableNameOf(container);
     return table && `${this.pluralizes(container) ? this.app.config.inflector.singularize(table) : table}_`;
   }
 
   private pluralizes(module: ModuleModel): boolean {
     return settingOf(this.app, module, "pluralize_table_names")?.kind !== "false";
-  }
-
-  private isAbstract(module: ModuleModel): boolean {
-    return (
-      module.name === "::ActiveRecord::Base" ||
-      ownSetting(this.app, module, "abstract_class")?.kind === "true" ||
-      this.app.statements.of(module, "primary_abstract_class").length > 0
-    );
   }
 
   private classChainOf(module: ModuleModel): ModuleModel[] {

@@ -31,14 +31,18 @@ const RESET_TOKEN: Templates = {
   "self.find_by_%_reset_token!": "(untyped token) -> instance",
 };
 
+/** Since Rails 8.1. It gives whatever `expires_in` was given. */
+const RESET_EXPIRY: Templates = { "%_reset_token_expires_in": "() -> untyped" };
+
 export function addSecrets(app: Application, module: ModuleModel, isModel: boolean): void {
   for (const statement of app.statements.of(module, "has_secure_password")) {
     const { args, options, site } = statement;
     for (const name of app.namesIn([args[0] ?? symbolValue("password")], statement)) {
       const templates = name === "password" ? { ...PASSWORD, authenticate: AUTHENTICATE } : PASSWORD;
       includedMembers(app, module, ATTRIBUTE_METHODS, { site }).computed.add(templates, name);
-      if (isModel && app.config.defaults >= 8 && options.flag("reset_token", true))
-        new Members(app, module, { site }).add(RESET_TOKEN, name);
+      const { version } = app.config;
+      if (isModel && version >= 8 && options.flag("reset_token", true))
+        new Members(app, module, { site }).add({ ...RESET_TOKEN, ...(version >= 8.1 && RESET_EXPIRY) }, name);
     }
   }
   for (const statement of isModel ? app.statements.of(module, "has_secure_token") : []) {

@@ -6,106 +6,76 @@
  *     );
  */
 import type { Column, Table } from "./schema";
+import { keywordsOf, listIn, split, textOfTokens, tokensIn, unquoted } from "./sql-tokens";
+import { castOfSql } from "./sql-types";
+import { virtualTable } from "./virtual-tables";
 
-/** Comments, `$tag$` bodies, strings, quoted names, words and single signs. One that is not closed ends the file. */
-const TOKEN =
-  /--.*|\/\*[^]*?(?:\*\/|$)|(\$\w*\$)[^]*?(?:\1|$)|'[^']*'?|"[^"]*"?|`[^`]*`?|[\p{L}\p{N}_]+|\S/gu;
-/** MySQL alone escapes a quote with a backslash, and alone quotes names with backquotes. */
-const ESCAPE_IN_MYSQL = /\\[^]/g;
+/**
+ * The start of an item that is no column. Every database reserves the first words. The others can be a column's name,
+ * so what follows them decides.
+ */
+const CONSTRAINT =
+  /^(?:(?:constraint|primary|unique|check|foreign|not) |exclude (?:using |\()|period for |(?:(?:fulltext|spatial|vector) )?(?:key|index) [`(])/i;
 
-const CONSTRAINT = /^(?:constraint|primary|unique|check|foreign|exclude|like|fulltext|spatial)$/i;
-
-/** By the start of an SQL type. The first that matches applies. */
-const CASTS: readonly (readonly [type: RegExp, cast: string])[] = [
-  [/^(?:bool(?:ean)?\b|tinyint \( 1 \))/, "boolean"],
-  [
-    /^(?:(?:tiny|small|medium|big)?(?:int(?:eger|[248])?|serial)\b|(?:decimal|numeric) \( \d+ (?:, 0 )?\))/,
-    "integer",
-  ],
-  [/^(?:decimal|numeric|money)\b/, "decimal"],
-  [/^(?:float|double|real)/, "float"],
-  [/^(?:timestamp|datetime|time\b)/, "datetime"],
-  [/^date\b/, "date"],
-  [/^(?:inet|cidr)\b/, "inet"],
-  [/^interval\b/, "interval"],
-  [/^hstore\b/, "hstore"],
-  [/^(?:(?:var)?(?:char|binary)|(?:tiny|medium|long)?(?:text|blob)|citext|bytea|uuid|enum)/, "string"],
-];
+/** The casts of the database's own enums and domains. */
+type Types = ReadonlyMap<string, string | undefined>;
 
 export function readStructure(text: string): Map<string, Table> {
   const tables = new Map<string, Table>();
-  const enums = new Set<string>();
-  const plain = text.includes("CREATE TABLE `") ? text.replace(ESCAPE_IN_MYSQL, "") : text;
-  const tokens = (plain.match(TOKEN) ?? []).filter((token) => !/^(?:--|\/\*)/.test(token));
-  for (const statement of split(tokens, ";")) {
+  const types = new Map<string, string | undefined>();
+  for (const statement of split(tokensIn(text), ";")) {
     const open = statement.indexOf("(");
-    if (open < 0) continue;
-    const head = statement.slice(0, open).map(unquoted).join(" ").replaceAll(" . ", ".");
-    const items = split(statement.slice(open + 1), ",");
-    const created = /\bCREATE (?:\w+ )?TABLE (?:IF NOT EXISTS )?(.+)$/i.exec(head)?.[1];
-    const keyed = /^ALTER TABLE (?:ONLY )?(\S+) ADD .*PRIMARY KEY$/i.exec(head)?.[1];
-    const enumerated = /^CREATE TYPE (?:\S+\.)?(\S+) AS ENUM$/i.exec(head)?.[1];
-    if (created !== undefined) tables.set(created, tableOf(items, enums));
-    else if (enumerated !== undefined) enums.add(enumerated.toLowerCase());
+    const head = textOfTokens(open < 0 ? statement : statement.slice(0, open));
+    const [, created, module] =
+      /\bCREATE (?:\w+ )?TABLE (?:IF NOT EXISTS )?(.+?)(?: USING (\w+))?$/i.exec(head) ?? [];
+    const keyed = /^ALTER TABLE (?:ONLY )?(.+?) ADD (?:CONSTRAINT .+ )?PRIMARY KEY$/i.exec(head)?.[1];
+    const defined = /^CREATE (?:TYPE|DOMAIN) (\S+) AS /.exec(head)?.[1];
+    if (created !== undefined && open >= 0) {
+      const table = module
+        ? virtualTable(module, listIn(statement))
+        : tableOf(listIn(statement), parentsOf(statement, tables), types);
+      if (table) tables.set(created, table);
+    } else if (defined !== undefined) {
+      const { cast, array } = columnOf(defined, statement.slice(statement.indexOf("AS") + 1), types);
+      types.set(defined, array ? undefined : cast);
+    }
     const altered = tables.get(keyed ?? "");
-    if (altered) altered.primaryKey = firstNames(items);
+    if (altered) altered.primaryKey = namesListedIn(statement);
   }
   return tables;
 }
 
-/** At each separator outside brackets, up to the first bracket that closes none. */
-function split(tokens: readonly string[], separator: string): string[][] {
-  const parts: string[][] = [[]];
-  let depth = 0;
-  for (const token of tokens) {
-    if (token === "(" || token === "[") depth++;
-    else if ((token === ")" || token === "]") && --depth < 0 && separator !== ";") break;
-    if (token === separator && (depth === 0 || separator === ";")) {
-      parts.push([]);
-      depth = 0;
-    } else parts.at(-1)?.push(token);
-  }
-  return parts;
+/** PostgreSQL leaves out the columns that a table inherits. */
+function parentsOf(statement: readonly string[], tables: ReadonlyMap<string, Table>): Table[] {
+  const at = statement.indexOf("INHERITS");
+  return at < 0 ? [] : listIn(statement.slice(at)).flatMap((name) => tables.get(textOfTokens(name)) ?? []);
 }
 
-function tableOf(items: readonly string[][], enums: ReadonlySet<string>): Table {
-  const table: Table = { columns: [], primaryKey: [] };
+function tableOf(items: readonly string[][], parents: readonly Table[], types: Types): Table {
+  const columns = new Map(parents.flatMap((parent) => parent.columns).map((each) => [each.name, each]));
+  let primaryKey: string[] = [];
   for (const item of items) {
     const [first, ...rest] = item;
     if (first === undefined) continue;
-    const isKey = /\bprimary key\b/i.test(item.filter((token) => !token.startsWith("'")).join(" "));
-    const isIndex = /^(?:KEY|INDEX)$/.test(first);
-    if (!CONSTRAINT.test(first) && !isIndex) {
-      table.columns.push(columnOf(unquoted(first), rest, enums, isKey));
-      if (isKey) table.primaryKey = [unquoted(first)];
-    } else if (isKey) table.primaryKey = firstNames(split(item.slice(item.indexOf("(") + 1), ","));
+    const isKey = /\bprimary key\b/.test(keywordsOf(item));
+    const name = unquoted(first);
+    const isColumn = !CONSTRAINT.test(item.join(" "));
+    if (isColumn) columns.set(name, columnOf(name, rest, types));
+    if (isKey) primaryKey = isColumn ? [name] : namesListedIn(item);
   }
-  return table;
+  return { columns: [...columns.values()], primaryKey };
 }
 
-function columnOf(
-  name: string,
-  tokens: readonly string[],
-  enums: ReadonlySet<string>,
-  isKey: boolean,
-): Column {
-  const words = (tokens[1] === "." ? tokens.slice(2) : tokens).map((token) =>
-    token.startsWith("'") ? "''" : unquoted(token).toLowerCase(),
-  );
-  const text = words.join(" ");
-  const type = text.replace(/ (?:default|generated|check)\b.*/, "");
+function columnOf(name: string, tokens: readonly string[], types: Types): Column {
+  const keywords = keywordsOf(tokens);
   return {
     name,
-    cast: enums.has(words[0] ?? "") ? "enum" : CASTS.find(([pattern]) => pattern.test(type))?.[1],
-    array: type.includes("["),
-    nullable: !isKey && !/(?<!\bis) not null\b/.test(text),
+    cast: castOfSql(tokens, types),
+    array: keywords.replace(/\bdefault\b.*/, "").includes("["),
+    nullable: !/\b(?:(?<!\bis )not null|primary key)\b/.test(keywords),
   };
 }
 
-function firstNames(items: readonly string[][]): string[] {
-  return items.flatMap(([first]) => (first === undefined ? [] : [unquoted(first)]));
-}
-
-function unquoted(token: string): string {
-  return token.replace(/^["`']|["`']$/g, "");
+function namesListedIn(tokens: readonly string[]): string[] {
+  return listIn(tokens).flatMap(([first]) => (first === undefined ? [] : [unquoted(first)]));
 }

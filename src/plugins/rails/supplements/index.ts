@@ -13,8 +13,7 @@ import { LOGGER_INTERFACE, SUPPORT } from "./support";
 
 export function addSupplements(app: Application): void {
   const { assembly, config, project } = app;
-  // Rails itself is no older than the defaults that are loaded.
-  const since: Since = (version, text) => (config.defaults >= version ? text : "");
+  const since: Since = (version, text) => (config.version >= version ? text : "");
   const hasSupport = !!project.environment.find("::ActiveSupport::Concern");
   if (hasSupport) assembly.standIn(LOGGER_INTERFACE);
   assembly.supplement(

@@ -20,9 +20,13 @@ const BROADCASTS = ["remove", "replace", "update", "append", "prepend", "refresh
   )
   .join(" ");
 
+/** Of the routes that ActiveStorage draws in every application. */
+const storageHelpers = (suffix: string): string =>
+  `blob representation storage_proxy storage_redirect service_blob service_blob_proxy blob_representation
+    blob_representation_proxy disk_service direct_uploads`.replace(/\w+/g, `rails_$&_${suffix}`);
+
 const OF_CONTROLLERS_AND_VIEWS = `turbo_stream turbo_frame_request? turbo_frame_request_id turbo_native_app?
-  hotwire_native_app? main_app rails_blob_path rails_blob_url rails_storage_proxy_path rails_storage_proxy_url
-  rails_representation_path rails_representation_url`;
+  hotwire_native_app? main_app ${storageHelpers("path")} ${storageHelpers("url")}`;
 
 /** Those of Turbo, importmap-rails, Solid Queue, ActiveStorage, ActionText and Rails 8.1, by their owner. */
 const OF_NEW_APPLICATIONS = {
@@ -34,6 +38,7 @@ const OF_NEW_APPLICATIONS = {
   "class ActionView::Base": `${OF_CONTROLLERS_AND_VIEWS} notice alert content_security_policy_nonce turbo_frame_tag
     turbo_stream_from turbo_refreshes_with turbo_exempts_page_from_cache turbo_exempts_page_from_preview
     turbo_page_requires_reload javascript_importmap_tags rich_textarea rich_textarea_tag rich_text_area rich_text_area_tag`,
+  "class ActionMailer::Base": `main_app ${storageHelpers("url")}`,
   "class ActiveJob::Base": "self.limits_concurrency",
   "class Rails::Application": "importmap",
   "module Rails": "self.event",

@@ -11,13 +11,13 @@ import { type Handler, namesIn } from "../../../collect/macros/invocation";
 
 const VALUE: Parameter = { kind: "required", name: "value", default: undefined, destructure: undefined };
 
-/** A model is left to `ofModel`, since there the alias has all of an attribute's methods. */
+/** A class with attributes is left to `ofModel`, since there the alias has just the methods of one. */
 export const aliasAttribute =
   (ofModel: Handler): Handler =>
   (call) => {
     const { ancestors = [], unknownSuperclass } = call.context.run.knowledge?.ancestryOf(call.context) ?? {};
-    if (ancestors.includes("::ActiveRecord::Base") || unknownSuperclass?.endsWith("::ApplicationRecord"))
-      return ofModel(call);
+    const hasAttributes = ancestors.some((name) => /^::Active(?:Record::Base|Model::Attributes)$/.test(name));
+    if (hasAttributes || unknownSuperclass?.endsWith("::ApplicationRecord")) return ofModel(call);
     const [name] = namesIn(call.args.slice(0, 1), call);
     const original = textOf(call.args[1]);
     if (name === undefined) return DYNAMIC;
