@@ -6,6 +6,7 @@ require "devise"
 require "sidekiq"
 require "tmpdir"
 require_relative "../lib/shop/engine"
+require_relative "../lib/mounted"
 
 module Journal
   PAGE_SIZE = 20
@@ -13,7 +14,7 @@ module Journal
   def self.motto = "Write it down"
 
   class Application < Rails::Application
-    config.load_defaults 7.2
+    config.load_defaults 8.1
     config.root = File.expand_path("..", __dir__)
     config.autoload_paths << Rails.root.join("extras")
 

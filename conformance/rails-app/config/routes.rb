@@ -1,3 +1,5 @@
+legal_pages = %w[privacy imprint]
+
 Rails.application.routes.draw do
   root "posts#index"
 
@@ -60,5 +62,28 @@ Rails.application.routes.draw do
   direct(:homepage) { "https://example.com" }
   mount Shop::Engine => "/shop"
   mount ->(_) { [200, {}, []] }, at: "/rack", as: :rack
+  mount Forum::Engine, at: "/forum"
+  namespace(:help) { mount Wiki::Engine => "/wiki" }
+  mount StatusPage => "/status"
+  mount Echo => "/echo"
+  connect "live", to: "posts#index"
+  legal_pages.each { |page| get page, to: "pages#show" }
+
+  def versioned(version) = namespace(version) { yield }
+  versioned(:v1) do
+    Rails.root.join("public")
+    namespace(:beta, as: nil) { resources :trials, only: :index }
+  end
+
+  concern :flaggable, ->(mapper, options) { mapper.resource :flag, only: options[:only] }
+  resources :shelves, shallow: true, only: :show do
+    concerns :flaggable
+    resources :books, only: :show
+    resources :slots, only: :show, shallow: false
+  end
+  with_options(only: :show) { |shown| shown.resources :receipts }
+
   draw :admin
 end
+
+Shop::Engine.routes.draw { get "basket", to: "baskets#show" }

@@ -1,4 +1,4 @@
-ActiveRecord::Schema[7.2].define(version: 2024_01_01_000000) do
+ActiveRecord::Schema[8.1].define(version: 2024_01_01_000000) do
   create_table "people", force: :cascade do |t|
     t.string "name", null: false
     t.string "type"
@@ -89,5 +89,24 @@ ActiveRecord::Schema[7.2].define(version: 2024_01_01_000000) do
     t.integer "depot", null: false
   end
 
+  create_table "topics", force: :cascade do |t|
+    t.string "slug", null: false
+    t.virtual "slug_length", type: :integer, as: "length(slug)", stored: true
+  end
+
+  create_table "mentions", force: :cascade do |t|
+    t.bigint "post_id", null: false
+    t.string "topic_slug", null: false
+    t.datetime "noted_at"
+    t.text "left_out"
+  end
+
+  create_table "tickets", primary_key: ["topic_id", "id"], force: :cascade do |t|
+    t.integer "id", null: false
+    t.bigint "topic_id", null: false
+  end
+
   add_foreign_key "profiles", "people"
+
+  create_virtual_table "entries", "fts5", ["headline", "body UNINDEXED", "prefix='2", "3'"]
 end

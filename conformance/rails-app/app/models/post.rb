@@ -12,9 +12,11 @@ class Post < ApplicationRecord
   has_many_attached :photos
   has_rich_text :summary
   has_and_belongs_to_many :categories
+  has_many :mentions
+  has_many :topics, through: :mentions
   enum :status, %i[draft published]
   enum :audience, AUDIENCES, prefix: :for, scopes: false
-  enum tone: { calm: 0, urgent: 1 }, _suffix: true
+  enum :tone, { calm: 0, urgent: 1 }, suffix: true
   attribute :title, default: "untitled"
   attribute :reviewed_on, :date
   scope :titled, ->(title, limit: 5) { where(title: title).limit(limit) }

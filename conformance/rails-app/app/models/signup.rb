@@ -6,6 +6,7 @@ class Signup
   attribute :email, :string
   attribute :age, :integer
   attribute :agreed, :boolean
+  alias_attribute :address, :email
   validates :email, confirmation: true
 
   def age = super || 18

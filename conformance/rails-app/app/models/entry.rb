@@ -1,0 +1,5 @@
+class Entry < ApplicationRecord
+  self.primary_key = "rowid"
+
+  attribute :rowid, :integer
+end

@@ -1,0 +1,3 @@
+class Kennel < AnimalsRecord
+  self.primary_key = "code"
+end

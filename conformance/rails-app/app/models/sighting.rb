@@ -1,0 +1,5 @@
+class Sighting < AnimalsRecord
+  self.primary_key = "rowid"
+
+  attribute :rowid, :integer
+end

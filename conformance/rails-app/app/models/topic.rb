@@ -1,0 +1,3 @@
+class Topic < ApplicationRecord
+  has_many :tickets
+end
