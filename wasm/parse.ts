@@ -13,7 +13,7 @@ export interface PrismParse {
   tree: Tree;
   /** Start and end of each comment, in the order of parsing, which heredocs can make differ from the text's. */
   comments: number[];
-  errors: PrismError[];
+  errors(): Iterable<PrismError>;
   /** Where Prism stopped reading: the end of the text, `__END__`, or a character that ends a script. */
   stoppedAt: number;
 }
@@ -55,7 +55,9 @@ export function parseWithPrism(text: string, grammar: Grammar): PrismParse {
     data,
     tree,
     comments: bounds,
-    errors: errors.map((error) => ({ ...error, at: tree.offset(error.at) })),
+    *errors() {
+      for (const error of errors()) yield { ...error, at: tree.offset(error.at) };
+    },
     stoppedAt: dataAt === undefined ? endOfScript(text, readAtLeast) : tree.offset(dataAt),
   };
 }

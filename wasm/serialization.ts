@@ -26,7 +26,8 @@ export interface Serialization {
   data: TreeData;
   /** Start and end of each comment, in the order of parsing, which heredocs can make differ from the text's. */
   comments: number[];
-  errors: PrismError[];
+  /** On demand, since a broken file can have millions. */
+  errors(): Iterable<PrismError>;
   /** Where the last line that Prism read starts. */
   lastLineAt: number;
   /** Where `__END__` stands. */
@@ -56,9 +57,11 @@ export function readSerialization(bytes: Uint8Array<ArrayBuffer>): Serialization
   cursor.number();
   cursor.skipNumbers(4 * cursor.number());
   const dataAt = cursor.byte() === 0 ? undefined : readStart(cursor);
-  const errors = readDiagnostics(cursor);
-  // The warnings, and whether more text could mend the errors.
-  readDiagnostics(cursor);
+  const errorsAt = cursor.at;
+  const errors = (): Iterable<PrismError> => readErrors(new Cursor(bytes, errorsAt));
+  // The errors, the warnings, and whether more text could mend the errors.
+  skipDiagnostics(cursor);
+  skipDiagnostics(cursor);
   cursor.byte();
   const namesAt = cursor.byte() | (cursor.byte() << 8) | (cursor.byte() << 16) | (cursor.byte() << 24);
   const nameCount = cursor.number();
@@ -84,13 +87,21 @@ function readComments(cursor: Cursor): number[] {
   return bounds;
 }
 
-function readDiagnostics(cursor: Cursor): PrismError[] {
-  return Array.from({ length: cursor.number() }, () => {
+/** Each has a number, a message, a location and a level. */
+function skipDiagnostics(cursor: Cursor): void {
+  for (let count = cursor.number(); count > 0; count--) {
+    cursor.number();
+    cursor.skipString();
+    cursor.skipNumbers(3);
+  }
+}
+
+function* readErrors(cursor: Cursor): Generator<PrismError, undefined> {
+  for (let count = cursor.number(); count > 0; count--) {
     const id = ERROR_NAMES[cursor.number()] ?? "";
     const message = Buffer.from(cursor.bytes.buffer).toString("utf8", cursor.skipString(), cursor.at);
-    const at = readStart(cursor);
+    yield { id, message, at: readStart(cursor) };
     // Its level.
     cursor.byte();
-    return { id, message, at };
-  });
+  }
 }

@@ -1,4 +1,5 @@
 import type { PrismParse } from "../../wasm/parse";
+import type { PrismError } from "../../wasm/serialization";
 import { type Diagnostic, type Message, located } from "../diagnostics/diagnostic";
 import { binaryFile, erbTemplate, invalidEncoding, nestedTooDeeply, syntaxError } from "../diagnostics/ruby";
 import type { RubyText } from "./decode";
@@ -34,7 +35,7 @@ export function describeFault(file: SourceFile, { message, at, showsLine }: Faul
 export function findFault(source: RubyText, parse: PrismParse, comments: Uint32Array): Fault | undefined {
   const { text } = source;
   const stop = parse.stoppedAt;
-  const error = parse.errors.find(({ id }) => !source.hasOtherEncoding || !ENCODING_ERROR.test(id));
+  const error = firstError(source, parse);
   const invalidAt = firstOutside(source.invalidAt, comments);
   const isInvalid = invalidAt !== undefined && invalidAt < stop;
   // Ruby takes a NUL as the end of the script, which would silently hide all that follows.
@@ -49,6 +50,11 @@ export function findFault(source: RubyText, parse: PrismParse, comments: Uint32A
   return tagAt === undefined
     ? fault(syntaxError(error.message), error.at, true)
     : fault(erbTemplate(), tagAt, true);
+}
+
+function firstError({ hasOtherEncoding }: RubyText, parse: PrismParse): PrismError | undefined {
+  for (const error of parse.errors()) if (!hasOtherEncoding || !ENCODING_ERROR.test(error.id)) return error;
+  return undefined;
 }
 
 /** The first of the ascending offsets that lies in no comment. */

@@ -81,7 +81,7 @@ export function disagreements(text: string, stock, seen = new Set<string>()): st
   );
   same(
     "errors",
-    parse.errors,
+    [...parse.errors()],
     stock.errors.map(({ type, message, location }) => ({ id: type, message, at: span(location)[0] })),
   );
   return found;
