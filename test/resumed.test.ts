@@ -45,7 +45,8 @@ test.each([
     expect({ step, content, result: warm }).toEqual({ step, content, result: cold });
     resumed += wasResumed;
   }
-  expect(resumed).toBeGreaterThan(0);
+  // An edit that is analysed anew is compared with itself, and shows nothing.
+  expect(resumed).toBeGreaterThanOrEqual(EDITS / 4);
 });
 
 test.each([

@@ -89,7 +89,8 @@ function serialize(text: string, grammar: Grammar): Uint8Array<ArrayBuffer> {
   if (!instance.isIntact()) failure = "stack";
   if (failure !== undefined) throw new PrismFailure(failure, failingOffset(instance, source, size));
 
-  const start = prism.pm_buffer_value(output);
+  // An address above 2 GiB comes back negative.
+  const start = prism.pm_buffer_value(output) >>> 0;
   const bytes = new Uint8Array(prism.memory.buffer, start, prism.pm_buffer_length(output)).slice();
   prism.pm_buffer_free(output);
   prism.free(options);

@@ -22,7 +22,7 @@ export const DIFF: Option<boolean> = flag({
 });
 
 export const DIALECT: Option<"rbs" | "sorbet"> = choice(
-  { name: "dialect", describe: "rbs: what rbs 4.1 and rbs-inline read; sorbet: what Sorbet reads" },
+  { name: "dialect", describe: "rbs: what rbs 4.2 and rbs-inline read; sorbet: what Sorbet reads" },
   ["rbs", "sorbet"],
   "rbs",
 );

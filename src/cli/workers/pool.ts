@@ -20,6 +20,9 @@ export interface ScanReceiver {
 /** How much source a worker may be ahead by. Its trees take about five times as much. */
 const WINDOW_BYTES = 512 << 10;
 
+/** As the main thread has. With more, Prism reaches its own limit of depth, and then words an error for each token left. */
+const STACK_MEGABYTES = 1;
+
 /** Scans files in worker threads. Those that reach no method of `receiver` are the caller's to do. */
 export async function scanInWorkers(
   files: readonly SizedFile[],
@@ -90,7 +93,11 @@ function runWorker(queue: SizedFile[], receiver: ScanReceiver): Promise<"ended" 
 function startWorker(): Worker | undefined {
   try {
     // With streams of its own: joining them to ours would make our pipes non-blocking, and writing to them slow.
-    return new Worker(join(PACKAGE_ROOT, "dist/worker.js"), { stdout: true, stderr: true });
+    return new Worker(join(PACKAGE_ROOT, "dist/worker.js"), {
+      stdout: true,
+      stderr: true,
+      resourceLimits: { stackSizeMb: STACK_MEGABYTES },
+    });
   } catch {
     // The system allows no further thread.
     return undefined;

@@ -1,4 +1,4 @@
-/** Which definitions the inline parser of rbs 4.1 sees. It reports an annotation anywhere else as unused. */
+/** Which definitions the inline parser of rbs 4.2 sees. It reports an annotation anywhere else as unused. */
 import { commentBlocksBetween, commentsAround } from "../../collect/comments";
 import type { SourceDeclaration } from "../../emit/comment-style";
 import type { CallNode, Expr, ModuleNode } from "../../ruby/ast";

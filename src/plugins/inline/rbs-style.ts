@@ -1,5 +1,5 @@
 /**
- * Writes what both rbs 4.1 and rbs-inline read.
+ * Writes what both rbs 4.2 and rbs-inline read.
  *
  *     class Names < Array #[String]
  *       # @rbs @size: Integer
