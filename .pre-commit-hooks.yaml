@@ -1,5 +1,5 @@
 # pre-commit passes only staged files, and never deleted ones, so each hook looks at the whole project.
-# `stages` keeps them from running at a checkout; every version of pre-commit reads these older names.
+# `stages` keeps them from running at a checkout. pre-commit has had these names for them since 3.2.
 - id: rbs-proto
   name: rbs-proto sync
   description: Brings the RBS signatures up to date with the Ruby code, keeping hand edits
@@ -7,7 +7,8 @@
   language: node
   pass_filenames: false
   always_run: true
-  stages: [commit, merge-commit, manual]
+  stages: [pre-commit, pre-merge-commit, manual]
+  minimum_pre_commit_version: "3.2.0"
 - id: rbs-proto-check
   name: rbs-proto sync --check
   description: Fails if the RBS signatures are out of date with the Ruby code, and writes nothing
@@ -15,7 +16,8 @@
   language: node
   pass_filenames: false
   always_run: true
-  stages: [commit, merge-commit, push, manual]
+  stages: [pre-commit, pre-merge-commit, pre-push, manual]
+  minimum_pre_commit_version: "3.2.0"
 - id: rbs-proto-drift
   name: rbs-proto drift
   description: Fails if an RBS signature no longer fits the Ruby code, and writes nothing
@@ -23,4 +25,5 @@
   language: node
   pass_filenames: false
   always_run: true
-  stages: [commit, merge-commit, push, manual]
+  stages: [pre-commit, pre-merge-commit, pre-push, manual]
+  minimum_pre_commit_version: "3.2.0"

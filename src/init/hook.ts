@@ -22,7 +22,7 @@ export function hookStep({ textOf, launcher, git, usesHusky }: Survey): Step[] {
       "  language: system",
       "  pass_filenames: false",
       "  always_run: true",
-      "  stages: [commit]",
+      "  stages: [pre-commit]",
     ];
     return edit(PRE_COMMIT_FILE, (text) =>
       addBelow(text, ["repos"], ["- repo: local", "  hooks:", ...indented(hook, 4)]),

@@ -75,6 +75,11 @@ test.each([
   expect(after[".git/hooks/pre-commit"]).toBeUndefined();
 });
 
+test("names the stage as pre-commit does today", () => {
+  const path = ".pre-commit-config.yaml";
+  expect(parse(planned({ [path]: "repos:\n" }).after[path]).repos[0].hooks[0].stages).toEqual(["pre-commit"]);
+});
+
 test("leaves a hook that it cannot add to the user", () => {
   expect(planned({ ".pre-commit-config.yaml": "repos: []" }).advice).toContain(
     "Make .pre-commit-config.yaml run",

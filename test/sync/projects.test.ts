@@ -79,8 +79,9 @@ test("each hook reads only tracked Ruby, and does not run at a checkout", () => 
   expect(hooks.map(({ id }) => id)).toEqual(["rbs-proto", "rbs-proto-check", "rbs-proto-drift"]);
   for (const { entry, stages } of hooks) {
     expect(entry).toContain("--tracked");
-    expect(stages).toContain("commit");
-    expect(stages.filter((stage) => stage.startsWith("post"))).toEqual([]);
+    expect(stages).toContain("pre-commit");
+    // Also none of the names that pre-commit has deprecated, such as `commit`.
+    expect(stages.filter((stage) => !/^(pre-|manual$)/.test(stage))).toEqual([]);
   }
 });
 
