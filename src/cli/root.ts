@@ -1,10 +1,11 @@
 /** Finds the project from one of its subfolders, and goes there. */
 import { existsSync, readdirSync } from "node:fs";
-import { dirname, isAbsolute, join, posix, relative, sep } from "node:path";
+import { dirname, isAbsolute, join, posix, relative } from "node:path";
 import { CONFIG_FILE } from "../options";
 import { LOCK_NAME } from "../sync/lock";
 import type { ParsedCommand } from "./arguments";
 import { PATHS } from "./config";
+import { withForwardSlashes } from "./files/paths";
 import { STANDARD_INPUT } from "./files/read";
 import { EXCLUDE, OBSERVED, SIG, SIGNATURES, STUBS, WITH } from "./options";
 import { INLINE } from "./sync/commands";
@@ -28,7 +29,7 @@ export function enterRoot(parsed: ParsedCommand): ParsedCommand {
   if (root === undefined || root === start) return parsed;
   process.chdir(root);
   left = start;
-  const prefix = relative(root, start).replaceAll(sep, "/");
+  const prefix = withForwardSlashes(relative(root, start));
   const rebase = (path: string): string =>
     isAbsolute(path) || path === STANDARD_INPUT || path === "" ? path : posix.join(prefix, path);
   const given = new Map(parsed.given);

@@ -34,6 +34,23 @@ test("names both places in each format, writes nothing, and exits 1", () => {
   );
 });
 
+test.each([
+  ["the top of the repository", { ".git/HEAD": "" }, "", "backend/sig/cart.rbs"],
+  ["a checkout below the workspace", { "backend/.git": "" }, ".", "sig/cart.rbs"],
+  ["a workspace with no repository", {}, ".", "backend/sig/cart.rbs"],
+  ["the project, where there is neither", {}, "", "sig/cart.rbs"],
+])("an annotation's path starts at %s", (_, files, workspace, expected) => {
+  const project = makeProject({
+    ...files,
+    "backend/.rbs-proto.yml": "",
+    "backend/lib/cart.rb": "class Cart; end",
+    "backend/sig/cart.rbs": "class Cart\n  def gone: () -> void\nend\n",
+  });
+  const env = { GITHUB_WORKSPACE: workspace && project.path(workspace) };
+  for (const from of ["backend", "backend/lib"])
+    expect(project.run(["drift", "--format", "github"], { from, env }).stdout).toContain(`file=${expected},`);
+});
+
 test("sync names findings without failing, until they are accepted; a changed one is new", () => {
   const project = makeProject(FILES);
   const { status, stderr } = project.run(["sync", "--adopt"]);

@@ -1,6 +1,9 @@
+import { join, resolve } from "node:path";
 import { plainKey } from "../../diagnostics/sync";
 import type { Finding } from "../../drift/finding";
 import { printable } from "../../text/printable";
+import { foldersAbove, pathWithin, realPath } from "../files/paths";
+import { exists } from "../files/walk";
 import { formatDiagnostic } from "../format-diagnostic";
 import type { Format } from "./command";
 
@@ -23,8 +26,19 @@ export function formatFindings(findings: readonly Finding[], format: Format): st
 function annotation({ path, line, column, code, message }: Finding): string {
   const escaped = (text: string, special: RegExp): string =>
     printable(text).replace(special, encodeURIComponent);
-  const properties = Object.entries({ file: path, line, col: column, title: code }).flatMap(
-    ([name, value]) => (value === undefined ? [] : `${name}=${escaped(String(value), /[%\r\n:,]/g)}`),
+  const properties = Object.entries({
+    file: path && pathInRepository(path),
+    line,
+    col: column,
+    title: code,
+  }).flatMap(([name, value]) =>
+    value === undefined ? [] : `${name}=${escaped(String(value), /[%\r\n:,]/g)}`,
   );
   return `::error ${properties.join()}::${escaped(message, /[%\r\n]/g)}`;
+}
+
+/** GitHub reads a path from the top of the repository. A checkout made without git has no `.git`, and fills the workspace. */
+function pathInRepository(path: string): string {
+  const top = foldersAbove(resolve(path)).find((folder) => exists(join(folder, ".git")));
+  return pathWithin(top ?? realPath(process.env.GITHUB_WORKSPACE || "."), path) ?? path;
 }

@@ -2,19 +2,26 @@ import { realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, normalize, relative, resolve, sep } from "node:path";
 import { noteInput } from "./inputs";
 
+/** As Ruby, git and our own files spell a path on every system. */
+export function withForwardSlashes(path: string): string {
+  return path.replaceAll(sep, "/");
+}
+
+/** An absolute path's own folder, and each above that. */
+export function foldersAbove(path: string): string[] {
+  const parent = dirname(path);
+  return parent === path ? [] : [parent, ...foldersAbove(parent)];
+}
+
 /** `path` as seen from `folder`, with forward slashes; absent if it lies outside. */
 export function pathWithin(folder: string, path: string): string | undefined {
-  const inner = relative(folder, path).replaceAll(sep, "/");
+  const inner = withForwardSlashes(relative(folder, path));
   return inner === ".." || inner.startsWith("../") || isAbsolute(inner) ? undefined : inner;
 }
 
 /** One spelling for `lib/a.rb`, `./lib/a.rb` and its absolute path, since paths decide the order of files. */
 export function canonicalPath(path: string): string {
-  const canonical =
-    pathWithin(".", path) ??
-    normalize(path)
-      .replaceAll(sep, "/")
-      .replace(/(?<=.)\/$/, "");
+  const canonical = pathWithin(".", path) ?? withForwardSlashes(normalize(path)).replace(/(?<=.)\/$/, "");
   return canonical === "" ? "." : canonical === "-" ? "./-" : canonical;
 }
 
