@@ -1,5 +1,4 @@
-/** Runs the script in src/runtime/reflect in the user's Ruby. No shell is involved, and arguments are never evaluated. */
-import { spawn } from "node:child_process";
+/** Runs the script in src/runtime/reflect in the user's Ruby. Arguments are never evaluated. */
 import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -7,6 +6,7 @@ import type { Message } from "../../diagnostics/diagnostic";
 import { badRubyCommand, noReport, rubyNotStarted } from "../../diagnostics/runtime";
 import { PACKAGE_ROOT } from "../../package-root";
 import type { Report } from "../../runtime/report";
+import { runProgram } from "../child-process";
 
 const SCRIPT = join(PACKAGE_ROOT, "src/runtime/reflect/main.rb");
 const STANDARD_ERROR = 2;
@@ -31,14 +31,13 @@ export async function askRuby(request: ReportRequest): Promise<Report | Message>
   const folder = mkdtempSync(join(tmpdir(), "rbs-proto-"));
   const reportPath = join(folder, "report.json");
   try {
-    const ending = await run(
-      program,
-      [...words, SCRIPT, reportPath, ...scriptArguments(request)],
-      request.quiet,
-    );
-    if (typeof ending !== "string")
+    const ending = await runProgram([program, ...words, SCRIPT, reportPath, ...scriptArguments(request)], {
+      stdio: ["ignore", request.quiet ? "ignore" : STANDARD_ERROR, STANDARD_ERROR],
+    });
+    if (ending instanceof Error)
       return rubyNotStarted(program, "code" in ending ? String(ending.code) : ending.message);
-    return readReport(reportPath) ?? noReport(request.command, ending);
+    const how = "signal" in ending ? `was ended by ${ending.signal}` : `exited with status ${ending.status}`;
+    return readReport(reportPath) ?? noReport(request.command, how);
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
@@ -53,17 +52,6 @@ function scriptArguments(request: ReportRequest): string[] {
     ...request.methodOwners.map((name) => `owner=${unrooted(name)}`),
     ...(request.autoload ? ["autoload=yes"] : []),
   ];
-}
-
-/** Resolves to how the program ended, or to why it did not start. */
-function run(program: string, args: readonly string[], quiet: boolean): Promise<string | Error> {
-  return new Promise((resolve) => {
-    spawn(program, args, { stdio: ["ignore", quiet ? "ignore" : STANDARD_ERROR, STANDARD_ERROR] })
-      .on("error", resolve)
-      .on("exit", (status, signal) =>
-        resolve(signal ? `was ended by ${signal}` : `exited with status ${status}`),
-      );
-  });
 }
 
 function readReport(path: string): Report | undefined {

@@ -1,27 +1,15 @@
-/** Runs a command with the recorder in each of its Ruby processes. No shell is involved. */
-import { spawn } from "node:child_process";
+/** Runs a command with the recorder in each of its Ruby processes. */
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
-import { isatty } from "node:tty";
 import { PACKAGE_ROOT } from "../../package-root";
+import { runInForeground } from "../child-process";
 import type { Ending } from "../command";
-import { realPath } from "../files/paths";
+import { realPath, withForwardSlashes } from "../files/paths";
 import { folderLeft } from "../root";
 
-const RECORDER_FOLDER = join(PACKAGE_ROOT, "src/trace/recorder");
+const RECORDER_FOLDER = withForwardSlashes(join(PACKAGE_ROOT, "src/trace/recorder"));
 const RECORDER_FEATURE = "rbs_proto_trace";
-
-const PASSED_SIGNALS: readonly NodeJS.Signals[] = [
-  "SIGINT",
-  "SIGQUIT",
-  "SIGTERM",
-  "SIGHUP",
-  "SIGUSR1",
-  "SIGUSR2",
-];
-/** A terminal sends these to the command too, and a test runner that got one twice would skip its report. */
-const KEYBOARD_SIGNALS: readonly NodeJS.Signals[] = ["SIGINT", "SIGQUIT"];
 
 export interface Trace {
   ending: Ending;
@@ -39,8 +27,11 @@ export async function runTraced(
 ): Promise<Trace | Error> {
   const folder = mkdtempSync(join(tmpdir(), "rbs-proto-"));
   try {
-    writeFileSync(join(folder, "sources"), [".", ...sources].map(realPath).join("\0"));
-    const ending = await run(command, { ...process.env, ...recorderEnvironment(folder) });
+    // The recorder compares these with Ruby's own paths.
+    const listing = [".", ...sources].map(realPath).map(withForwardSlashes);
+    writeFileSync(join(folder, "sources"), listing.join("\0"));
+    const env = { ...process.env, ...recorderEnvironment(folder) };
+    const ending = await runInForeground(command, { env, cwd: folderLeft() });
     return ending instanceof Error ? ending : { ending, ...readLogs(folder) };
   } finally {
     // A process that the command left running may still be writing.
@@ -56,7 +47,7 @@ function recorderEnvironment(folder: string): NodeJS.ProcessEnv {
   const options = RUBYOPT.split(/\s+/).filter((option) => option && !JIT_OPTION.test(option));
   // RUBYOPT has no quoting. RUBYLIB is the second choice, since tests often replace it.
   const isOneWord = !/\s/.test(RECORDER_FOLDER);
-  const feature = isOneWord ? join(RECORDER_FOLDER, RECORDER_FEATURE) : RECORDER_FEATURE;
+  const feature = isOneWord ? `${RECORDER_FOLDER}/${RECORDER_FEATURE}` : RECORDER_FEATURE;
   return {
     RBS_PROTO_TRACE: folder,
     RUBYOPT: [`-r${feature}`, ...options].join(" "),
@@ -66,21 +57,6 @@ function recorderEnvironment(folder: string): NodeJS.ProcessEnv {
     RUBY_YJIT_ENABLE: undefined,
     RUBY_ZJIT_ENABLE: undefined,
   };
-}
-
-/** The signals stay caught afterwards, so that a second Ctrl-C does not lose what the run has seen. */
-function run([program = "", ...args]: readonly string[], env: NodeJS.ProcessEnv): Promise<Ending | Error> {
-  return new Promise((resolve) => {
-    const isAtTerminal = [0, 1, 2].some(isatty);
-    for (const signal of PASSED_SIGNALS) {
-      process.on(signal, () => {
-        if (!isAtTerminal || !KEYBOARD_SIGNALS.includes(signal)) child.kill(signal);
-      });
-    }
-    const child = spawn(program, args, { stdio: "inherit", env, cwd: folderLeft() })
-      .on("error", resolve)
-      .on("exit", (status, signal) => resolve(signal ? { signal } : { status: status ?? 0 }));
-  });
 }
 
 function readLogs(folder: string): Omit<Trace, "ending"> {

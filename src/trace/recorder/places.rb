@@ -10,7 +10,7 @@ module RbsProtoTrace
     TEST_LIBRARY = %r{/(?:lib|vendor_ruby)/(?:rspec|minitest|test/unit|mocha|flexmock|rr|spy|cucumber)[/.]}n
     WITHOUT_FILE = /\A(?:-e?|\(eval.*\))\z/n
 
-    # `listing` has the real paths of the project's folder and of each source, with a NUL between them.
+    # `listing` has the real paths of the project's folder and of each source, with forward slashes and a NUL between them.
     def initialize(listing)
       @root, *sources = listing.split("\0")
       @sources = Table.new.update(sources.to_h { [_1, true] })
