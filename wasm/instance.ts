@@ -30,6 +30,16 @@ const GUARD_BYTES = 4096;
 const GUARD = Buffer.alloc(GUARD_BYTES, 0xa5);
 const WASI_NOT_SUPPORTED = 52;
 
+/** Whether a refused allocation may be why Prism has aborted. Its buffers grow by doubling, so this tries as much. */
+export function isOutOfMemory({ memory }: Prism): boolean {
+  try {
+    memory.grow(memory.buffer.byteLength / (64 << 10));
+    return false;
+  } catch {
+    return true;
+  }
+}
+
 let compiled: WebAssembly.Module | undefined;
 
 function compilePrism(): WebAssembly.Module {
@@ -45,6 +55,7 @@ export function instantiatePrism(): PrismInstance {
   prism._initialize();
 
   const stack = prism.malloc(STACK_BYTES);
+  if (stack === 0) throw new RangeError("Prism could not allocate memory");
   prism.__stack_pointer.value = stack + STACK_BYTES;
   const guard = (): Uint8Array => new Uint8Array(prism.memory.buffer, stack, GUARD_BYTES);
   guard().set(GUARD);

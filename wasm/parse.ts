@@ -1,4 +1,4 @@
-import { type PrismInstance, instantiatePrism } from "./instance";
+import { type PrismInstance, instantiatePrism, isOutOfMemory } from "./instance";
 import { type PrismError, readSerialization, type TreeData } from "./serialization";
 import { Tree } from "./tree";
 
@@ -21,7 +21,7 @@ export interface PrismParse {
 /** Prism could not finish. The next file gets a new instance. */
 export class PrismFailure extends Error {
   constructor(
-    readonly reason: "stack" | "trap",
+    readonly reason: "stack" | "memory" | "trap",
     /** How far into the text it had come. */
     readonly at: number,
   ) {
@@ -69,6 +69,7 @@ function serialize(text: string, grammar: Grammar): Uint8Array<ArrayBuffer> {
 
   const size = Buffer.byteLength(text);
   const options = prism.malloc(Option.Bytes + size + 1);
+  if (options === 0) throw new PrismFailure("memory", 0);
   const input = Buffer.from(prism.memory.buffer, options, Option.Bytes + size + 1).fill(0);
   input[Option.Line] = 1;
   input[Option.Grammar] = GRAMMAR_NUMBERS[grammar];
@@ -84,7 +85,7 @@ function serialize(text: string, grammar: Grammar): Uint8Array<ArrayBuffer> {
     prism.pm_serialize_parse(output, source, size, options);
   } catch (cause) {
     // By name, because the engine's errors belong to another realm where we run in a `vm` context.
-    failure = String(cause).startsWith("RangeError") ? "stack" : "trap";
+    failure = String(cause).startsWith("RangeError") ? "stack" : isOutOfMemory(prism) ? "memory" : "trap";
   }
   if (!instance.isIntact()) failure = "stack";
   if (failure !== undefined) throw new PrismFailure(failure, failingOffset(instance, source, size));

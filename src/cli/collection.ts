@@ -12,9 +12,9 @@ import { PACKAGE_ROOT } from "../package-root";
 import { decodeText } from "../text/decode";
 import type { Invocation } from "./command";
 import { VARIABLES } from "./files/inputs";
-import { readBytes } from "./files/read";
+import { readBytes, textOf } from "./files/read";
 import { exists } from "./files/walk";
-import { InstalledGems, textOf } from "./installed-gems";
+import { InstalledGems } from "./installed-gems";
 import { COLLECTION } from "./options";
 
 const LOCK_FILE = "rbs_collection.lock.yaml";

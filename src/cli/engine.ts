@@ -8,6 +8,9 @@ const LAST_NODE_WITH_INTERRUPT_BUDGET = 20;
 /** From this much source on, optimizing Prism's lexer pays for itself. */
 const OPTIMIZE_PRISM_FROM_BYTES = 12 << 20;
 
+/** A process has this flag where its addresses are limited: see memory-limit.ts. */
+export const NO_GUARD_REGIONS = "--disable-wasm-trap-handler";
+
 /** Fits V8 to a single run over this much source. It changes time and memory only. */
 export function tuneEngine(sourceBytes: number): void {
   const node = parseInt(process.versions.node);

@@ -16,9 +16,9 @@ import {
 import { GemShelf } from "../gems/shelf";
 import { RbsSyntaxError } from "../rbs/parser";
 import { staysWithin } from "./files/paths";
+import { textOf } from "./files/read";
 import { childrenOf } from "./files/walk";
 import { removeLeftovers, writeFileAtomically } from "./files/write";
-import { textOf } from "./installed-gems";
 import type { Reporter } from "./reporter";
 
 /** By name. Absent for one that is damaged. One from a newer version is reported. */

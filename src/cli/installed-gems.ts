@@ -1,8 +1,7 @@
 /** Finds installed gems without running Ruby, by looking where RubyGems, Bundler and version managers put them. */
 import { delimiter, dirname, join, resolve } from "node:path";
 import { compareVersions, GEM_VERSION, type LockedGem } from "../gems/lockfile";
-import { decodeText } from "../text/decode";
-import { MAX_TEXT_BYTES, readBytes } from "./files/read";
+import { textOf } from "./files/read";
 import { childrenOf, exists } from "./files/walk";
 
 /** Below a Ruby's prefix. In this and the patterns below, `*` is any one folder. */
@@ -154,10 +153,4 @@ function expand(base: string, pattern: string): string[] {
     );
   }
   return paths.filter(exists);
-}
-
-/** These places are guesses, so a file that is absent or unreadable is just empty. */
-export function textOf(path: string): string {
-  const bytes = readBytes(path, MAX_TEXT_BYTES);
-  return Buffer.isBuffer(bytes) ? decodeText(bytes).text : "";
 }

@@ -3,7 +3,7 @@ import { internalError } from "../diagnostics/cli";
 import type { ScannedSource } from "../ruby/parse";
 import type { Workspace } from "../workspace";
 import type { Invocation } from "./command";
-import { tuneEngine } from "./engine";
+import { NO_GUARD_REGIONS, tuneEngine } from "./engine";
 import { findEvidence } from "./files/find-sources";
 import { STANDARD_INPUT, readBytes } from "./files/read";
 import { statOf } from "./files/walk";
@@ -40,7 +40,9 @@ export async function loadSources(
   const files = workspace.isResident ? [] : regularFiles(paths);
   const bytes = files.reduce((sum, { size }) => sum + size, 0);
   if (!workspace.isResident) tuneEngine(bytes);
-  const workers = Math.min((invocation.get(JOBS) ?? defaultJobs(bytes)) - 1, files.length);
+  // A thread that is refused its addresses takes the whole process down.
+  const jobs = process.execArgv.includes(NO_GUARD_REGIONS) ? 1 : (invocation.get(JOBS) ?? defaultJobs(bytes));
+  const workers = Math.min(jobs - 1, files.length);
   if (workers > 0) {
     const { scanInWorkers } = await import("./workers/pool");
     await scanInWorkers(files, workers, {

@@ -4,6 +4,7 @@ import { parseArguments } from "./arguments";
 import { CommandError } from "./command";
 import { COMMANDS } from "./commands";
 import { invoke } from "./invoke";
+import { runUnderMemoryLimit } from "./memory-limit";
 import { Reporter } from "./reporter";
 import { enterRoot } from "./root";
 import { writeStandardError, writeStandardOutput } from "./streams";
@@ -18,6 +19,8 @@ async function run(args: readonly string[], reporter: Reporter): Promise<number>
     writeStandardOutput(`${parsed}\n`);
     return EXIT_DONE;
   }
+  const ending = await runUnderMemoryLimit();
+  if (ending) return "signal" in ending ? endBy(ending.signal) : ending.status;
   const invocation = await invoke(parsed.command.runsFromRoot ? enterRoot(parsed) : parsed, reporter);
   if (!invocation) return EXIT_ERROR;
   const outcome = await parsed.command.run(invocation);

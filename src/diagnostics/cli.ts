@@ -96,6 +96,18 @@ export function prettierConfigUnread(reason: string): Message {
   return note("prettier-config", `the print width was not taken from it (${reason}); --print-width sets one`);
 }
 
+export function outOfMemory(reason: string): Message {
+  return error(
+    "out-of-memory",
+    `there is not enough memory (${reason}); raise the limit on this process, such as \`ulimit -v\``,
+  );
+}
+
+/** The engine's errors for a refused allocation have no code, only these words. */
+const ALLOCATION_FAILURE = /out of memory|not enough memory|allocation failed|not allocate memory/i;
+
+/** For an exception that nothing expected. That is a bug, unless the system has refused memory. */
 export function internalError(cause: unknown): Message {
+  if (ALLOCATION_FAILURE.test(reasonOf(cause))) return outOfMemory(reasonOf(cause));
   return error("internal-error", `a bug in rbs-proto stopped the work: ${reasonOf(cause)}`);
 }

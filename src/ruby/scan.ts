@@ -1,5 +1,6 @@
 /** The first half of parsing, from bytes to a sound tree of Prism's. It is what worker threads do. */
 import { type Grammar, PrismFailure, type PrismParse, parseWithPrism } from "../../wasm/parse";
+import { outOfMemory } from "../diagnostics/cli";
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import { fileTooLarge, nestedTooDeeply, parserFailed, unknownEncoding } from "../diagnostics/ruby";
 import type { Source } from "../options";
@@ -44,6 +45,7 @@ function parseIn(grammar: Grammar, source: RubyText): Outcome {
     return findFault(source, parse, comments) ?? { parse, comments };
   } catch (cause) {
     if (!(cause instanceof PrismFailure)) throw cause;
+    if (cause.reason === "memory") return fault(outOfMemory("Prism was refused more"), 0);
     return fault(cause.reason === "stack" ? nestedTooDeeply(MAX_NESTING) : parserFailed(), cause.at);
   }
 }

@@ -61,6 +61,12 @@ export function readTextFile(path: string, reporter: Reporter): DecodedText | un
   return undefined;
 }
 
+/** For a file whose place is a guess: one that is absent or unreadable is just empty. */
+export function textOf(path: string): string {
+  const read = readText(path);
+  return "text" in read ? read.text : "";
+}
+
 /** Whether such a file has this text now. */
 export function hasText(path: string, text: string): boolean {
   const read = readText(path);

@@ -9,9 +9,9 @@ import { DEFAULT_OUTPUT } from "../../options";
 import type { Member } from "../../rbs/ast";
 import { printRbs } from "../../rbs/printer";
 import { pathWithin } from "../files/paths";
-import { readBytes } from "../files/read";
+import { readBytes, textOf } from "../files/read";
 import { statOf, walkFolder } from "../files/walk";
-import { type InstalledGem, textOf } from "../installed-gems";
+import type { InstalledGem } from "../installed-gems";
 import { Reporter } from "../reporter";
 import { findSignatureFiles, readSignatureFile } from "../signatures";
 

@@ -8,10 +8,9 @@ import { LOCK_NAME } from "../../sync/lock";
 import type { Invocation } from "../command";
 import { DEFAULT_FOLDERS } from "../files/find-sources";
 import { canonicalPath, pathWithin, realPath } from "../files/paths";
-import { readBytes } from "../files/read";
+import { readBytes, textOf } from "../files/read";
 import { childrenOf, statOf } from "../files/walk";
 import { findLockfile } from "../gems/run";
-import { textOf } from "../installed-gems";
 import { EXCLUDE, SIG, SIGNATURES } from "../options";
 import { findSignatureFiles, readSignatureFile } from "../signatures";
 

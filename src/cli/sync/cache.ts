@@ -47,8 +47,8 @@ export function remember(
   inputs: Inputs,
   reports: readonly (readonly Diagnostic[])[],
 ): void {
-  // A bug may not strike twice, and a pipe may hold anything next time.
-  if (reports.flat().some(({ code }) => code === "internal-error")) return;
+  // A bug or a lack of memory may not strike twice, and a pipe may hold anything next time.
+  if (reports.flat().some(({ code }) => code === "internal-error" || code === "out-of-memory")) return;
   if ([...inputs].some(([, , answer]) => answer === NO_FILE)) return;
   let messages = "";
   const reporter = quietReporter((text) => (messages += text));
