@@ -6,15 +6,17 @@ import { gemsNotFound, gemsNotInstalled, unreadableLockFile } from "../diagnosti
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import { isLibrary } from "../environment/libraries";
 import { once } from "../environment/lazy";
-import { parseLockfile } from "../gems/lockfile";
+import { type LockedGem, parseLockfile } from "../gems/lockfile";
 import { REPOSITORY } from "../gems/record";
 import { PACKAGE_ROOT } from "../package-root";
 import { decodeText } from "../text/decode";
+import { InstalledGems } from "./bundler/installed-gems";
+import { findBundleLayout } from "./bundler/layout";
+import { BundlerSettings } from "./bundler/settings";
 import type { Invocation } from "./command";
 import { VARIABLES } from "./files/inputs";
 import { readBytes, textOf } from "./files/read";
 import { exists } from "./files/walk";
-import { InstalledGems } from "./installed-gems";
 import { COLLECTION } from "./options";
 
 const LOCK_FILE = "rbs_collection.lock.yaml";
@@ -48,7 +50,8 @@ interface CollectedGem {
 
 interface Lock {
   path: string;
-  gemfileLock: string;
+  /** The lock that Bundler meant when the collection was made. */
+  gemfileLock: string | undefined;
   gems: CollectedGem[];
 }
 
@@ -97,7 +100,7 @@ function readLock(lockFile: string): Lock {
   if (!Array.isArray(gems)) throw new Error("`gems` must be a list");
   return {
     path: textField(data, "path"),
-    gemfileLock: typeof gemfileLock === "string" && gemfileLock ? gemfileLock : "Gemfile.lock",
+    gemfileLock: typeof gemfileLock === "string" && gemfileLock ? gemfileLock : undefined,
     gems: gems.flatMap((gem: unknown) => {
       const source = field(gem, "source");
       // What `gems` has generated is read in its own way, and must not count as covering itself.
@@ -122,21 +125,32 @@ function textField(mapping: unknown, key: string): string {
   return value;
 }
 
+function readBundle(
+  { gemfileLock }: Lock,
+  project: string,
+  variables: NodeJS.ProcessEnv,
+): { gems: LockedGem[]; installed: InstalledGems } {
+  const layout = findBundleLayout(project, variables);
+  const lock = gemfileLock === undefined ? layout.lock : resolve(project, gemfileLock);
+  if (typeof lock !== "string") return { gems: [], installed: new InstalledGems(layout.settings) };
+  // Of another bundle only the lock is known, which is beside its Gemfile by default.
+  const settings = lock === layout.lock ? layout.settings : new BundlerSettings(dirname(lock), variables);
+  return { gems: parseLockfile(textOf(lock)).gems, installed: new InstalledGems(settings) };
+}
+
 function locateGems(lock: Lock, project: string, variables: NodeJS.ProcessEnv): Collection {
   const folders = new Map<string, string>();
   const libraries: string[] = [];
   const notInstalled: string[] = [];
   const notFound: string[] = [];
-  const gemfileLock = resolve(project, lock.gemfileLock);
-  const installed = once(() => new InstalledGems(dirname(gemfileLock), variables));
-  const bundle = once(() => parseLockfile(textOf(gemfileLock)).gems);
+  const bundle = once(() => readBundle(lock, project, variables));
   for (const { name, version, sourceType } of lock.gems) {
     if (sourceType === "stdlib") {
       // One that the index lacks was split off from another library by a later rbs.
       if (isLibrary(name)) libraries.push(name);
     } else if (sourceType === "rubygems") {
-      const source = bundle().find((gem) => gem.name === name)?.source ?? { kind: "server" };
-      const found = installed().find({ name, version, source });
+      const source = bundle().gems.find((gem) => gem.name === name)?.source ?? { kind: "server" };
+      const found = bundle().installed.find({ name, version, source });
       // The project's own signatures are read only when they are asked for.
       if (found[0]?.folder === project) continue;
       const folder = found.map((gem) => join(gem.folder, "sig")).find(exists);

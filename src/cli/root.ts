@@ -48,6 +48,8 @@ export function enterRoot(parsed: ParsedCommand): ParsedCommand {
 function findRoot(folder: string, takesBundle: boolean): string | undefined {
   if (existsSync(join(folder, CONFIG_FILE)) || existsSync(join(folder, "sig", LOCK_NAME))) return folder;
   const names = namesIn(folder);
+  // A source may have this name too, so it does not end the search for a config as a Gemfile does.
+  if (takesBundle && names?.includes("gems.rb")) return folder;
   if (names?.some((name) => BUNDLE_FILE.test(name))) return takesBundle ? folder : undefined;
   const isLast = !names || names.includes(".git") || dirname(folder) === folder;
   return isLast ? undefined : findRoot(dirname(folder), takesBundle);

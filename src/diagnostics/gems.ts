@@ -2,8 +2,22 @@ import { error, type Message, warning } from "./diagnostic";
 
 const FILES_NAMED = 3;
 
-export function noGemfileLock(): Message {
-  return error("no-gemfile-lock", "there is no Gemfile.lock here; run `bundle install` first");
+export function noGemfileLock(lock: string): Message {
+  return error("no-gemfile-lock", `there is no ${lock}; run \`bundle install\` first`);
+}
+
+export function lockTurnedOff(): Message {
+  return error(
+    "no-gemfile-lock",
+    "`lockfile false` leaves the bundle without a lock; set BUNDLE_LOCKFILE to a path, and run `bundle lock`",
+  );
+}
+
+export function lockIsComputed(): Message {
+  return error(
+    "gemfile-lock-unknown",
+    "only Ruby could tell which lock this means; set BUNDLE_LOCKFILE to its path",
+  );
 }
 
 export function faultyGemfileLock(): Message {
@@ -13,8 +27,8 @@ export function faultyGemfileLock(): Message {
   );
 }
 
-export function gemNotLocked(name: string): Message {
-  return error("gem-not-locked", `${name} is not in Gemfile.lock`);
+export function gemNotLocked(name: string, lock: string): Message {
+  return error("gem-not-locked", `${name} is not in ${lock}`);
 }
 
 export function gemsMissing(gems: readonly string[]): Message {

@@ -115,7 +115,7 @@ function rubyString(text: string): string {
 
 /** Commands, each with what it is for. `isAdopted`: the signatures are the user's own. */
 export function nextCommands(survey: Survey, isAdopted: boolean): [command: string, purpose: string][] {
-  const { lockedGems, kind, testFolder, textOf } = survey;
+  const { lockedGems, kind, testFolder } = survey;
   const bundled = (command: string): string => (lockedGems ? `bundle exec ${command}` : command);
   const tests =
     testFolder === "spec"
@@ -124,11 +124,7 @@ export function nextCommands(survey: Survey, isAdopted: boolean): [command: stri
         ? "bin/rails test"
         : bundled("rake test");
   const all: ([string, string] | false)[] = [
-    !lockedGems &&
-      textOf("Gemfile") !== undefined && [
-        "bundle install && rbs-proto gems && rbs-proto sync",
-        "add your gems' signatures",
-      ],
+    survey.awaitsLock && ["bundle install && rbs-proto gems && rbs-proto sync", "add your gems' signatures"],
     lockedGems?.includes("steep")
       ? [bundled("steep check"), "check the code"]
       : ["steep check", "check the code (after gem install steep)"],

@@ -11,6 +11,8 @@ export interface Survey {
   otherSignatures: readonly string[];
   /** The gems in its lock; absent with no lock. */
   lockedGems: readonly string[] | undefined;
+  /** It has a Gemfile, and `bundle install` would write the lock. */
+  awaitsLock: boolean;
   hasCollection: boolean;
   /** The standard libraries that adopted signatures need. No file of theirs lists them. */
   libraries: readonly string[];

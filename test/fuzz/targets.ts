@@ -1,6 +1,7 @@
 import assert from "node:assert";
 import { readFileSync, readdirSync } from "node:fs";
-import { join } from "node:path";
+import { isAbsolute, join } from "node:path";
+import { lockNamedIn } from "../../src/gems/gemfile";
 import { GEM_NAME, GEM_VERSION, parseLockfile } from "../../src/gems/lockfile";
 import { nativeDefinitions } from "../../src/gems/native";
 import { generate } from "../../src/generate";
@@ -171,6 +172,26 @@ function checkGemfileLock(text: string) {
     assert(GEM_NAME.test(name) && GEM_VERSION.test(version), "a gem could name another folder");
 }
 
+const GEMFILE = `name = ENV.fetch("NAME", "a") + "#{File.basename(__FILE__)}"
+ENV["NEXT"] = "1" unless File.exist?(name) || defined?(Next)
+group(:test) { eval_gemfile "other" }
+if ENV["NEXT"] == "1" && !ENV["OLD"]
+  lockfile File.expand_path(File.join("locks", name), __dir__)
+elsif name != "b" then lockfile false
+end
+`;
+
+function checkGemfile(text: string) {
+  const lock = lockNamedIn("/app/Gemfile", {
+    folder: "/app",
+    variables: {},
+    textOf: () => text,
+    exists: () => false,
+  });
+  if (typeof lock === "string") assert(isAbsolute(lock), "the lock's path is relative");
+  else if (lock) assert(lock.path && lock.line, "a fault has no place");
+}
+
 const EXTENSION = `/* "a" */ mA = rb_define_module("A"); // b
 cB = rb_define_class_under(mA, "B", rb_cObject);
 cC = rb_const_get(mA, rb_intern("C"));
@@ -237,6 +258,7 @@ export function loadTargets(root: string): Record<string, Target> {
       check: checkAccepted,
     },
     gemfile: { make: from([GEMFILE_LOCK], 1), check: checkGemfileLock },
+    "gemfile-code": { make: from([GEMFILE], 1), check: checkGemfile },
     extension: { make: from([EXTENSION], 1), check: checkExtension },
     lock: { make: from(locks, 1), check: checkLock },
     conflict: { make: from(rbs.map(inConflict), 4), check: checkConflict },

@@ -17,7 +17,7 @@ import { parseRbs } from "../../rbs/parser";
 import type { Collection } from "../collection";
 import { readBytes } from "../files/read";
 import { besideOwnSignatures, shelve } from "../gem-store";
-import type { InstalledGem } from "../installed-gems";
+import type { InstalledGem } from "../bundler/installed-gems";
 import type { Reporter } from "../reporter";
 import { findSignatureFiles, readSignatureFile } from "../signatures";
 import { type Faults, type GemFiles, readOwnSignatures, readText } from "./gem-files";

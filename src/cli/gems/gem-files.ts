@@ -1,6 +1,6 @@
 /** The files of one installed gem. */
 import { existsSync } from "node:fs";
-import { basename, dirname, join, posix } from "node:path";
+import { join, posix } from "node:path";
 import type { Diagnostic } from "../../diagnostics/diagnostic";
 import { declaredNames } from "../../environment/signatures";
 import { isSkeleton, manifestNames } from "../../gems/files";
@@ -11,7 +11,7 @@ import { printRbs } from "../../rbs/printer";
 import { pathWithin } from "../files/paths";
 import { readBytes, textOf } from "../files/read";
 import { statOf, walkFolder } from "../files/walk";
-import type { InstalledGem } from "../installed-gems";
+import type { InstalledGem } from "../bundler/installed-gems";
 import { Reporter } from "../reporter";
 import { findSignatureFiles, readSignatureFile } from "../signatures";
 
@@ -39,7 +39,10 @@ export interface GemFiles {
 
 const EXTENSION_FILE = /(\.(so|bundle|dll|jar|c|cc|cpp|rs|java)|\/extconf\.rb)$/;
 
-export function findGemFiles({ folder, specification }: InstalledGem, faults: Faults): GemFiles {
+export function findGemFiles(
+  { folder, specification, standardLibrary }: InstalledGem,
+  faults: Faults,
+): GemFiles {
   const spec = textOf(specification);
   const listed = /\brequire_paths?\s*=\s*(%w.[^\])}]*|\[[^\]]*\]|.*)/.exec(spec)?.[1] ?? "";
   const paths = listed.startsWith("%w")
@@ -67,7 +70,7 @@ export function findGemFiles({ folder, specification }: InstalledGem, faults: Fa
   const sig = join(folder, "sig");
   const ruby = files.filter(([path]) => path.endsWith(".rb") && !path.startsWith("ext/"));
   return {
-    ruby: new Map(ruby.length > 0 ? ruby : defaultGemFiles(specification)),
+    ruby: new Map(ruby.length > 0 || !standardLibrary ? ruby : defaultGemFiles(spec, standardLibrary)),
     c: files.filter(([path]) => /\.(c|cc|cpp)$/.test(path)).map(([, file]) => file),
     signatures: statOf(sig)?.isDirectory() ? findSignatureFiles([sig], faults, true) : [],
     hasExtension:
@@ -76,12 +79,11 @@ export function findGemFiles({ folder, specification }: InstalledGem, faults: Fa
 }
 
 /** A gem that comes with Ruby has its files among the standard library's. */
-function defaultGemFiles(specification: string): [string, string][] {
-  const home = join(dirname(specification), "..");
-  const spec = textOf(join(dirname(specification), "default", basename(specification)));
+function defaultGemFiles(spec: string, standardLibrary: string): [string, string][] {
   const listed = /\.files = \[(.*)\]/.exec(spec)?.[1] ?? "";
-  return [...listed.matchAll(/"(?:lib\/)?([\w/-]+\.rb)"/g)]
-    .map(([, path = ""]): [string, string] => [`lib/${path}`, join(home, "../..", basename(home), path)])
+  // Ruby's installer lists an extension's Ruby as `lib/lib/date.rb`.
+  return [...listed.matchAll(/"(?:lib\/)*([\w/-]+\.rb)"/g)]
+    .map(([, path = ""]): [string, string] => [`lib/${path}`, join(standardLibrary, path)])
     .filter(([, file]) => existsSync(file));
 }
 

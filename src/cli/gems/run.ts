@@ -1,12 +1,14 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { internalError } from "../../diagnostics/cli";
+import type { Diagnostic } from "../../diagnostics/diagnostic";
 import {
   faultyGemfileLock,
   gemFailed,
   gemNotLocked,
   gemPartlyRead,
   gemsMissing,
+  lockTurnedOff,
   noGemfileLock,
   otherVersionUsed,
   ownSignaturesUnused,
@@ -17,29 +19,26 @@ import { digestOf } from "../../gems/digest";
 import { type LockedGem, parseLockfile } from "../../gems/lockfile";
 import { type GemRecord, printRecord, recordPath, REPOSITORY, signaturesPath } from "../../gems/record";
 import type { SignatureFile } from "../../options";
+import { InstalledGems } from "../bundler/installed-gems";
+import { type BundleLayout, findBundleLayout } from "../bundler/layout";
 import { loadCollection } from "../collection";
-import { CommandError, type Invocation } from "../command";
+import type { Invocation } from "../command";
 import { tuneEngine } from "../engine";
-import { pathWithin, realPath } from "../files/paths";
+import { canonicalPath, pathWithin, realPath } from "../files/paths";
 import { readTextFile } from "../files/read";
 import { holds, readRecords, removeGem, store } from "../gem-store";
-import { InstalledGems } from "../installed-gems";
 import { SIG, SIGNATURES, STUBS } from "../options";
 import type { Reporter } from "../reporter";
+import { folderLeft } from "../root";
 import { findSignatureFiles, readSignatureFile } from "../signatures";
 import { Bundle } from "./bundle";
 import { REFRESH, SKIP_GEM } from "./command";
 import { Faults, findGemFiles, readText } from "./gem-files";
 import { linksOf } from "./links";
 
-const LOCKFILES = ["Gemfile.lock", "gems.locked"];
 const NAMES_LISTED = 8;
 
 type Outcome = "generated" | "unchanged" | "covered" | "removed" | "missing";
-
-export function findLockfile(): string | undefined {
-  return LOCKFILES.find((path) => existsSync(path));
-}
 
 export async function runGems(invocation: Invocation): Promise<void> {
   const update = await updateGems(invocation);
@@ -55,9 +54,9 @@ export interface GemsUpdate {
 /** Absent where an error stopped it before it began. A dry run writes nothing, and tells only `wasCurrent`. */
 export async function updateGems(invocation: Invocation, isDryRun = false): Promise<GemsUpdate | undefined> {
   const { reporter, operands } = invocation;
-  const gems = readLockedGems(reporter);
+  const layout = findBundleLayout(".", process.env, folderLeft());
+  const gems = readLockedGems(layout, invocation);
   if (!gems) return undefined;
-  reporter.report(operands.filter((name) => !gems.some((gem) => gem.name === name)).map(gemNotLocked));
   const previous = readRecords(reporter);
   const projectFiles = readProjectSignatures(invocation);
   if (reporter.hasErrors) return undefined;
@@ -66,11 +65,13 @@ export async function updateGems(invocation: Invocation, isDryRun = false): Prom
 
   tuneEngine(0);
   const bundle = new Bundle(collection, projectFiles, reporter);
-  const installed = once(() => new InstalledGems(resolve("."), process.env));
+  const installed = once(() => new InstalledGems(layout.settings));
   const outcomes = new Map<string, Outcome>();
   for (const [index, gem] of gems.entries()) {
     const { name, source } = gem;
-    const isProject = source.kind === "path" && resolve(source.path) === resolve(".");
+    const isProject =
+      source.kind === "path" &&
+      [resolve(layout.settings.root, source.path), installed().find(gem)[0]?.folder].includes(resolve("."));
     const isAskedFor = operands.length === 0 || operands.includes(name);
     if (isProject || invocation.get(SKIP_GEM).includes(name) || !(isAskedFor || previous.has(name))) continue;
     reporter.progress(`Generating ${name},`, index + 1, gems.length);
@@ -105,14 +106,22 @@ export async function updateGems(invocation: Invocation, isDryRun = false): Prom
   return { summary: summaryOf(outcomes), wasCurrent: !hasChanged && links.length === 0 };
 }
 
-function readLockedGems(reporter: Reporter): LockedGem[] | undefined {
-  const path = findLockfile();
-  if (path === undefined) throw new CommandError(noGemfileLock());
+/** Reports why there are none, and each operand that is not among them. */
+function readLockedGems(
+  { gemfile, lock }: BundleLayout,
+  { reporter, operands }: Invocation,
+): LockedGem[] | undefined {
+  const fail = (diagnostic: Diagnostic): undefined => void reporter.report([diagnostic]);
+  if (typeof lock !== "string") return fail(lock || { ...lockTurnedOff(), path: canonicalPath(gemfile) });
+  const path = canonicalPath(lock);
+  if (!existsSync(path)) return fail(noGemfileLock(path));
   const file = readTextFile(path, reporter);
-  const lock = file && parseLockfile(file.text);
-  if (lock?.faultyLine === undefined) return lock?.gems;
-  reporter.report([{ ...faultyGemfileLock(), path, line: lock.faultyLine, column: 1 }]);
-  return undefined;
+  if (!file) return undefined;
+  const { gems, faultyLine } = parseLockfile(file.text);
+  if (faultyLine !== undefined) return fail({ ...faultyGemfileLock(), path, line: faultyLine, column: 1 });
+  const unknown = operands.filter((name) => !gems.some((gem) => gem.name === name));
+  reporter.report(unknown.map((name) => gemNotLocked(name, path)));
+  return gems;
 }
 
 /** Stubs are left out, since they give way to the gems. */

@@ -5,18 +5,21 @@ import { isSkeleton } from "../../gems/files";
 import { parseLockfile } from "../../gems/lockfile";
 import type { Survey } from "../../init/survey";
 import { LOCK_NAME } from "../../sync/lock";
+import { findBundleLayout } from "../bundler/layout";
 import type { Invocation } from "../command";
 import { DEFAULT_FOLDERS } from "../files/find-sources";
 import { canonicalPath, pathWithin, realPath } from "../files/paths";
 import { readBytes, textOf } from "../files/read";
 import { childrenOf, statOf } from "../files/walk";
-import { findLockfile } from "../gems/run";
 import { EXCLUDE, SIG, SIGNATURES } from "../options";
+import { folderLeft } from "../root";
 import { findSignatureFiles, readSignatureFile } from "../signatures";
 
 /** `sync` is the invocation that the config gives that command, and `files` are the sources that it finds. */
 export function surveyProject(sync: Invocation, files: readonly string[]): Survey {
-  const lockfile = findLockfile();
+  const { gemfile, lock } = findBundleLayout(".", process.env, folderLeft());
+  if (typeof lock === "object") sync.reporter.report([lock]);
+  const isLocked = typeof lock === "string" && existsSync(lock);
   const isRails = existsSync("config/application.rb") || (existsSync("app/models") && existsSync("db"));
   const isGem = childrenOf(".").some((name) => name.endsWith(".gemspec"));
   const folders = [
@@ -42,8 +45,8 @@ export function surveyProject(sync: Invocation, files: readonly string[]): Surve
     excluded: sync.get(EXCLUDE),
     signatureFolder,
     otherSignatures: sync.get(SIGNATURES).map(canonicalPath),
-    lockedGems:
-      lockfile === undefined ? undefined : parseLockfile(textOf(lockfile)).gems.map(({ name }) => name),
+    lockedGems: isLocked ? parseLockfile(textOf(lock)).gems.map(({ name }) => name) : undefined,
+    awaitsLock: !isLocked && lock !== false && existsSync(gemfile),
     hasCollection: existsSync("rbs_collection.yaml"),
     libraries: [],
     ignoresLock: spawnSync("git", ["check-ignore", "-q", `${signatureFolder}/${LOCK_NAME}`]).status === 0,

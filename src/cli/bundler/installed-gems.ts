@@ -1,8 +1,8 @@
 /** Finds installed gems without running Ruby, by looking where RubyGems, Bundler and version managers put them. */
-import { delimiter, dirname, join, resolve } from "node:path";
-import { compareVersions, GEM_VERSION, type LockedGem } from "../gems/lockfile";
-import { textOf } from "./files/read";
-import { childrenOf, exists } from "./files/walk";
+import { basename, delimiter, dirname, join, resolve } from "node:path";
+import { compareVersions, GEM_VERSION, type LockedGem } from "../../gems/lockfile";
+import { childrenOf, exists } from "../files/walk";
+import { type BundlerSettings, userFolder } from "./settings";
 
 /** Below a Ruby's prefix. In this and the patterns below, `*` is any one folder. */
 const GEMS_OF_PREFIX = "lib/ruby/gems/*";
@@ -20,17 +20,28 @@ const HOMES_OF_SYSTEM = [
 /** Bundler names a clone by this much of its revision. */
 const REVISION_LENGTH = 12;
 
+const CONTENT_ADDRESS = /^[0-9a-f]{8,64}$/;
+
 export interface InstalledGem {
   version: string;
   folder: string;
   /** Its gemspec, which may not exist. */
   specification: string;
+  /** For a default gem, which comes with Ruby: the standard library's folder, where its files are. */
+  standardLibrary?: string;
+}
+
+/** The names in a gem home, which are `NAME-VERSION`, and then a platform or a content address if the gem is compiled. */
+interface Releases {
+  installed: string[];
+  defaults: string[];
 }
 
 /** The folders that hold a `gems` folder, the project's own first. */
-function gemHomes(project: string, variables: NodeJS.ProcessEnv): string[] {
+function gemHomes(settings: BundlerSettings): string[] {
+  const { root, variables } = settings;
   const listed = (name: string): string[] => variables[name]?.split(delimiter).filter(Boolean) ?? [];
-  const user = variables.HOME ?? variables.USERPROFILE;
+  const user = userFolder(variables);
   /** The folder that a variable names, or else its default in the user's home. */
   const place = (variable: string, fallback: string): string[] =>
     variables[variable] ? [variables[variable]] : user === undefined ? [] : [resolve(user, fallback)];
@@ -40,8 +51,8 @@ function gemHomes(project: string, variables: NodeJS.ProcessEnv): string[] {
   const [data = ""] = place("XDG_DATA_HOME", ".local/share");
 
   const bundlePaths = [
-    ...bundlerPaths("BUNDLE_PATH", project, variables),
-    ...["vendor/bundle", ".bundle"].map((path) => resolve(project, path)),
+    ...settings.paths("BUNDLE_PATH"),
+    ...["vendor/bundle", ".bundle"].map((path) => resolve(root, path)),
   ];
   const homes = [
     ...bundlePaths.flatMap((path) => [...expand(path, "*ruby/*"), path]),
@@ -60,36 +71,19 @@ function gemHomes(project: string, variables: NodeJS.ProcessEnv): string[] {
   return [...new Set(homes)];
 }
 
-/** The folders that one of Bundler's settings names, in its order of precedence. */
-function bundlerPaths(setting: string, project: string, variables: NodeJS.ProcessEnv): string[] {
-  const user = variables.HOME ?? variables.USERPROFILE;
-  const bundlerHome = variables.BUNDLE_USER_HOME || (user && join(user, ".bundle"));
-  const line = new RegExp(`^${setting}: *["']?(.*?)["']?\\s*$`, "m");
-  const valueIn = (config: string | undefined): string | undefined =>
-    config && line.exec(textOf(config))?.[1];
-  return [
-    valueIn(resolve(project, variables.BUNDLE_APP_CONFIG ?? ".bundle", "config")),
-    ...(variables[setting]?.split(delimiter) ?? []),
-    valueIn(variables.BUNDLE_USER_CONFIG || (bundlerHome && join(bundlerHome, "config"))),
-  ].flatMap((path) =>
-    path
-      ? resolve(
-          project,
-          path.replace(/^~(?=\/|$)/, () => user ?? "~"),
-        )
-      : [],
-  );
+function releasesIn(home: string): Releases {
+  return {
+    installed: childrenOf(join(home, "gems")),
+    defaults: childrenOf(join(home, "specifications/default")).map((file) => basename(file, ".gemspec")),
+  };
 }
 
-/** The gems that Bundler would see from the folder of a `Gemfile.lock`. */
+/** The gems that Bundler would see. */
 export class InstalledGems {
-  private readonly homes: Map<string, string[]>;
+  private readonly homes: Map<string, Releases>;
 
-  constructor(
-    private readonly project: string,
-    private readonly variables: NodeJS.ProcessEnv,
-  ) {
-    this.homes = new Map(gemHomes(project, variables).map((home) => [home, childrenOf(join(home, "gems"))]));
+  constructor(private readonly settings: BundlerSettings) {
+    this.homes = new Map(gemHomes(settings).map((home) => [home, releasesIn(home)]));
   }
 
   /** The locked version, for any platform, and then the others, newest first. */
@@ -102,7 +96,7 @@ export class InstalledGems {
     }
     const roots =
       source.kind === "path"
-        ? expand(resolve(this.project, source.path), ".")
+        ? expand(resolve(this.settings.root, source.path), ".")
         : this.clonesOf(name, source.revision);
     return roots.map((root) => {
       // One repository may hold several gems.
@@ -115,31 +109,56 @@ export class InstalledGems {
 
   /** The one that `bundle config local.NAME` names, those that are installed, and those that `bundle cache` has kept. */
   private clonesOf(name: string, revision: string): string[] {
-    const { project, variables } = this;
+    const { settings } = this;
     const local = `BUNDLE_LOCAL__${name.replaceAll(".", "__").replaceAll("-", "___").toUpperCase()}`;
     const holders = [
       ...[...this.homes.keys()].map((home) => join(home, "bundler/gems")),
-      ...bundlerPaths("BUNDLE_CACHE_PATH", project, variables),
-      resolve(project, "vendor/cache"),
+      ...settings.paths("BUNDLE_CACHE_PATH"),
+      resolve(settings.root, "vendor/cache"),
     ];
     return [
-      ...bundlerPaths(local, project, variables).filter(exists),
+      ...settings.paths(local).filter(exists),
       ...holders.flatMap((folder) => expand(folder, `*-${revision.slice(0, REVISION_LENGTH)}`)),
     ];
   }
 
+  /** Default gems come last, since they lack the `sig` and `ext` folders of an installed copy. */
   private releasesOf(name: string): InstalledGem[] {
-    return [...this.homes].flatMap(([home, releases]) =>
-      releases.flatMap((release) => {
-        if (!release.startsWith(`${name}-`)) return [];
-        const [version = "", ...platform] = release.slice(name.length + 1).split("-");
-        // `http-2-1.0.0` is not version 2 of `http`.
-        if (!GEM_VERSION.test(version) || /^\d/.test(platform[0] ?? "")) return [];
-        const specification = join(home, "specifications", `${release}.gemspec`);
-        return [{ version, folder: join(home, "gems", release), specification }];
+    const gems = [...this.homes].flatMap(([home, { installed, defaults }]) =>
+      [...new Set([...installed, ...defaults])].flatMap((release): InstalledGem[] => {
+        const version = versionIn(release, name);
+        if (version === undefined) return [];
+        const folder = join(home, "gems", release);
+        const specifications = join(home, "specifications");
+        const file = `${release}.gemspec`;
+        // A content-addressed gem's is in a folder for its version of Ruby, and a default gem's in `default`.
+        const [specification = join(specifications, file)] = [file, `*/${file}`].flatMap((pattern) =>
+          expand(specifications, pattern),
+        );
+        const isDefault = basename(dirname(specification)) === "default";
+        return [
+          {
+            version,
+            folder,
+            specification,
+            standardLibrary: isDefault ? join(home, "../..", basename(home)) : undefined,
+          },
+        ];
       }),
     );
+    return gems.sort((a, b) => Number(!!a.standardLibrary) - Number(!!b.standardLibrary));
   }
+}
+
+/** Absent for a release of another gem. */
+function versionIn(release: string, name: string): string | undefined {
+  if (!release.startsWith(`${name}-`)) return undefined;
+  const [version = "", ...rest] = release.slice(name.length + 1).split("-");
+  const suffix = rest.join("-");
+  // `http-2-1.0.0` is not version 2 of `http`.
+  return GEM_VERSION.test(version) && (CONTENT_ADDRESS.test(suffix) || !/^\d/.test(suffix))
+    ? version
+    : undefined;
 }
 
 /** The existing paths below `base` that match; each part of the pattern may have one `*`. */
