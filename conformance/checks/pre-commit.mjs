@@ -50,7 +50,9 @@ export default async function check(report) {
     const stopped = await commit();
     const refreshed = Boolean(isRefreshed());
     const passed = await commit();
-    const isRight = stopped.status === 1 && refreshed && passed.status === 0;
+    // pre-commit warns of a deprecated stage name when it first installs a hook.
+    const isWarnedOf = stopped.stderr.includes("[WARNING]");
+    const isRight = stopped.status === 1 && refreshed && passed.status === 0 && !isWarnedOf;
     report(
       `a commit that ${label} is stopped, and passes with the signatures staged`,
       isRight,
