@@ -69,6 +69,10 @@ function cacheBytecode() {
   const sources = ["cases", "infer", "macros", "yard"].map((area) => join(root, "fixtures", area));
   const common = [...sources, "--no-collection", "--exclude=none"];
   const cwd = mkdtempSync(join(tmpdir(), "rbs-proto-"));
+  writeFileSync(
+    join(cwd, ".prettierrc"),
+    "# The reader of YAML is cached too.\nsemi: false\nprintWidth: 80\n",
+  );
   // Each run starts from the cache of the one before. The later syncs have signatures and a lock to read.
   for (const args of [["rb"], ["sync"], ["sync", "--no-cache"], ["sync"]]) {
     spawnSync(process.execPath, ["--eval", program, "rbs-proto", ...args, ...common], {

@@ -4,7 +4,7 @@ import type { Command } from "./command";
 import { type Option, choice, count, flag, list, text } from "./option";
 
 const MAX_JOBS = 64;
-const MAX_PRINT_WIDTH = 100_000;
+export const MAX_PRINT_WIDTH: number = 100_000;
 
 export const PATH_OPERANDS: Command["operands"] = {
   usage: "[paths...]",

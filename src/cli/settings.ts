@@ -21,7 +21,7 @@ import {
   STUBS,
   SUBTRACT,
 } from "./options";
-import { findPrettierWidth } from "./prettier-width";
+import { findPrettierWidth } from "./prettier/width";
 import { findSignatureFiles, readSignatureFile } from "./signatures";
 
 /**
