@@ -1,4 +1,4 @@
-/** The look-up commands answer as the real `rbs` of the index's version does, for core and for all libraries. */
+/** The look-up commands answer as the real rbs 4 does, for core and for all libraries. */
 import { readFileSync, symlinkSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
@@ -91,7 +91,7 @@ function questionsFor({ listLines, ancestorLines, methodNameLines, methodLines }
 
 /** Ruby runs out of sight of the other gems, whose signatures `rbs` would prefer to its own. */
 async function realAnswers(commands) {
-  const { GEM_HOME } = await rbsEnv(3);
+  const { GEM_HOME } = await rbsEnv(4);
   const options = { input: JSON.stringify(commands), env: { GEM_HOME, GEM_PATH: GEM_HOME } };
   const answers = JSON.parse(
     await outputOf(run("ruby", [join(ROOT, "conformance/tools/lookup.rb")], options)),

@@ -34,8 +34,9 @@ export class Gem {
     return this.#fill(table, loaded, table);
   }
 
-  /** What `libraries` declare themselves. */
-  declaredBy(libraries: readonly string[]): NameTable {
+  /** What a library declares itself: nothing, where this version lacks it. */
+  declaredBy(library: string): NameTable {
+    const libraries = library === CORE || this.libraries.includes(library) ? [library] : [];
     return this.#fill(new NameTable(), libraries, this.load(libraries));
   }
 

@@ -15,16 +15,28 @@ const SIDES: readonly Side[] = ["singleton", "instance"];
 /** The annotations that say something about types. The others are documentation. */
 const KEPT_ANNOTATIONS = new Set(["implicitly-returns-nil", "pure"]);
 
-export function serialize(declared: Declared): string {
+/** `in3` is what rbs 3 says of the same name. */
+export function serialize(declared: Declared, in3: Declared | undefined): string {
   const files: string[] = [];
   const methods = isModule(declared)
     ? SIDES.flatMap((side) =>
         [...declared.methods(side).values()].map((method) => methodRecord(method, side, files)),
       )
     : [];
-  const record: NameRecord = { ...nameRecord(declared), files: unlessEmpty(files) };
+  const record: NameRecord = {
+    ...nameRecord(declared),
+    paramsIn3: otherParams(declared, in3),
+    deprecated: declared.deprecated || undefined,
+    files: unlessEmpty(files),
+  };
   const header = [declared.name, declared.kind, declared.onlyIn ?? "", JSON.stringify(record)].join("\t");
   return [header, ...methods.map((method) => `\t${JSON.stringify(method)}`)].join("\n");
+}
+
+function otherParams(declared: Declared, other: Declared | undefined): string | undefined {
+  if (!isModule(declared) || !isModule(other)) return undefined;
+  const written = printParams(other.typeParams);
+  return written === printParams(declared.typeParams) ? undefined : (written ?? "");
 }
 
 function nameRecord(declared: Declared): NameRecord {
@@ -43,7 +55,6 @@ function nameRecord(declared: Declared): NameRecord {
 function moduleRecord(module: DeclaredModule): NameRecord {
   return {
     params: printParams(module.typeParams),
-    paramsIn4: printParams(module.typeParamsIn4 ?? []),
     type: module.superclass && printType(module.superclass),
     selfTypes: unlessEmpty(module.selfTypes.map((type) => printType(type))),
     mixins: unlessEmpty(module.mixins.map(({ how, module }) => [how, printType(module)])),
@@ -81,7 +92,7 @@ function methodRecord(method: DeclaredMethod, side: Side, files: string[]): Meth
   };
 }
 
-export function printParams(typeParams: readonly TypeParam[]): string | undefined {
+function printParams(typeParams: readonly TypeParam[]): string | undefined {
   const method = printMethodType({ typeParams, params: [], returns: VOID });
   return typeParams.length > 0 ? method.slice(0, method.lastIndexOf("]") + 1) : undefined;
 }

@@ -109,7 +109,7 @@ export class Roster {
       this.diagnostics.push(located(site, nameTaken(name)));
       return "unusable";
     }
-    if (isModule(declared) && declared.typeParamsIn4) {
+    if (isModule(declared) && declared.arityDiffers) {
       this.diagnostics.push(located(site, differsByVersion(name)));
       return "declared";
     }

@@ -1,7 +1,9 @@
+import { bindTypeParams } from "../environment/ancestors";
+import { isFromSignatureFile } from "../merge/existing-signatures";
 import { fitArguments } from "../model/generics";
 import type { Project } from "../model/project";
 import type { Callable, MethodType, NamedType, Param, Type, TypeParam } from "../rbs/ast";
-import { mapAndFold, mapTypeParams, withType } from "../rbs/map-types";
+import { mapAndFold, mapTypeParams, substitute, withType } from "../rbs/map-types";
 import { isWritableKeyword } from "../rbs/names";
 import { isKeyword, named, UNTYPED } from "../rbs/types";
 import type { Roster } from "./roster";
@@ -20,9 +22,6 @@ const ANY_ARGUMENTS: readonly Param[] = [
   { kind: "rest", type: UNTYPED },
   { kind: "keywordRest", type: UNTYPED },
 ];
-
-/** Steep 2 warns of these interfaces of core, which come with delegated methods. Their successors are not in rbs 3. */
-const DEPRECATED = new Set(["::_Rand", "::Array::_Pattern"]);
 
 /** Turns what RBS would reject in a type into `untyped`. */
 export class ValidTypes {
@@ -46,8 +45,7 @@ export class ValidTypes {
       case "variable":
         return isBound(type.name, setting) ? type : UNTYPED;
       case "named":
-        if (DEPRECATED.has(type.name)) return UNTYPED;
-        return this.roster.use(type.name, "type", type.args.length) ? this.applied(type, setting) : UNTYPED;
+        return this.named(type, setting);
       case "singleton": {
         const arity = this.rbsVersion === 4 ? type.args.length : 0;
         if (!/::[A-Z]\w*$/.test(type.name) || !this.roster.use(type.name, "type", arity)) return UNTYPED;
@@ -93,6 +91,17 @@ export class ValidTypes {
     return valid.map((param) =>
       param.upperBound?.kind === "untyped" ? { ...param, upperBound: undefined } : param,
     );
+  }
+
+  /** A type alias of Ruby's that is deprecated, or that one version of rbs lacks, is spelled out. */
+  private named(type: NamedType, setting: Setting): Type {
+    const declared = this.project.environment.find(type.name);
+    if (declared && (declared.onlyIn || declared.deprecated) && !isFromSignatureFile(declared)) {
+      if (declared.kind === "typeAlias")
+        return this.type(substitute(declared.type, bindTypeParams(declared.typeParams, type.args)), setting);
+      if (declared.deprecated) return UNTYPED;
+    }
+    return this.roster.use(type.name, "type", type.args.length) ? this.applied(type, setting) : UNTYPED;
   }
 
   private withValidParts(type: Type, setting: Setting): Type {

@@ -1,5 +1,5 @@
 /** Merges the declarations of one name: a module's openings, or what two versions of rbs say of it. */
-import type { NamedType, Side, Type, TypeParam } from "../rbs/ast";
+import type { NamedType, Type, TypeParam } from "../rbs/ast";
 import { mapChildren, mapMethodType } from "../rbs/map-types";
 import { sameType } from "../rbs/types";
 import { bindTypeParams, variablesOf } from "./ancestors";
@@ -7,23 +7,20 @@ import { type Declared, type DeclaredMethod, type DeclaredModule, isModule } fro
 import { oncePerSide } from "./lazy";
 import { addMethod, LazyMethod, sharedVersion } from "./methods";
 
-/** `parts` are in loading order. Where they disagree, the first that rbs 3 sees decides. */
+/** `parts` are in loading order. Where they disagree, the first that rbs 4 sees decides. */
 export function combine(parts: readonly Declared[]): Declared | undefined {
-  const first = parts.find((part) => part.onlyIn !== 4) ?? parts[0];
+  const first = parts.find((part) => part.onlyIn !== 3) ?? parts[0];
   if (!first || parts.length === 1) return first;
   const onlyIn = sharedVersion(parts);
   if (!isModule(first)) return { ...first, onlyIn };
 
   const openings = parts.filter(isModule).map((opening) => withTypeParams(opening, first.typeParams));
-  const shaping = onlyIn === 4 ? openings : openings.filter((opening) => opening.onlyIn !== 4);
-  const changed = openings.find(
-    (opening) => opening.onlyIn === 4 && opening.typeParams.length !== first.typeParams.length,
-  );
+  const shaping = onlyIn === 3 ? openings : openings.filter((opening) => opening.onlyIn !== 3);
   return {
     ...first,
     onlyIn,
-    typeParamsIn4: first.typeParamsIn4 ?? changed?.typeParams,
-    superclass: shaping.find((opening) => opening.superclass)?.superclass,
+    // Where rbs 3 alone spells out `< Object`, an opening that names another superclass still fails there.
+    superclass: [...shaping, ...openings].find((opening) => opening.superclass)?.superclass,
     mixins: shaping.flatMap((opening) => opening.mixins),
     selfTypes: shaping
       .flatMap((opening) => opening.selfTypes)
@@ -64,7 +61,7 @@ export function applyBindings(method: DeclaredMethod, bindings: ReadonlyMap<stri
 }
 
 /** Each opening may choose its own names for the module's type parameters. */
-function withTypeParams(opening: DeclaredModule, typeParams: readonly TypeParam[]): DeclaredModule {
+export function withTypeParams(opening: DeclaredModule, typeParams: readonly TypeParam[]): DeclaredModule {
   if (opening.typeParams.every((param, index) => param.name === typeParams[index]?.name)) return opening;
   const bindings = bindTypeParams(opening.typeParams, variablesOf(typeParams));
   const rename = (type: NamedType): NamedType => ({
@@ -73,12 +70,17 @@ function withTypeParams(opening: DeclaredModule, typeParams: readonly TypeParam[
   });
   return {
     ...opening,
+    typeParams,
     superclass: opening.superclass && rename(opening.superclass),
     mixins: opening.mixins.map((mixin) => ({ ...mixin, module: rename(mixin.module) })),
     selfTypes: opening.selfTypes.map(rename),
-    methods: (side: Side) =>
-      new Map([...opening.methods(side)].map(([name, method]) => [name, applyBindings(method, bindings)])),
-    variables: (side: Side) =>
-      new Map([...opening.variables(side)].map(([name, type]) => [name, rewriteVariables(type, bindings)])),
+    methods: oncePerSide(
+      (side) =>
+        new Map([...opening.methods(side)].map(([name, method]) => [name, applyBindings(method, bindings)])),
+    ),
+    variables: oncePerSide(
+      (side) =>
+        new Map([...opening.variables(side)].map(([name, type]) => [name, rewriteVariables(type, bindings)])),
+    ),
   };
 }

@@ -8,6 +8,8 @@ export interface Provenance {
   library?: string;
   /** Set where only one of the supported major versions of rbs declares it. */
   onlyIn?: 3 | 4;
+  /** Set for a name that is marked `%a{deprecated}`. Steep warns of each signature that mentions it. */
+  deprecated?: boolean;
 }
 
 export interface Mixin {
@@ -46,8 +48,8 @@ export interface DeclaredMethod extends Provenance {
 }
 
 export interface DeclaredModule extends ModuleShape, Provenance {
-  /** Set where rbs 4 has another number of them, so that no reopening is valid in both versions. */
-  readonly typeParamsIn4?: readonly TypeParam[];
+  /** Set where rbs 3 and 4 give it different numbers of type parameters, so that no reopening is valid in both. */
+  readonly arityDiffers?: boolean;
   /** Its own methods, over all its openings, and none of its ancestors'. */
   methods(side: Side): ReadonlyMap<string, DeclaredMethod>;
   /** Those declared as `@a`, `self.@a` or `@@a` (on the instance side); not those that attributes imply. */

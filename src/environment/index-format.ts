@@ -17,7 +17,9 @@ export const IMPLICIT_LIBRARY = "stringio";
 export interface NameRecord {
   /** With their brackets. */
   params?: string;
-  paramsIn4?: string;
+  /** Set where they differ in name or number. */
+  paramsIn3?: string;
+  deprecated?: true;
   /** A constant's or a type alias's type, a class's superclass, or a class alias's target. */
   type?: string;
   /** Set for an alias of a class, as opposed to a module. */
@@ -43,10 +45,10 @@ export interface MethodRecord {
 
 export interface LibraryRecord {
   name: string;
-  /** As the index's version of rbs lists them. */
+  /** As rbs 4 lists them, which covers those of rbs 3. */
   dependencies: string[];
-  /** What else must be loaded for it to be valid, or is loaded with it, in either version. */
-  alsoNeeds: string[];
+  /** Set where rbs 3 lacks it: a library of both versions that depends on it. */
+  loadedThrough?: string;
   /** The classes and modules that it opens. */
   modules: string[];
   /** The names that core lacks and for which it is the library to load. */

@@ -7,6 +7,7 @@ import type { NamedType, Side, Type, TypeParam } from "../rbs/ast";
 import { mapChildren, mapMethodType } from "../rbs/map-types";
 import { parseMethodType, parseType, parseTypeParams } from "../rbs/parser";
 import { named } from "../rbs/types";
+import { withTypeParams } from "./combine";
 import type { Declared, DeclaredMethod, DeclaredModule, Provenance } from "./declared";
 import { CORE, type MethodRecord, type NameRecord } from "./index-format";
 import { once, oncePerSide } from "./lazy";
@@ -28,25 +29,25 @@ export function readData(file: string): string {
 
 const opened = new Map<string, readonly Entry[]>();
 
-/** The entries of core or of one library. Without `withVersion4`, they are as the index's own version has them. */
-export function indexEntries(library: string, withVersion4: boolean): readonly Entry[] {
-  const key = `${library} ${withVersion4}`;
-  const entries = opened.get(key) ?? scan(library, withVersion4);
+/** The entries of core or of one library. Without `withVersion3`, they are exactly as rbs 4 has them. */
+export function indexEntries(library: string, withVersion3: boolean): readonly Entry[] {
+  const key = `${library} ${withVersion3}`;
+  const entries = opened.get(key) ?? scan(library, withVersion3);
   opened.set(key, entries);
   return entries;
 }
 
-function scan(library: string, withVersion4: boolean): Entry[] {
+function scan(library: string, withVersion3: boolean): Entry[] {
   const text = readData(`${library}.txt`);
   const origin: Provenance = library === CORE ? { source: "core" } : { source: "library", library };
   const entries: Entry[] = [];
   for (const block of text.split(/\n(?!\t)/)) {
     const [written = "", kindName, version] = block.split("\t", 3);
     const kind = KINDS.find((known) => known === kindName);
-    if (!kind || (version === "4" && !withVersion4)) continue;
+    if (!kind || (version === "3" && !withVersion3)) continue;
     const name = intern(written);
     const onlyIn = version === "3" ? 3 : version === "4" ? 4 : undefined;
-    const read = once(() => readBlock(block, name, kind, { ...origin, onlyIn }, withVersion4));
+    const read = once(() => readBlock(block, name, kind, { ...origin, onlyIn }, withVersion3));
     entries.push({ name, kind, read });
   }
   return entries;
@@ -56,13 +57,14 @@ function readBlock(
   block: string,
   name: string,
   kind: Declared["kind"],
-  provenance: Provenance,
-  withVersion4: boolean,
+  origin: Provenance,
+  withVersion3: boolean,
 ): Declared {
   const [header = "", ...methodLines] = block.split("\n");
   const record: NameRecord = JSON.parse(header.slice(header.lastIndexOf("\t")));
   const typeParams = record.params ? parseTypeParams(record.params) : [];
-  const { type = "" } = record;
+  const { type = "", deprecated, paramsIn3 } = record;
+  const provenance = { ...origin, deprecated };
   switch (kind) {
     case "constant":
       return { ...provenance, kind, name, type: parseType(type) };
@@ -73,18 +75,28 @@ function readBlock(
     default: {
       const methods = once(() => {
         const records: MethodRecord[] = JSON.parse(`[${methodLines.join()}]`);
-        return records.filter(({ onlyIn }) => withVersion4 || onlyIn !== 4);
+        return records.filter(({ onlyIn }) => withVersion3 || onlyIn !== 3);
       });
-      return readModule({ name, kind, typeParams }, record, methods, provenance);
+      const module = readModule({ name, kind, typeParams }, record, methods, provenance);
+      return withVersion3 && paramsIn3 !== undefined ? withParamsOfVersion3(module, paramsIn3) : module;
     }
   }
+}
+
+/** rbs 4 accepts these wherever rbs 3 does, and stored signatures and annotations refer to them by name. */
+function withParamsOfVersion3(module: DeclaredModule, written: string): DeclaredModule {
+  const typeParams = written ? parseTypeParams(written) : [];
+  return {
+    ...withTypeParams(module, typeParams),
+    arityDiffers: typeParams.length !== module.typeParams.length,
+  };
 }
 
 function readModule(
   { name, kind, typeParams }: Pick<DeclaredModule, "name" | "kind" | "typeParams">,
   record: NameRecord,
   methods: () => readonly MethodRecord[],
-  { source, library, onlyIn }: Provenance,
+  { source, library, onlyIn, deprecated }: Provenance,
 ): DeclaredModule {
   const variables = namesOf(typeParams);
   const namedType = (text: string): NamedType => {
@@ -129,10 +141,10 @@ function readModule(
     source,
     library,
     onlyIn,
+    deprecated,
     kind,
     name,
     typeParams,
-    typeParamsIn4: record.paramsIn4 === undefined ? undefined : parseTypeParams(record.paramsIn4),
     superclass: record.type === undefined ? undefined : namedType(record.type),
     selfTypes: record.selfTypes?.map(namedType) ?? [],
     mixins: record.mixins?.map(([how, module]) => ({ how, module: namedType(module) })) ?? [],

@@ -14,7 +14,7 @@ export interface EnvironmentOptions {
   isUsable?: (library: string) => boolean;
   /** Names that the signature files may use without declaring them: those of the code being read. */
   alsoDeclared?: (absoluteName: string) => boolean;
-  /** Leaves out all that only rbs 4 declares or loads, so as to answer exactly as the index's version does. */
+  /** Leaves out all that only rbs 3 declares, so as to answer exactly as the index's version, rbs 4, does. */
   indexVersionOnly?: boolean;
 }
 
@@ -24,7 +24,7 @@ export function createEnvironment(options: EnvironmentOptions): ShelvedEnvironme
   const libraries = closure(options.libraries);
   const ofShelf = closure([...(shelf?.libraries ?? [])].filter(isUsable));
   const table = new NameTable();
-  for (const library of new Set([CORE, ...libraries, ...ofShelf, IMPLICIT_LIBRARY])) {
+  for (const library of new Set([CORE, ...inLoadingOrder([...libraries, ...ofShelf]), IMPLICIT_LIBRARY])) {
     table.add(indexEntries(library, !indexVersionOnly));
   }
   if (shelf) {

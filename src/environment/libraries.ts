@@ -1,5 +1,5 @@
 /** What is known of the standard libraries without loading any of them. */
-import { type Catalog, CATALOG_FILE, type LibraryRecord } from "./index-format";
+import { type Catalog, CATALOG_FILE } from "./index-format";
 import { readData } from "./index-reader";
 import { once } from "./lazy";
 
@@ -48,9 +48,14 @@ export function libraryDeclaring(name: string): string | undefined {
   return providers().get(name);
 }
 
-/** The libraries with all that they need in either version of rbs, sorted. Unknown names are dropped. */
+/** The libraries with all that they need, sorted, by the names that both versions of rbs know. Unknown names are dropped. */
 export function withDependencies(names: Iterable<string>): string[] {
-  return closure(names, (library) => [...library.dependencies, ...library.alsoNeeds]).sort();
+  return [...new Set(inLoadingOrder([...names].map(nameInBothVersions)).map(nameInBothVersions))].sort();
+}
+
+/** `random-formatter`, which rbs 3 lacks, is had through `securerandom`. */
+export function nameInBothVersions(library: string): string {
+  return libraries().get(library)?.loadedThrough ?? library;
 }
 
 /** Whether one of a collection's gems takes a library's place. Its `cgi` also holds what the standard library has split off as `cgi-escape`. */
@@ -60,23 +65,19 @@ export function isProvided(library: string, gems: readonly string[]): boolean {
   );
 }
 
-/** The libraries that the index's version of rbs loads for these, in its order. */
-export function inLoadingOrder(names: Iterable<string>): string[] {
-  return closure(names, (library) => library.dependencies);
-}
-
 /** The absolute names of the classes and modules that a library opens, those of core too. */
 export function modulesOfLibrary(name: string): readonly string[] {
   return libraries().get(name)?.modules ?? [];
 }
 
-function closure(names: Iterable<string>, needs: (library: LibraryRecord) => readonly string[]): string[] {
+/** The libraries that rbs 4 loads for these, in its order. */
+export function inLoadingOrder(names: Iterable<string>): string[] {
   const found = new Set<string>();
   const visit = (name: string): void => {
     const library = libraries().get(name);
     if (!library || found.has(name)) return;
     found.add(name);
-    needs(library).forEach(visit);
+    library.dependencies.forEach(visit);
   };
   for (const name of names) visit(name);
   return [...found];

@@ -61,10 +61,10 @@ export function addMethod(table: Map<string, DeclaredMethod>, method: DeclaredMe
 function mergeMethods(earlier: DeclaredMethod, later: DeclaredMethod): DeclaredMethod {
   const onlyIn = sharedVersion([earlier, later]);
   const byUser = later.source === "signatures" || later.source === "collection";
-  const acrossVersions = !byUser && (earlier.onlyIn === 4) !== (later.onlyIn === 4);
+  const acrossVersions = !byUser && (earlier.onlyIn === 3) !== (later.onlyIn === 3);
   if (acrossVersions || !(earlier.overloading || later.overloading)) {
-    // Types are those of the index's version. Of a true duplicate, which `rbs` rejects, the first counts.
-    const kept = acrossVersions && earlier.onlyIn === 4 ? later : earlier;
+    // Types are those of rbs 4. Of a true duplicate, which `rbs` rejects, the first counts.
+    const kept = earlier.onlyIn === 3 && later.onlyIn !== 3 ? later : earlier;
     return new LazyMethod(
       { ...kept, onlyIn: byUser ? kept.onlyIn : onlyIn },
       () => kept.overloads,

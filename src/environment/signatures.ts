@@ -67,7 +67,9 @@ function read(
   nesting: readonly string[],
   context: FileContext,
 ): Declared {
-  const { names, provenance } = context;
+  const { names } = context;
+  const deprecated = declaration.annotations?.some((annotation) => /^deprecated\b/.test(annotation));
+  const provenance = deprecated ? { ...context.provenance, deprecated } : context.provenance;
   const resolve: TypeMapper = (type) => names.resolveType(type, nesting);
   switch (declaration.kind) {
     case "constant":
@@ -81,7 +83,7 @@ function read(
       return { ...provenance, kind: "moduleAlias", name, of: declaration.of, target };
     }
     default:
-      return readModule(declaration, name, nesting, context);
+      return { ...readModule(declaration, name, nesting, context), ...provenance };
   }
 }
 

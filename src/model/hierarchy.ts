@@ -101,7 +101,9 @@ export class Hierarchy {
 function methodIn(source: MethodSource, method: string): FoundMethod | undefined {
   const model = source.coded?.get(method);
   const found = source.declared?.get(method);
-  const declared = found?.onlyIn === 4 ? undefined : found;
+  const current = found?.onlyIn === 3 ? found.addition : found;
+  // `def to_a: ...` leaves all to an ancestor.
+  const declared = current?.overloading && current.overloads.length === 0 ? undefined : current;
   return model || declared ? { ancestor: source.ancestor, model, declared } : undefined;
 }
 

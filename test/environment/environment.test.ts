@@ -76,9 +76,27 @@ describe("the index", () => {
     expect(both.find("::IO::TimeoutError").onlyIn).toBe(4);
     expect([both.method("::Integer", "dup").onlyIn, both.method("::IO", "pread").onlyIn]).toEqual([3, 4]);
     expect(both.method("::String", "upcase").onlyIn).toBeUndefined();
-    expect(both.find("::PStore").typeParamsIn4).toHaveLength(2);
-    const three = load([], { indexVersionOnly: true });
-    expect([three.find("::IO::TimeoutError"), three.method("::IO", "pread")]).toEqual([undefined, undefined]);
+    expect(both.find("::PStore").arityDiffers).toBe(true);
+    expect(both.find("::Array").arityDiffers).toBe(false);
+    const four = load([], { indexVersionOnly: true });
+    expect([four.find("::Float::ROUNDS"), four.method("::Integer", "dup")]).toEqual([undefined, undefined]);
+  });
+
+  test("has the type parameters of rbs 4 for look-ups, and those of rbs 3 for output", () => {
+    const names = (options) =>
+      ["::Array", "::PStore"].map((name) =>
+        load([], { libraries: ["pstore"], ...options })
+          .find(name)
+          .typeParams.map((param) => param.name),
+      );
+    expect(names({ indexVersionOnly: true })).toEqual([["E"], ["K", "V"]]);
+    expect(names({})).toEqual([["Elem"], []]);
+  });
+
+  test("has a method in both versions where rbs 4 has moved it to a library that is loaded", () => {
+    const uuid = (libraries) => load([], { libraries }).method("::RBS::Unnamed::Random_Formatter", "uuid");
+    expect(uuid([]).onlyIn).toBe(3);
+    expect(uuid(["random-formatter"])).toMatchObject({ onlyIn: undefined, library: "random-formatter" });
   });
 });
 
@@ -105,6 +123,7 @@ describe("libraries", () => {
 
   test("dependencies are those of both versions", () => {
     expect(withDependencies(["tempfile", "nonsense"])).toEqual(["delegate", "tempfile", "tmpdir"]);
+    expect(withDependencies(["random-formatter"])).toEqual(["securerandom"]);
   });
 });
 

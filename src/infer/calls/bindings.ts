@@ -1,13 +1,15 @@
 /** The type variables that a call's arguments bind. */
 import type { MethodType, Type } from "../../rbs/ast";
 import { mapChildren, mentionsVariable } from "../../rbs/map-types";
-import { alternativesOf } from "../../rbs/types";
+import { alternativesOf, tuple } from "../../rbs/types";
 import type { Program } from "../program/program";
 import { isInterfaceName, type TypeContext } from "../values/from-type";
 import { type Atom, isNil, join, NEVER, UNKNOWN, type Value } from "../values/value";
 
 /** Interfaces whose one argument is the element of whatever collection is passed. */
 const SEQUENCES = /^::_(ToAry|ToA|Each|EachEntry)$/;
+
+const PAIR = "::Hash::_Pair";
 
 export function isOwnVariable({ typeParams }: Pick<MethodType, "typeParams">, name: string): boolean {
   return typeParams.some((param) => param.name === name);
@@ -79,6 +81,7 @@ export class Bindings implements TypeContext {
       case "named": {
         const aliased = types.expandAlias(type, (expansion) => this.bindAtom(expansion, atom));
         if (aliased !== undefined) return aliased;
+        if (type.name === PAIR && atom.name === "::Array") return this.bindAtom(tuple(type.args), atom);
         const isSequence = isInterfaceName(type.name)
           ? SEQUENCES.test(type.name)
           : type.name === "::Enumerable";

@@ -42,6 +42,12 @@ export function callOnCollection(program: Program, receiver: Atom, call: Call): 
     const [key = UNKNOWN, value = UNKNOWN] = program.boxes.argumentsOf(receiver);
     return hashOf(key, nonNil(value));
   }
+  // Its signature takes the keys' type from the arguments, though each key that it gives is the receiver's.
+  if (receiver.name === "::Hash" && name === "slice") {
+    const [key = UNKNOWN, value = UNKNOWN] = program.boxes.argumentsOf(receiver);
+    if (call.spread || call.positional.some((argument) => isUnbounded(argument.value)))
+      return hashOf(key, value);
+  }
   // Its signature inherits these from Enumerable, where they give arrays.
   if (receiver.name === "::Enumerator::Lazy" && STAY_LAZY.has(name)) {
     offerBlock(call, undefined);

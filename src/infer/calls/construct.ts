@@ -64,7 +64,9 @@ function constructCollection(boxes: Boxes, name: string, call: Call): Value | un
     case "::Set":
       return boxes.track([generic(name, [block ? UNKNOWN : boxes.elementsOf(first?.value ?? NEVER)])], node);
     case "::Hash": {
-      const hash = boxes.track(hashOf(NEVER, (first ?? keywords?.hash)?.value ?? NEVER), node);
+      // Since Ruby 3.4 `capacity:` is an option and other keywords raise. Before it, they were the default value.
+      const fallback = first ?? (keywords?.named.has("capacity") ? undefined : keywords?.hash);
+      const hash = boxes.track(hashOf(NEVER, fallback?.value ?? NEVER), node);
       consumeBlock(call, [hash, UNKNOWN], (result) => hash.map((atom) => boxes.add(atom, [UNKNOWN, result])));
       return hash;
     }

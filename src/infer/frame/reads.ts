@@ -46,6 +46,6 @@ export function readConstant(frame: Frame, { base, path }: ConstantNode): Value 
   if (found.kind === "module") return types.moduleNamed(found.name);
   if (found.kind !== "constant") return UNKNOWN;
   if (found.model) return storage.readConstant(found.model);
-  const isShared = project.environment.find(found.name)?.onlyIn !== 4;
-  return found.declaredType && isShared ? types.read(found.declaredType) : UNKNOWN;
+  const isCurrent = project.environment.find(found.name)?.onlyIn !== 3;
+  return found.declaredType && isCurrent ? types.read(found.declaredType) : UNKNOWN;
 }

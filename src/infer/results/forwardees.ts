@@ -1,7 +1,7 @@
 import { methodTypeOf } from "../../model/slots";
 import type { MethodType, Type } from "../../rbs/ast";
 import { mapAndFold, mapMethodType } from "../../rbs/map-types";
-import { optional, UNTYPED } from "../../rbs/types";
+import { optional, sameFunction, UNTYPED } from "../../rbs/types";
 import { isOwnVariable } from "../calls/bindings";
 import { returnsNilImplicitly } from "../calls/declared";
 import { ReceiverContext } from "../program/generics";
@@ -11,7 +11,7 @@ import { elementType } from "./to-type";
 /** A method's overloads as they read in the class that forwards to it, where `self` and `Elem` mean other things. */
 export function forwardedOverloads({ program, self }: Routine, { found, receiver }: Forwardee): MethodType[] {
   const context = new ReceiverContext(program, receiver, found.ancestor);
-  return statedOverloads({ found, receiver }).map((overload) => {
+  const overloads = statedOverloads({ found, receiver }).map((overload) => {
     const isShadowed = program.project
       .typeParamsOf(self.name)
       .some(({ name }) => isOwnVariable(overload, name));
@@ -27,12 +27,15 @@ export function forwardedOverloads({ program, self }: Routine, { found, receiver
       ) {
         return elementType(scope, program.types.read(type, context));
       }
-      return type.kind === "named" && !program.kinship.isNameable(type.name)
-        ? UNTYPED
-        : mapAndFold(type, translate);
+      if (type.kind !== "named" || program.kinship.isNameable(type.name)) return mapAndFold(type, translate);
+      return program.types.expandAlias(type, translate) ?? UNTYPED;
     };
     return mapMethodType(overload, translate);
   });
+  // Two that differed only in what cannot be named are one.
+  return overloads.filter(
+    (overload, at) => overloads.findIndex((other) => sameFunction(other, overload)) === at,
+  );
 }
 
 function statedOverloads({ found: { model, declared } }: Forwardee): readonly MethodType[] {

@@ -102,7 +102,12 @@ function writeAtom(scope: TypeScope, atom: Atom, depth: number, tuples: boolean)
     const name = self?.side === "instance" && variableNameIn(self.name, atom);
     return name ? { kind: "variable", name } : types.UNTYPED;
   }
-  if (atom === UNKNOWN[0] || !program.kinship.isNameable(atom.name)) return types.UNTYPED;
+  if (atom === UNKNOWN[0]) return types.UNTYPED;
+  if (!program.kinship.isNameable(atom.name)) {
+    const parent = atom.side === "instance" && program.project.shapeOf(atom.name)?.superclass;
+    if (!parent || ROOTS.has(parent.name)) return types.UNTYPED;
+    return write(scope, program.types.read(parent), depth, tuples);
+  }
   if (atom.relative === "self") return types.SELF;
   if (atom.relative === "instance") return types.INSTANCE;
   if (atom.side === "singleton") return types.singleton(atom.name);
