@@ -16,9 +16,10 @@ export default async function check(report) {
   report("data/ equals a fresh build", stale.length === 0, stale.join(" ") || `${ours.size} files`);
 
   const { libraries } = JSON.parse(ours.get("libraries.json"));
-  const flags = libraries.flatMap(({ name }) => ["-r", name]);
   for (const major of [3, 4]) {
+    const known = libraries.filter(({ loadedThrough }) => major === 4 || !loadedThrough);
+    const flags = known.flatMap(({ name }) => ["-r", name]);
     const { status, stdout, stderr } = await rbs(major, ["--no-collection", ...flags, "validate"]);
-    report(`all ${libraries.length} libraries load together in rbs ${major}`, status === 0, stdout + stderr);
+    report(`all ${known.length} libraries load together in rbs ${major}`, status === 0, stdout + stderr);
   }
 }

@@ -43,6 +43,8 @@ export interface DeclaredMethod extends Provenance {
   aliasOf?: string;
   /** Every declaration of it in this module ends in `...`, so an ancestor has the rest. */
   overloading?: boolean;
+  /** It stands for Ruby's `private :name` of an inherited method, which changes nothing else. */
+  visibilityOnly?: boolean;
   /** The last declaration that ends in `...`, where it adds to another in the same module. */
   addition?: DeclaredMethod;
 }

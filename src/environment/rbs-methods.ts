@@ -5,6 +5,7 @@ import { named } from "../rbs/types";
 import { bindTypeParams, instanceAncestor, MAX_MIXIN_DEPTH, superclassChain, variablesOf } from "./ancestors";
 import { applyBindings, rewriteVariables } from "./combine";
 import type { Ancestor, DeclaredMethod, ModuleShape } from "./declared";
+import { ALWAYS_PRIVATE } from "./signature-methods";
 
 export interface ModuleWithMethods extends ModuleShape {
   methods(side: Side): ReadonlyMap<string, DeclaredMethod>;
@@ -97,9 +98,16 @@ class TableBuilder {
       const inherited = declaration.overloading ? table.get(name) : undefined;
       if (aliasOf !== undefined) {
         const target = table.get(aliasOf) ?? this.methodOfSelfType(module, aliasOf);
-        if (target) table.set(name, { ...target, ...owners, parts: [own, ...target.parts], aliasOf: target });
-      } else if (declaration.overloading && declaration.overloads.length === 0) {
-        // Ruby's `private :name` for an inherited method, which changes nothing else.
+        if (!target) continue;
+        const isPrivate = ancestor.side === "instance" && ALWAYS_PRIVATE.has(name);
+        const parts = [own, ...target.parts];
+        table.set(name, {
+          ...owners,
+          visibility: isPrivate ? "private" : target.visibility,
+          parts,
+          aliasOf: target,
+        });
+      } else if (declaration.visibilityOnly) {
         if (inherited) table.set(name, { ...inherited, visibility });
       } else if (inherited) {
         table.set(name, { ...inherited, implementedIn, parts: [own, ...inherited.parts] });
@@ -155,9 +163,10 @@ function asConstructor(initialize: MethodType, { name, typeParams }: ModuleShape
     typeParams.some((taken) => taken.name === param.name) ? { ...param, name: `${param.name}_` } : param,
   );
   const renamed = bindTypeParams(initialize.typeParams, variablesOf(own));
-  const rename = (type: Type): Type => rewriteVariables(type, renamed);
+  const instance = named(name, variablesOf(typeParams));
+  const rename = (type: Type): Type => (type.kind === "self" ? instance : rewriteVariables(type, renamed));
   return {
     ...mapMethodType({ ...initialize, typeParams: [...typeParams, ...own] }, rename),
-    returns: named(name, variablesOf(typeParams)),
+    returns: instance,
   };
 }

@@ -113,6 +113,7 @@ function restatement({ name, visibility }: InheritedVisibility): DeclaredMethod 
     source: "signatures",
     form: "method",
     overloading: true,
+    visibilityOnly: true,
     overloads: [],
     locations: [],
   };
