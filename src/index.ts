@@ -18,6 +18,9 @@ export function parseRbs(text: string): RbsFile {
 }
 
 /** Comments that stand above no declaration or member are not printed; the Prettier plugin keeps those too. */
-export function printRbs(file: RbsFile, options: { printWidth?: number } = {}): string {
-  return print(file, { printWidth: options.printWidth ?? DEFAULT_OUTPUT.printWidth });
+export function printRbs(file: RbsFile, options: { printWidth?: number; rbsVersion?: 3 | 4 } = {}): string {
+  return print(file, {
+    printWidth: options.printWidth ?? DEFAULT_OUTPUT.printWidth,
+    rbsVersion: options.rbsVersion,
+  });
 }

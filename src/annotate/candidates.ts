@@ -88,7 +88,7 @@ class CandidateFinder {
 
   private addVariable(variable: VariableModel): void {
     const { owner: module, side, name, slot } = variable;
-    if (!/^@[^@]/.test(name) || !isWritableVariable(name)) return;
+    if (!/^@[^@]/.test(name) || !isWritableVariable(name, this.valid.rbsVersion)) return;
     const type = this.valid.type(slot.type, this.settingIn(module, side));
     for (const site of variable.assignments) {
       const { node, around = [] } = this.spots.of(site) ?? {};

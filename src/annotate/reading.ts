@@ -34,7 +34,7 @@ export class Reading {
   ) {
     const { roster, modules, declarations } = outline(project, output);
     this.exists = roster.exists;
-    const valid = new ValidTypes(project, roster, output.rbsVersion);
+    const valid = new ValidTypes(project, roster);
     this.spots = new Spots(project.files);
     this.candidates = findCandidates(project, this.spots, valid, output.private).filter(
       ({ site }) => !site.file.isEvidence && !style.isDisabledIn(site.file),

@@ -128,7 +128,7 @@ class MethodScan {
   }
 
   private noteVariableSet({ args: [name, value], at, end }: CallNode): void {
-    const named = (name?.kind === "symbol" || name?.kind === "string") && /^@\w/.test(name.value);
+    const named = (name?.kind === "symbol" || name?.kind === "string") && /^@[\w\P{ASCII}]/u.test(name.value);
     if (named && value) this.assign({ kind: "ivar", name: name.value }, value, at, end);
   }
 

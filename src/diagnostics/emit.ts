@@ -3,8 +3,11 @@ import { shown } from "./merge";
 
 const NAMES_IN_NOTE = 8;
 
-export function unwritableName(what: string, name: string): Message {
-  return warning("unwritable-name", `RBS cannot spell the ${what} ${shown(name)}, so it is left out`);
+export function unwritableName(what: string, name: string, isWritableIn4 = false): Message {
+  const text = isWritableIn4
+    ? `rbs 3 cannot spell the ${what} ${shown(name)}, so it is left out; --rbs-version 4 writes it`
+    : `RBS cannot spell the ${what} ${shown(name)}, so it is left out`;
+  return warning("unwritable-name", text);
 }
 
 export function nameTaken(name: string): Message {

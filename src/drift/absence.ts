@@ -18,7 +18,7 @@ const COMMON_CONSTRUCTORS = new Map([
 ]);
 const MIXIN_CALL = /^(?:include|extend|prepend)$/;
 /** Code that sets a variable whose name it does not spell out. */
-const COMPUTED_VARIABLE = /instance_variable_set(?![ (:"']+@\w+["']?,)|@\w*#\{/;
+const COMPUTED_VARIABLE = /instance_variable_set(?![ (:"']+@[\w\P{ASCII}]+["']?,)|@[\w\P{ASCII}]*#\{/u;
 
 export interface Surroundings {
   /** The words in the string literals of the project's native extensions, where it has their source. */
@@ -110,7 +110,7 @@ export class Absence {
       !isInherited &&
       this.knowsLineage(module, side) &&
       !this.isLeftToHeirs(module, side, name) &&
-      !expectsOfHost(module, side, name.replace(/(?<=\w)=$/, ""))
+      !expectsOfHost(module, side, name.replace(/(?<=[\w\P{ASCII}])=$/u, ""))
     );
   }
 

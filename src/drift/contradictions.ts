@@ -60,7 +60,7 @@ function isType(sign: Sign): sign is Type {
 }
 
 function textOf(type: Type): string {
-  return printType(type).replace(/(?<!\w)::/g, "");
+  return printType(type).replace(/(?<![\w\P{ASCII}])::/gu, "");
 }
 
 /** A variable that an ancestor sets too holds what all its heirs put in it, and one of them may well say less. */

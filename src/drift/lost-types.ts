@@ -22,7 +22,7 @@ export function findLostTypes(project: Project, state: SyncState, absence: () =>
       );
     };
     return [...new Set(namesIn(first.part))]
-      .filter((written) => /(^|::)[A-Z]\w*$/.test(written) && isLost(written))
+      .filter((written) => /(^|::)[A-Z][^:]*$/.test(written) && isLost(written))
       .map((written) =>
         finding(first.key, written, piece, undefined, () => namesLostClass(first.key, written)),
       );

@@ -15,11 +15,11 @@ import { type Ancestor, findModule } from "../environment/declared";
 import { memberName } from "../model/names";
 import { overloadsOf } from "../model/overloads";
 import type { AliasMember, AttributeMember, MethodMember, Overload, Side, Visibility } from "../rbs/ast";
-import { isWritableAttribute, isWritableMethod, isWritableVariable } from "../rbs/names";
+import { isWritableAttribute, isWritableKeyword, isWritableMethod, isWritableVariable } from "../rbs/names";
 import { sameType } from "../rbs/types";
 import { decorations, type EmitContext, type Entry } from "./context";
 import { inheritedOverloads } from "./inherited-overloads";
-import { isUnwritableKeyword, type Setting } from "./valid-types";
+import type { Setting } from "./valid-types";
 
 /** `overload`: the environment has it too, so it must end in `...`. */
 type Form = "plain" | "overload" | "omit";
@@ -102,9 +102,9 @@ class CallableEmitter {
     const { name, side, site } = model;
     const { valid, diagnostics } = this.context;
     for (const { params } of overloads) {
-      if (!params?.some(isUnwritableKeyword)) continue;
-      for (const param of params.filter(isUnwritableKeyword))
-        diagnostics.push(located(site, unwritableName("keyword", param.name ?? "")));
+      if (!params?.some(this.context.valid.isUnwritableKeyword)) continue;
+      for (const { name = "" } of params.filter(this.context.valid.isUnwritableKeyword))
+        diagnostics.push(located(site, unwritableName("keyword", name, isWritableKeyword(name, 4))));
     }
     const setting = side === "instance" ? this.settings.instance : this.settings.singleton;
     return {
@@ -166,7 +166,10 @@ class CallableEmitter {
     if (isAccessor && kind === "writer") return undefined;
     const { variable } = definition;
     const isOtherVariable =
-      variable && variable !== `@${name}` && /^@\w/.test(variable) && isWritableVariable(variable);
+      variable &&
+      variable !== `@${name}` &&
+      /^@[^@]/.test(variable) &&
+      isWritableVariable(variable, this.context.options.rbsVersion);
     const { comment, annotations } = decorations(model, this.context.options);
     return {
       kind: "attribute",

@@ -5,7 +5,7 @@ import { findModule, type DeclaredModule, type Provenance } from "../environment
 import type { ConstantModel, EmbeddedModel, ModuleModel, VariableModel } from "../model/model";
 import type { Project } from "../model/project";
 import type { Declaration, Member } from "../rbs/ast";
-import { isWritableConstant, isWritableVariable } from "../rbs/names";
+import { isWritableConstant, isWritableType, isWritableVariable } from "../rbs/names";
 import { singleton } from "../rbs/types";
 import { decorations, type EmitContext, type Entry } from "./context";
 import { STANDALONE } from "./valid-types";
@@ -18,13 +18,14 @@ export function namedDeclarations(context: EmitContext): Entry<Declaration>[] {
   const embedded = [...project.modules.values()].flatMap((module) => module.embedded);
   const entries: Entry<Declaration>[] = [];
   for (const model of [...project.constants.values(), ...globals, ...embedded]) {
-    const name = model.kind === "embedded" ? model.declaration.name : model.name;
+    const name = nameOf(model);
     if (context.overlaps.of(project.environment.find(name), name) !== "none") continue;
+    if (!isWritable(model, context)) continue;
     const member =
       model.kind === "embedded"
         ? withinVariance(embeddedDeclaration(model, context), project)
         : constant(model, context);
-    if (member && context.roster.useNamespaceOf(name)) entries.push({ member, model });
+    if (context.roster.useNamespaceOf(name)) entries.push({ member, model });
   }
   return entries;
 }
@@ -73,18 +74,28 @@ function isGlobal({ name }: VariableModel): boolean {
   return name.startsWith("$");
 }
 
-function isWritable(
-  { kind, name, site }: VariableModel | ConstantModel,
-  { diagnostics }: EmitContext,
-): boolean {
-  if (kind === "variable" ? isWritableVariable(name) : isWritableConstant(name)) return true;
-  diagnostics.push(located(site, unwritableName(kind, name)));
+type Named = VariableModel | ConstantModel | EmbeddedModel;
+
+function nameOf(model: Named): string {
+  return model.kind === "embedded" ? model.declaration.name : model.name;
+}
+
+const SPELLINGS: Record<Named["kind"], [what: string, isWritableIn: typeof isWritableType]> = {
+  variable: ["variable", isWritableVariable],
+  constant: ["constant", isWritableConstant],
+  embedded: ["type", isWritableType],
+};
+
+function isWritable(model: Named, { diagnostics, options }: EmitContext): boolean {
+  const name = nameOf(model);
+  const [what, isWritableIn] = SPELLINGS[model.kind];
+  if (isWritableIn(name, options.rbsVersion)) return true;
+  diagnostics.push(located(model.site, unwritableName(what, name, isWritableIn(name, 4))));
   return false;
 }
 
-function constant(model: ConstantModel | VariableModel, context: EmitContext): Declaration | undefined {
+function constant(model: ConstantModel | VariableModel, context: EmitContext): Declaration {
   const { project, roster, valid, options } = context;
-  if (!isWritable(model, context)) return undefined;
   const { name } = model;
   const target = model.kind === "constant" ? model.aliasOf : undefined;
   if (target && roster.standingOf(name) === "own") {

@@ -40,10 +40,10 @@ export interface Outline {
 
 export function outline(project: Project, options: OutputOptions): Outline {
   const diagnostics = [...project.diagnostics];
-  const roster = new Roster(project, diagnostics);
+  const roster = new Roster(project, options.rbsVersion, diagnostics);
   const ancestry = new Ancestry(project, roster, diagnostics);
   const overlaps = new Overlaps(project, options.subtract);
-  const valid = new ValidTypes(project, roster, options.rbsVersion);
+  const valid = new ValidTypes(project, roster);
   const context: EmitContext = { project, options, roster, ancestry, overlaps, valid, diagnostics };
   const repeated = findRepeatedMixins(project, ancestry);
 

@@ -5,7 +5,7 @@ import { isModule } from "../environment/declared";
 import type { ModuleModel } from "../model/model";
 import { OBJECT, prefixOf } from "../model/names";
 import type { Project } from "../model/project";
-import { isWritableConstant } from "../rbs/names";
+import { isWritableConstant, isWritableType, type RbsVersion } from "../rbs/names";
 import { findForeignNamespaces } from "./namespaces";
 import { capturesDeclaredName } from "./shadowing";
 
@@ -23,8 +23,6 @@ export interface ForeignUse {
   arity: number;
 }
 
-const TYPE_NAME = /^(?:::[A-Z]\w*)+$|^(?:::[A-Z]\w*)*::[a-z_]\w*$/;
-
 /** Says which names the output may mention, and records the foreign ones that it does. */
 export class Roster {
   readonly foreign = new Map<string, ForeignUse>();
@@ -33,6 +31,7 @@ export class Roster {
 
   constructor(
     readonly project: Project,
+    readonly rbsVersion: RbsVersion,
     private readonly diagnostics: Diagnostic[],
   ) {
     this.foreignNamespaces = findForeignNamespaces(project);
@@ -88,10 +87,11 @@ export class Roster {
     const namespace = prefixOf(name);
     if (namespace && this.standingOf(namespace) === "unusable") return "unusable";
     if (module) return this.judgeModule(module);
+    if (!isWritableType(name, this.rbsVersion)) return "unusable";
     const declared = environment.find(name);
     if (declared?.source === "standIn") return "foreign";
     if (declared) return declared.onlyIn || declared.kind === "constant" ? "unusable" : "declared";
-    if (!TYPE_NAME.test(name) || capturesDeclaredName(name, this.project)) return "unusable";
+    if (capturesDeclaredName(name, this.project)) return "unusable";
     if (this.isEmbedded(name)) return "own";
     const constant = constants.get(name);
     if (!constant) return "foreign";
@@ -101,8 +101,8 @@ export class Roster {
 
   private judgeModule({ name, site }: ModuleModel): Standing {
     const declared = this.project.environment.find(name);
-    if (!isWritableConstant(name)) {
-      this.diagnostics.push(located(site, unwritableName("name", name)));
+    if (!isWritableConstant(name, this.rbsVersion)) {
+      this.diagnostics.push(located(site, unwritableName("name", name, isWritableConstant(name, 4))));
       return "unusable";
     }
     if (declared ? !isModule(declared) : capturesDeclaredName(name, this.project)) {

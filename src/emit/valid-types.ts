@@ -4,7 +4,7 @@ import { fitArguments } from "../model/generics";
 import type { Project } from "../model/project";
 import type { Callable, MethodType, NamedType, Param, Type, TypeParam } from "../rbs/ast";
 import { mapAndFold, mapTypeParams, substitute, withType } from "../rbs/map-types";
-import { isWritableKeyword } from "../rbs/names";
+import { isWritableKeyword, type RbsVersion } from "../rbs/names";
 import { isKeyword, named, UNTYPED } from "../rbs/types";
 import type { Roster } from "./roster";
 
@@ -25,11 +25,16 @@ const ANY_ARGUMENTS: readonly Param[] = [
 
 /** Turns what RBS would reject in a type into `untyped`. */
 export class ValidTypes {
+  readonly rbsVersion: RbsVersion;
+  /** The type parameters that `typeParams` has given another name, since theirs cannot be written. */
+  private readonly respelled = new Set<TypeParam>();
+
   constructor(
     private readonly project: Project,
     private readonly roster: Roster,
-    private readonly rbsVersion: 3 | 4,
-  ) {}
+  ) {
+    this.rbsVersion = roster.rbsVersion;
+  }
 
   type(type: Type, setting: Setting): Type {
     switch (type.kind) {
@@ -42,13 +47,16 @@ export class ValidTypes {
       case "instance":
       case "class":
         return setting.classish ? type : UNTYPED;
-      case "variable":
-        return isBound(type.name, setting) ? type : UNTYPED;
+      case "variable": {
+        const param = setting.variables.findLast(({ name }) => name === type.name);
+        if (!param) return UNTYPED;
+        return this.respelled.has(param) ? { kind: "variable", name: inAscii(type.name) } : type;
+      }
       case "named":
         return this.named(type, setting);
       case "singleton": {
         const arity = this.rbsVersion === 4 ? type.args.length : 0;
-        if (!/::[A-Z]\w*$/.test(type.name) || !this.roster.use(type.name, "type", arity)) return UNTYPED;
+        if (!/::[A-Z][^:]*$/.test(type.name) || !this.roster.use(type.name, "type", arity)) return UNTYPED;
         const args = arity > 0 ? this.applied({ ...type, kind: "named" }, setting).args : [];
         return { ...type, args };
       }
@@ -79,12 +87,12 @@ export class ValidTypes {
   methodType<T extends MethodType>(methodType: T, setting: Setting): T {
     if (methodType.typeParams.length === 0) return this.callable(methodType, setting);
     const inner = { ...setting, variables: [...setting.variables, ...methodType.typeParams] };
-    return { ...this.callable(methodType, inner), typeParams: this.typeParams(methodType.typeParams, inner) };
+    const typeParams = this.typeParams(methodType.typeParams, inner);
+    return { ...this.callable(methodType, inner), typeParams };
   }
 
   typeParams(params: readonly TypeParam[], setting: Setting): readonly TypeParam[] {
-    const allowed =
-      this.rbsVersion === 4 ? params : params.map((param) => ({ ...param, lowerBound: undefined }));
+    const allowed = this.rbsVersion === 4 ? params : params.map((param) => this.forVersion3(param));
     const valid = mapTypeParams(allowed, (bound) =>
       this.type(bound, { ...STANDALONE, variables: setting.variables }),
     );
@@ -92,6 +100,9 @@ export class ValidTypes {
       param.upperBound?.kind === "untyped" ? { ...param, upperBound: undefined } : param,
     );
   }
+
+  readonly isUnwritableKeyword = (param: Param): boolean =>
+    isKeyword(param) && !isWritableKeyword(param.name ?? "", this.rbsVersion);
 
   /** A type alias of Ruby's that is deprecated, or that one version of rbs lacks, is spelled out. */
   private named(type: NamedType, setting: Setting): Type {
@@ -102,6 +113,12 @@ export class ValidTypes {
       if (declared.deprecated) return UNTYPED;
     }
     return this.roster.use(type.name, "type", type.args.length) ? this.applied(type, setting) : UNTYPED;
+  }
+
+  private forVersion3(param: TypeParam): TypeParam {
+    const name = inAscii(param.name);
+    if (name !== param.name) this.respelled.add(param);
+    return { ...param, name, lowerBound: undefined };
   }
 
   private withValidParts(type: Type, setting: Setting): Type {
@@ -139,16 +156,13 @@ export class ValidTypes {
       if (type !== param.type) valid = valid.with(index, withType(param, type));
       index++;
     }
-    if (!valid.some(isUnwritableKeyword)) return valid;
-    const kept = valid.filter((param) => !isUnwritableKeyword(param) && param.kind !== "keywordRest");
+    if (!valid.some(this.isUnwritableKeyword)) return valid;
+    const kept = valid.filter((param) => !this.isUnwritableKeyword(param) && param.kind !== "keywordRest");
     return [...kept, { kind: "keywordRest", type: UNTYPED }];
   }
 }
 
-function isBound(variable: string, { variables }: Setting): boolean {
-  return variables.some(({ name }) => name === variable);
-}
-
-export function isUnwritableKeyword(param: Param): boolean {
-  return isKeyword(param) && !isWritableKeyword(param.name ?? "");
+/** `Tü` gives `T_fc`. */
+function inAscii(name: string): string {
+  return name.replace(/\W/g, (character) => `_${character.charCodeAt(0).toString(16)}`);
 }

@@ -16,7 +16,7 @@ export interface Claim {
 
 /** Whether the rivals still declare what an id names. */
 export function isClaimed(id: string, rivals: Environment): boolean {
-  const [, name = "", mark, method = ""] = /^([\w:]+)([ #.])?(.*)/.exec(id) ?? [];
+  const [, name = "", mark, method = ""] = /^([\w\P{ASCII}:]+)([ #.])?(.*)/u.exec(id) ?? [];
   const rival = rivals.find(name);
   if (mark === undefined || !isModule(rival)) return mark === undefined && rival !== undefined;
   if (mark === " ") return rival.superclass !== undefined;

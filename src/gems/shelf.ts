@@ -25,7 +25,7 @@ interface Piece {
 }
 
 /** In a generated file no declaration holds another, and each starts a line with its absolute name. */
-const DECLARATION = /\n(?:class |module |interface |type )?(::[\w:]*\w)/g;
+const DECLARATION = /\n(?:class |module |interface |type )?((?:::[\w\P{ASCII}]+)+)/gu;
 
 export class GemShelf implements Shelf {
   readonly libraries = new Set<string>();

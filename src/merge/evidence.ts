@@ -94,7 +94,7 @@ function slotsOf(module: ModuleModel): Slot[] {
  * Any other, such as a test's, gives way to its nearest superclass that stays.
  */
 function replacing(project: MergedProject, gone: ReadonlySet<string>): (type: Type) => Type {
-  const rootOf = (path: string): string => `::${/\w+/.exec(path)?.[0]}`;
+  const rootOf = (path: string): string => `::${/[^:]+/.exec(path)?.[0]}`;
   const mentioned = new Set([...distinct(project.files, "constantsUsed")].map(rootOf));
   for (const { name, superclass, mixins } of project.modules.values()) {
     const parents = gone.has(name) ? [] : [superclass ?? [], ...mixins.map(({ module }) => module)].flat();

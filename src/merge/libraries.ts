@@ -63,7 +63,7 @@ export function declareWithLibraries(files: readonly FileFacts[], options: Analy
 
 /** A library that only the evidence needs, as tests need minitest, must not come into the output. */
 function isOnlyOfEvidence(name: string, files: readonly FileFacts[]): boolean {
-  const root = /\w+/.exec(name)?.[0] ?? "";
+  const root = /[^:]+/.exec(name)?.[0] ?? "";
   const mentions = (isEvidence: boolean): boolean =>
     files.some(({ file }) => file.isEvidence === isEvidence && file.text.includes(root));
   return !mentions(false) && mentions(true);

@@ -119,7 +119,7 @@ export class Linker {
 
   private isUsableAs(kind: "class" | "module", found: Resolution): boolean {
     if (found.kind === "unknown") return true;
-    if (found.kind === "type") return kind === "module" && /::_\w*$/.test(found.name);
+    if (found.kind === "type") return kind === "module" && /::_[^:]*$/.test(found.name);
     if (found.kind === "constant") return false;
     const module = this.namespace.modules.get(found.name);
     const known = module?.openings.length ? module : this.namespace.declaredModule(found.name);

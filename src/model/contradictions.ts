@@ -74,7 +74,7 @@ export function describeContradiction({ member, part, stated, shown, cause }: Co
   const name = `\`${member.owner.name.slice(2)}${sign}${member.name}\``;
   const subject =
     part === "value" ? name : `${part === "result" ? "the result" : `\`${part.parameter}\``} of ${name}`;
-  const text = (type: Type): string => `\`${printType(type).replace(/(?<![\w"'])::/g, "")}\``;
+  const text = (type: Type): string => `\`${printType(type).replace(/(?<![\w\P{ASCII}"'])::/gu, "")}\``;
   return `${subject} is said to be ${text(stated)}, but ${CAUSES[cause]} ${text(shown)}`;
 }
 

@@ -1,7 +1,7 @@
 /** Formats a parsed file, keeping what the tree alone does not say: loose comments and blank lines. */
 import type { Comment, Member, MethodMember, RbsFile, Span, UseDirective } from "../rbs/ast";
 import { indentUnit, type PrintOptions } from "../rbs/layout";
-import { Lexer } from "../rbs/lexer";
+import { countBareNames, Lexer } from "../rbs/lexer";
 import { printAnnotations } from "../rbs/printer";
 import { type MemberOptions, printOverloads, printSignature } from "../rbs/signature-printer";
 import { indentAt, spanOf, startsLine } from "../rbs/spans";
@@ -55,10 +55,11 @@ class Formatter {
     const span = spanOf(member);
     const body = "members" in member ? member.bodySpan : undefined;
     const head = { start: span.start, end: body?.start ?? span.end };
+    const spelled = withSpellingOf(this.text.slice(head.start, head.end), member, options);
     if (!this.hasCommentBefore(head.end)) {
-      this.lines.push(printAnnotations(member, indent) + printSignature(member, options));
+      this.lines.push(printAnnotations(member, indent) + printSignature(member, spelled));
     } else if (member.kind === "method" && this.commentsLieBetweenOverloads(member)) {
-      this.commentedOverloads(member, options);
+      this.commentedOverloads(member, spelled);
     } else {
       this.lines.push(this.shifted(head, indent));
       this.takeComments(head.end);
@@ -140,6 +141,18 @@ class Formatter {
     while (this.hasCommentBefore(before)) this.nextComment++;
     return this.comments.slice(from, this.nextComment);
   }
+}
+
+/** Names outside ASCII have quotes, which rbs 3 needs, unless the author has left some out. */
+function withSpellingOf(
+  source: string,
+  member: Member | UseDirective,
+  options: MemberOptions,
+): MemberOptions {
+  const bare = countBareNames(source);
+  return bare > 0 && bare > countBareNames(printSignature(member, options))
+    ? { ...options, rbsVersion: 4 }
+    : options;
 }
 
 /** Indenting the inside of a string or an annotation would change it. */

@@ -3,10 +3,13 @@
  * string first; Prettier's document printer is loaded, and run, only for those that do not.
  */
 import type * as PrettierDoc from "prettier/doc";
+import type { RbsVersion } from "./names";
 
 type Doc = PrettierDoc.builders.Doc;
 
 export interface Layout<Piece> {
+  /** With 3, a name outside ASCII is quoted wherever it can be. */
+  rbsVersion: RbsVersion;
   concat(...parts: (Piece | string)[]): Piece;
   /** Items between delimiters, separated by commas. `{` and `}` are padded with spaces. */
   list(open: string, items: readonly (Piece | string)[], close: string): Piece;
@@ -17,6 +20,7 @@ export interface Layout<Piece> {
 }
 
 export const FLAT: Layout<string> = {
+  rbsVersion: 3,
   concat(...parts) {
     let text = "";
     for (const part of parts) text += part;
@@ -27,11 +31,19 @@ export const FLAT: Layout<string> = {
   callable: (params, rest) => `(${params.join(", ")})${rest}`,
 };
 
+const FLAT_IN_4: Layout<string> = { ...FLAT, rbsVersion: 4 };
+
+export function flatLayout({ rbsVersion }: Pick<PrintOptions, "rbsVersion">): Layout<string> {
+  return rbsVersion === 4 ? FLAT_IN_4 : FLAT;
+}
+
 export interface PrintOptions {
   printWidth: number;
   /** 2 by default. */
   tabWidth?: number;
   useTabs?: boolean;
+  /** 3 by default. */
+  rbsVersion?: RbsVersion;
 }
 
 const DEFAULT_TAB_WIDTH = 2;
@@ -70,21 +82,26 @@ export function fit(prefix: string, describe: Description, indent: string, optio
   const { useTabs = false, tabWidth = DEFAULT_TAB_WIDTH } = options;
   const tabs = indent.includes("\t") ? indent.split("\t").length - 1 : 0;
   const printWidth = options.printWidth - tabs * (tabWidth - 1);
-  const flat = prefix + describe(FLAT);
+  const layout = flatLayout(options);
+  const flat = prefix + describe(layout);
   if (flat.length <= printWidth) return flat;
 
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- loading it costs 11 ms
   const { builders, printer }: typeof PrettierDoc = require("prettier/doc");
-  const doc = [prefix, builders.align(indent, describe(wrapping(builders)))];
+  const doc = [prefix, builders.align(indent, describe(wrapping(builders, layout.rbsVersion)))];
   return printer.printDocToString(doc, { printWidth, tabWidth, useTabs }).formatted;
 }
 
-function wrapping({ align, group, indent, join, line, softline }: typeof PrettierDoc.builders): Layout<Doc> {
+function wrapping(
+  { align, group, indent, join, line, softline }: typeof PrettierDoc.builders,
+  rbsVersion: RbsVersion,
+): Layout<Doc> {
   const delimited = (open: string, items: readonly Doc[], close: string): Doc => {
     const edge = open === "{" ? line : softline;
     return [open, indent([edge, join([",", line], [...items])]), edge, close];
   };
   return {
+    rbsVersion,
     concat: (...parts) => parts,
     list: (open, items, close) => group(delimited(open, items, close)),
     operands(operator, [first = "", ...others], hang) {

@@ -1,6 +1,6 @@
 /** Splits RBS into the tokens that the real parser sees, one at a time and without an object for each. */
 import type { Comment } from "./ast";
-import { GLOBAL_NAME, OPERATOR } from "./names";
+import { GLOBAL_NAME, IDENTIFIER, OPERATOR } from "./names";
 import { RbsSyntaxError } from "./syntax-error";
 
 type Punctuation =
@@ -56,11 +56,13 @@ const STRUCTURAL_OPERATORS: readonly Punctuation[] = ["*", "**", "<", ">", "[]"]
 
 const OPERATOR_AT = new RegExp(OPERATOR, "y");
 const INTEGER_AT = /[-+]?\d[\d_]*/y;
-const VARIABLE_AT = /@@?[A-Za-z_]\w*/y;
+const VARIABLE_AT = new RegExp(`@@?${IDENTIFIER}`, "y");
 const GLOBAL_AT = new RegExp(`\\$(?:${GLOBAL_NAME})`, "y");
-const SYMBOL_AT = new RegExp(`:(?:@{0,2}[A-Za-z_]\\w*[!?=]?|\\$(?:${GLOBAL_NAME})|${OPERATOR}|\`)`, "y");
+const SYMBOL_AT = new RegExp(`:(?:@{0,2}${IDENTIFIER}[!?=]?|\\$(?:${GLOBAL_NAME})|${OPERATOR}|\`)`, "y");
 const BACKQUOTED_AT = /`[^ :\0][^`\0]*`/y;
 const ANNOTATION_AT = /%a(?:\{[^}\0]*\}|\([^)\0]*\)|\[[^\]\0]*\]|\|[^|\0]*\||<[^>\0]*>)/y;
+const NON_ASCII = /[\x80-\uffff]/;
+const QUOTED = /^(?::?["'`]|%a)/;
 
 const TAB = 9;
 const LINE_FEED = 10;
@@ -80,11 +82,21 @@ export function isUpper(code: number): boolean {
 }
 
 function isWordStart(code: number): boolean {
-  return (code >= 97 && code <= 122) || isUpper(code) || code === 95;
+  return (code >= 97 && code <= 122) || isUpper(code) || code === 95 || code > 127;
 }
 
 function isWordPart(code: number): boolean {
   return isWordStart(code) || (code >= 48 && code <= 57);
+}
+
+/** How many names outside ASCII some RBS text has without quotes. rbs 3 reads none. */
+export function countBareNames(text: string): number {
+  if (!NON_ASCII.test(text)) return 0;
+  let count = 0;
+  for (const lexer = new Lexer(text); !lexer.is("eof"); lexer.advance()) {
+    if (NON_ASCII.test(lexer.value) && !QUOTED.test(lexer.value)) count++;
+  }
+  return count;
 }
 
 export class Lexer {
@@ -257,7 +269,6 @@ export class Lexer {
       const { value } = this;
       return STRUCTURAL_OPERATORS.find((kind) => kind === value) ?? "operator";
     }
-    if ((this.text.codePointAt(this.start) ?? 0) > 0xffff) this.end++;
     return "invalid";
   }
 

@@ -1,5 +1,5 @@
 /**
- * Reads the RBS of rbs 3.x and 4.1. Every function throws `RbsSyntaxError` on text that is not RBS.
+ * Reads the RBS of rbs 3.x and 4.2. Every function throws `RbsSyntaxError` on text that is not RBS.
  * `variables` are the type variables in scope, which look like class names otherwise.
  */
 import type { Member, MethodType, RbsFile, Type, TypeParam } from "./ast";

@@ -24,11 +24,12 @@ export function printMember(member: Member | UseDirective, options: MemberOption
   const comment = member.comment ? printComment(member.comment, indent) : "";
   const text = comment + printAnnotations(member, indent) + printSignature(member, options);
   if (!isContainer(member)) return text;
-  const { printWidth, tabWidth, useTabs } = options;
+  const { printWidth, tabWidth, useTabs, rbsVersion } = options;
   const body = printMembers(member.members, {
     printWidth,
     tabWidth,
     useTabs,
+    rbsVersion,
     indent: indent + indentUnit(options),
   });
   return `${text}\n${body}${indent}end`;

@@ -1,6 +1,6 @@
 /** The text of a single member, without its comment and annotations. Of a class or module, its header. */
 import type { AliasMember, AttributeMember, Member, MethodMember, Overload, Type, UseDirective } from "./ast";
-import { type Description, fit, fitSimply, FLAT, type Layout, type PrintOptions } from "./layout";
+import { type Description, fit, fitSimply, flatLayout, type Layout, type PrintOptions } from "./layout";
 import { backquote, spellMethod } from "./names";
 import { withoutControlCodes } from "./strings";
 import { writeAfterParams, writeMethodType, writeParams, writeType, writeTypeParams } from "./type-printer";
@@ -21,20 +21,21 @@ function printMethod(method: MethodMember, options: MemberOptions): string {
   const only = method.overloads.length === 1 && !method.overloading && method.overloads[0];
   if (!only) return printOverloads(method, options).join("\n");
   const { indent } = options;
-  return fitOverload(`${indent}${methodHead(method)}: `, only, indent, options);
+  return fitOverload(`${indent}${methodHead(method, options)}: `, only, indent, options);
 }
 
 function fitOverload(prefix: string, overload: Overload, indent: string, options: PrintOptions): string {
   const isPlain = overload.typeParams.length === 0 && !overload.annotations?.length;
+  const flat = flatLayout(options);
   const simple =
     isPlain &&
-    fitSimply(prefix, writeParams(overload, FLAT), writeAfterParams(overload, FLAT), indent, options);
+    fitSimply(prefix, writeParams(overload, flat), writeAfterParams(overload, flat), indent, options);
   return simple || fit(prefix, (layout) => writeOverload(overload, layout), indent, options);
 }
 
-function methodHead(method: MethodMember): string {
+function methodHead(method: MethodMember, { rbsVersion = 3 }: PrintOptions): string {
   const { name, side } = method;
-  return `${visibilityPrefix(method)}def ${side === "instance" ? "" : RECEIVERS[side]}${name === "`" ? name : spellMethod(name)}`;
+  return `${visibilityPrefix(method)}def ${side === "instance" ? "" : RECEIVERS[side]}${name === "`" ? name : spellMethod(name, rbsVersion)}`;
 }
 
 function printOther(member: Exclude<Member, MethodMember> | UseDirective, options: MemberOptions): string {
@@ -47,17 +48,20 @@ function printOther(member: Exclude<Member, MethodMember> | UseDirective, option
 
   switch (member.kind) {
     case "attribute":
-      return typed(attributeHead(member), member.type);
+      return typed(attributeHead(member, options), member.type);
     case "variable":
       return typed(`${RECEIVERS[member.side]}${member.name}:`, member.type);
     case "constant":
       return typed(`${member.name}:`, member.type);
     case "typeAlias":
-      return typed(`type ${member.name}${writeTypeParams(member.typeParams, FLAT)} =`, member.type);
+      return typed(
+        `type ${member.name}${writeTypeParams(member.typeParams, flatLayout(options))} =`,
+        member.type,
+      );
     case "mixin":
       return line(`${member.how} `, (layout) => writeType(member.module, layout));
     case "alias":
-      return `${indent}alias ${aliasOperand(member.name, member)} ${aliasOperand(member.target, member)}`;
+      return `${indent}alias ${aliasOperand(member.name, member, options)} ${aliasOperand(member.target, member, options)}`;
     case "section":
       return indent + member.visibility;
     case "moduleAlias":
@@ -87,7 +91,7 @@ function printOther(member: Exclude<Member, MethodMember> | UseDirective, option
 /** One text for each overload and for a closing `...`; the first starts with `def`. */
 export function printOverloads(method: MethodMember, options: MemberOptions): string[] {
   const { indent } = options;
-  const head = methodHead(method);
+  const head = methodHead(method, options);
   const alone = method.overloads.length === 1 && !method.overloading;
   const underColon = alone ? "" : indent + " ".repeat(head.length);
   const prefixAt = (index: number): string => (index === 0 ? `${indent}${head}: ` : `${underColon}| `);
@@ -115,12 +119,12 @@ function visibilityPrefix({ visibility }: MethodMember | AttributeMember): strin
   return visibility ? `${visibility} ` : "";
 }
 
-function attributeHead(attribute: AttributeMember): string {
+function attributeHead(attribute: AttributeMember, { rbsVersion = 3 }: PrintOptions): string {
   const { access, side, name, variable } = attribute;
   const storage = variable === undefined ? "" : ` (${variable ?? ""})`;
-  return `${visibilityPrefix(attribute)}attr_${access} ${RECEIVERS[side]}${spellMethod(name)}${storage}:`;
+  return `${visibilityPrefix(attribute)}attr_${access} ${RECEIVERS[side]}${spellMethod(name, rbsVersion)}${storage}:`;
 }
 
-function aliasOperand(name: string, { side }: AliasMember): string {
-  return RECEIVERS[side] + (name === "self" ? backquote(name) : spellMethod(name));
+function aliasOperand(name: string, { side }: AliasMember, { rbsVersion = 3 }: PrintOptions): string {
+  return RECEIVERS[side] + (name === "self" ? backquote(name) : spellMethod(name, rbsVersion));
 }

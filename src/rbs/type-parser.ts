@@ -14,6 +14,7 @@ import type {
 } from "./ast";
 import { isUpper, type Lexer } from "./lexer";
 import { mapChildren, mapTypeParams } from "./map-types";
+import { IDENTIFIER } from "./names";
 import { unquote } from "./strings";
 import { isKeyword, literal, named, NO_TYPE_PARAMS, singleton, tuple } from "./types";
 
@@ -44,7 +45,7 @@ const RESERVED_WORDS = new Set([
 ]);
 
 /** The colon of `key:` or `key?:`, as opposed to the start of `::Name` or `:symbol`. */
-const KEY_COLON = /\??:(?![:@A-Za-z_])/y;
+const KEY_COLON = new RegExp(`\\??:(?![:@]|${IDENTIFIER})`, "y");
 const CLOSING_PARENTHESIS = /\s*(?:#[^\n]*\n\s*)*\)/y;
 
 export type NameKind = "class" | "interface" | "alias";
@@ -54,7 +55,7 @@ export function nameKindOf(path: string): NameKind | undefined {
   const start = path.lastIndexOf(":") + 1;
   if (isUpper(path.charCodeAt(start))) return "class";
   if (path[start] === "_") return isUpper(path.charCodeAt(start + 1)) ? "interface" : undefined;
-  return RESERVED_WORDS.has(path.slice(start)) ? undefined : "alias";
+  return path.charCodeAt(start) > 127 || RESERVED_WORDS.has(path.slice(start)) ? undefined : "alias";
 }
 
 /** Parameters come in this order. */
@@ -156,7 +157,7 @@ export class TypeParser {
       if (lexer.acceptWord("in")) param.variance = "in";
       else if (lexer.acceptWord("out")) param.variance = "out";
     }
-    if (!lexer.is("word") || !/^[A-Z]\w*$/.test(lexer.value)) lexer.expected("a type parameter");
+    if (!lexer.is("word") || !/^[A-Z][^:]*$/.test(lexer.value)) lexer.expected("a type parameter");
     param.name = lexer.take();
     if (lexer.accept("<")) param.upperBound = this.type();
     if (lexer.accept(">")) param.lowerBound = this.type();
@@ -268,7 +269,9 @@ export class TypeParser {
 
   private atIdentifier(): boolean {
     const { lexer } = this;
-    return lexer.is("word") || lexer.is("backquoted") || (lexer.is("suffixed") && /^\w+!$/.test(lexer.value));
+    return (
+      lexer.is("word") || lexer.is("backquoted") || (lexer.is("suffixed") && /^[^:]+!$/.test(lexer.value))
+    );
   }
 
   private proc(): ProcType {

@@ -11,7 +11,7 @@ import type {
   TypeParam,
 } from "./ast";
 import type { Layout } from "./layout";
-import { isBareSymbol, isWritableKeyword, spellParameter } from "./names";
+import { isBareSymbol, isWritableKeyword, type RbsVersion, spellParameter } from "./names";
 import { quote } from "./strings";
 import { isKeyword } from "./types";
 
@@ -37,7 +37,7 @@ export function writeType<P>(type: Type, layout: Layout<P>, hang: number | "leve
     case "variable":
       return type.name;
     case "literal":
-      return writeLiteral(type);
+      return writeLiteral(type, layout.rbsVersion);
     case "todo":
       return "__todo__";
     case "union":
@@ -101,9 +101,9 @@ function withArguments<P>(name: string, args: readonly Type[], layout: Layout<P>
   );
 }
 
-function writeLiteral({ of, value }: LiteralType): string {
+function writeLiteral({ of, value }: LiteralType, version: RbsVersion): string {
   if (of === "string") return quote(value);
-  if (of === "symbol") return `:${isBareSymbol(value) ? value : quote(value)}`;
+  if (of === "symbol") return `:${isBareSymbol(value, version) ? value : quote(value)}`;
   return value;
 }
 
@@ -132,7 +132,9 @@ function writeOptionalBase<P>(type: Type, layout: Layout<P>): P | string {
 
 function writeField<P>({ key, type, required }: RecordField, layout: Layout<P>): P {
   const label =
-    key.of === "symbol" && isWritableKeyword(key.value) ? `${key.value}: ` : `${writeLiteral(key)} => `;
+    key.of === "symbol" && isWritableKeyword(key.value, layout.rbsVersion)
+      ? `${key.value}: `
+      : `${writeLiteral(key, layout.rbsVersion)} => `;
   return layout.concat(required ? "" : "?", label, writeType(type, layout));
 }
 
@@ -163,7 +165,7 @@ function between<P>(before: string, piece: P | string, after: string, layout: La
 function writeParam<P>(param: Param, layout: Layout<P>): P | string {
   const keyword = isKeyword(param);
   const variable = keyword ? param.variable : param.name;
-  const spelled = variable && spellParameter(variable);
+  const spelled = variable && spellParameter(variable, layout.rbsVersion);
   const sigil = param.kind === "required" ? "" : SIGILS[param.kind];
   return between(
     keyword ? `${sigil}${param.name}: ` : sigil,

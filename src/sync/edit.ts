@@ -1,12 +1,15 @@
 /** Changes to a document, in that file's own indentation and line ends. */
 import type { Member, Visibility } from "../rbs/ast";
+import type { PrintOptions } from "../rbs/layout";
+import { countBareNames } from "../rbs/lexer";
 import { isOpening } from "../rbs/members";
+import type { RbsVersion } from "../rbs/names";
 import { printAnnotations, printComment, printMember, staysTogether } from "../rbs/printer";
 import { printSignature } from "../rbs/signature-printer";
 import { absoluteName, type Body, emptyBody, indentationOf, link, type Piece } from "./document";
 
 /** Adds a member after `previous`, or first. A class or module comes without members. */
-export function insert(body: Body, previous: Piece | undefined, member: Member, printWidth: number): Piece {
+export function insert(body: Body, previous: Piece | undefined, member: Member, style: PrintOptions): Piece {
   const { document, indent, owner } = body;
   const { lineEnd } = document;
   const gap = (above: Member | undefined, below: Member | undefined): string =>
@@ -15,7 +18,7 @@ export function insert(body: Body, previous: Piece | undefined, member: Member, 
   const section: Visibility = member.kind === "section" ? member.visibility : (previous?.section ?? "public");
   const before = previous ? gap(previous.member, member) + indent : owner ? lineEnd + indent : "";
   const piece = link(body, previous, { section, before, code: "" });
-  setCode(piece, member, printWidth);
+  setCode(piece, member, style);
   setComment(piece, member.comment ?? []);
   if (isOpening(member)) {
     const nesting = [absoluteName(member.name, body), ...body.nesting];
@@ -31,12 +34,24 @@ export function insert(body: Body, previous: Piece | undefined, member: Member, 
   return piece;
 }
 
+/** A member that already needs rbs 4 keeps its spelling. */
+export function versionFor(piece: Piece, { rbsVersion }: PrintOptions): RbsVersion {
+  return rbsVersion === 4 || countBareNames(piece.code) > 0 ? 4 : 3;
+}
+
 /** Rewrites a member's annotations and signature, or a class's header. Its comments stay. */
-export function setCode(piece: Piece, member: Member, printWidth: number): void {
+export function setCode(piece: Piece, member: Member, style: PrintOptions): void {
   const { indentUnit } = piece.parent.document;
   const indent = indentationOf(piece);
   const useTabs = indentUnit.includes("\t");
-  const options = { printWidth, indent, useTabs, tabWidth: useTabs ? undefined : indentUnit.length };
+  const rbsVersion = versionFor(piece, style);
+  const options = {
+    printWidth: style.printWidth,
+    rbsVersion,
+    indent,
+    useTabs,
+    tabWidth: useTabs ? undefined : indentUnit.length,
+  };
   const code = isOpening(member)
     ? printAnnotations(member, indent) + printSignature(member, options)
     : printMember({ ...member, comment: undefined }, options);

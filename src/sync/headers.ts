@@ -143,7 +143,7 @@ export function updateHeader(
       const header = isFull ? local : bareHeader(local);
       if (signatureFingerprint(header) === signatureFingerprint(opening.header)) continue;
       opening.header = { ...header, name: opening.header.name, comment: opening.header.comment };
-      setCode(opening.piece, opening.header, state.input.output.printWidth);
+      setCode(opening.piece, opening.header, state.input.output);
       edited = opening;
     }
   } else if (state.ledger.entries(key).every(({ shape }) => shape !== shapeOf(module))) {

@@ -43,7 +43,7 @@ type ParsedLock =
 
 const ENTRY =
   /^([^\t]+)\t(!?(?:-|[\da-f]{10})(?:\.(?:-|[\da-f]{10})){0,2})\t([^\t]+)\t([^\t]+)((?:\t[^\t]+)*)$/;
-const DETAIL = /^(?:(slots|body|was|seen)=([\w#&>*:,.[\]-]*)|deleted|pending)$/;
+const DETAIL = /^(?:(slots|body|was|seen)=([\w\P{ASCII}#&>*:,.[\]-]*)|deleted|pending)$/u;
 const REMOVED = " (removed)";
 
 interface Line {

@@ -1,5 +1,6 @@
 /** Where in a class a new member goes: beside its neighbours in the source, and in a section that suits it. */
 import type { Member } from "../rbs/ast";
+import type { PrintOptions } from "../rbs/layout";
 import { type Body, type Piece, piecesOf } from "./document";
 import { insert } from "./edit";
 import { followsSections } from "./parts";
@@ -16,7 +17,7 @@ export class Placement {
   constructor(
     private readonly body: Body,
     rankOf: (piece: Piece) => number | undefined,
-    private readonly printWidth: number,
+    private readonly style: PrintOptions,
   ) {
     for (const piece of piecesOf(body)) {
       const rank = rankOf(piece);
@@ -58,7 +59,7 @@ export class Placement {
       const section =
         body.last?.section === "private"
           ? undefined
-          : insert(body, body.last, { kind: "section", visibility: "private" }, this.printWidth);
+          : insert(body, body.last, { kind: "section", visibility: "private" }, this.style);
       return section ?? body.last;
     }
 

@@ -110,7 +110,7 @@ export class Places {
     const isFirst = !other;
     let body = parent;
     this.placementIn(parent).add(header, order, false, (previous) => {
-      const piece = insert(parent, previous, header, state.input.output.printWidth);
+      const piece = insert(parent, previous, header, state.input.output);
       body = this.remember(state.inventory.addOpening(piece));
       return piece;
     });
@@ -146,7 +146,7 @@ export class Places {
   private placementIn(body: Body): Placement {
     const placement =
       this.placements.get(body) ??
-      new Placement(body, (piece) => this.rankOfPiece(piece), this.state.input.output.printWidth);
+      new Placement(body, (piece) => this.rankOfPiece(piece), this.state.input.output);
     this.placements.set(body, placement);
     return placement;
   }

@@ -159,6 +159,13 @@ export function settleGone(generation: Generation, state: SyncState): void {
     const naming = state.stillNamed.get(key);
     // A namespace that the code still mentions is not gone, though nothing would have to declare it.
     if (left && generation.outline.modules.has(name)) continue;
+    // Nor is a class whose name cannot be written.
+    if (
+      left &&
+      generation.project.modules.has(name) &&
+      generation.outline.roster.standingOf(name) === "unusable"
+    )
+      continue;
     if (left && state.input.inline.keys.has(key)) continue;
     const untracked = untrackedSourceOf(key, state);
     if (naming) state.report(naming, stillNamed(key));

@@ -125,7 +125,7 @@ class Renaming {
       const respell = (part: Member): Member => withSlots(this.respelled(part, parent), toolSlots, part);
       const result = respell(member);
       if (fingerprintOf(result) === fingerprintOf(member)) continue;
-      setCode(piece, result, this.state.input.output.printWidth);
+      setCode(piece, result, this.state.input.output);
       if (owned) for (const { key, part } of parts) this.fingerprints.set(key, fingerprintOf(respell(part)));
     }
   }
@@ -137,7 +137,7 @@ class Renaming {
     const written = this.relative(this.rename(name), place);
     if (!isOpening(result)) return;
     if (namesIn(result).join() !== namesIn(header).join())
-      setCode(piece, { ...result, name: written }, this.state.input.output.printWidth);
+      setCode(piece, { ...result, name: written }, this.state.input.output);
     else if (this.rename(name) !== name && written !== header.name) {
       piece.code = piece.code.replace(new RegExp(`(?<=\\b${header.kind}\\s+)${header.name}`), written);
       body.document.edited = true;

@@ -3,6 +3,7 @@
  * only what differs between the old shape and the new one is touched.
  */
 import type { Block, MethodType, Param, Type } from "../rbs/ast";
+import { isWritableKeyword, type RbsVersion } from "../rbs/names";
 import { isPositional, isRest, isSinglePositional } from "../rbs/params";
 import { isKeyword, UNTYPED } from "../rbs/types";
 import { ANY_PARAMS, type ParamShape, type Shape } from "./shape";
@@ -21,6 +22,7 @@ export function reshape(
   before: Shape,
   after: Shape,
   generated: MethodType,
+  rbsVersion: RbsVersion,
 ): Reshaped | undefined {
   // `(?)` suits every shape.
   if (!written.params) return { type: written, dropped: [] };
@@ -31,8 +33,11 @@ export function reshape(
     const merged =
       after.params && mergeParams(written.params, before.params ?? [], after.params, generated.params ?? []);
     if (!merged) return undefined;
-    type.params = merged.params;
-    dropped.push(...merged.dropped);
+    const unwritable = merged.params.filter(
+      (param) => isKeyword(param) && !isWritableKeyword(param.name ?? "", rbsVersion),
+    );
+    type.params = withRestFor(unwritable, merged.params);
+    dropped.push(...merged.dropped, ...unwritable);
     isGuess = merged.isGuess;
   }
   if (before.blockText !== after.blockText) {
@@ -46,6 +51,13 @@ export function reshape(
     isGuess,
     dropped: dropped.filter((item) => !("type" in item) || item.type.kind !== "untyped"),
   };
+}
+
+/** A keyword that cannot be spelled stays legal through `**untyped`. */
+function withRestFor(unwritable: readonly Param[], params: readonly Param[]): readonly Param[] {
+  const kept = params.filter((param) => !unwritable.includes(param));
+  const needsRest = unwritable.length > 0 && !kept.some(({ kind }) => kind === "keywordRest");
+  return needsRest ? [...kept, { kind: "keywordRest", type: UNTYPED }] : kept;
 }
 
 function mergeBlock(written: Block | undefined, generated: Block, before: Shape, after: Shape): Block {

@@ -21,7 +21,7 @@ export function insertParts(
 ): Piece | undefined {
   let last = previous;
   for (const [member, written] of membersOf(parts)) {
-    last = insert(body, last, inSection(member, last?.section ?? "public"), state.input.output.printWidth);
+    last = insert(body, last, inSection(member, last?.section ?? "public"), state.input.output);
     state.inventory.addItem(last, written, ownership);
   }
   return last;
@@ -34,7 +34,7 @@ export function rewriteItem(item: Item, parts: readonly Written[], state: SyncSt
   state.inventory.dropItem(item);
   if (!first) return removePiece(piece, state);
   const [member, written] = first;
-  setCode(piece, inSection(member, piece.section), state.input.output.printWidth);
+  setCode(piece, inSection(member, piece.section), state.input.output);
   if (owned || toolSlots.has(COMMENT_SLOT)) setComment(piece, member.comment ?? []);
   state.inventory.addItem(piece, written, item);
   insertParts(

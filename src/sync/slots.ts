@@ -5,7 +5,7 @@
 import type { Member, MethodType, Param, Type } from "../rbs/ast";
 import { mapMethodType, substitute, withType } from "../rbs/map-types";
 import { printComment, printMethodType, printType } from "../rbs/printer";
-import { UNTYPED } from "../rbs/types";
+import { isKeyword, UNTYPED } from "../rbs/types";
 import { EMPTY_FIELD } from "./lock";
 import { digest } from "./parts";
 
@@ -114,8 +114,10 @@ function onlyOverload(member: Member): MethodType | undefined {
 
 function labelOf({ kind, name }: Param, index: number, all: readonly Param[]): string {
   if (kind === "rest" || kind === "keywordRest") return kind === "rest" ? "*" : "**";
+  // Stored locks label a positional parameter with a name outside ASCII by its position.
+  const form = isKeyword({ kind }) ? /^[\w\P{ASCII}]+$/u : /^\w+$/;
   const isUsable =
-    name !== undefined && /^\w+$/.test(name) && all.findIndex((other) => other.name === name) === index;
+    name !== undefined && form.test(name) && all.findIndex((other) => other.name === name) === index;
   return isUsable ? name : String(index);
 }
 

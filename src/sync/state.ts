@@ -154,7 +154,9 @@ export class SyncState {
 
   /** Whether a signature file that does not parse may declare something of this simple name. */
   mayBeInBrokenFile(name: string): boolean {
-    return [...this.broken.values()].some((words) => words.has(name.replace(/^\W+(?=\w)/, "")));
+    return [...this.broken.values()].some((words) =>
+      words.has(name.replace(/^[^\w\P{ASCII}]+(?=[\w\P{ASCII}])/u, "")),
+    );
   }
 
   /** At the place where the piece was when its file was read. */
@@ -194,7 +196,7 @@ export class SyncState {
         column,
         excerpt,
       });
-      this.broken.set(path, new Set(text.match(/\w+|[^\w\s]+/g)));
+      this.broken.set(path, new Set(text.match(/[\w\P{ASCII}]+|[^\w\s\P{ASCII}]+/gu)));
     }
   }
 }

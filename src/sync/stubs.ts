@@ -79,15 +79,10 @@ export function syncStubs(path: string, generation: Generation, state: SyncState
     }
     if (!root.first) link(root, undefined, { section: "public", before: "", code: HEADER });
     const [first] = present.values();
-    previous = insert(
-      root,
-      previous ?? (first ? first.previous : root.last),
-      stub,
-      state.input.output.printWidth,
-    );
+    previous = insert(root, previous ?? (first ? first.previous : root.last), stub, state.input.output);
     const { body } = previous;
     if (body && "members" in stub)
-      for (const member of stub.members) insert(body, body.last, member, state.input.output.printWidth);
+      for (const member of stub.members) insert(body, body.last, member, state.input.output);
     ledger.change({ action: "added", key, path }, entryFor(key, stub));
   }
   if (root.document.edited && root.first === root.last && root.first?.code === HEADER) remove(root.first);

@@ -1,9 +1,11 @@
 /** The user's members that Ruby has just gained, or whose shape in Ruby has changed. */
 import { cannotReshape, placesGuessed, typeDropped } from "../diagnostics/sync";
 import type { AttributeMember, Member, MethodMember, MethodType } from "../rbs/ast";
+import type { RbsVersion } from "../rbs/names";
 import { printMethodType, printType } from "../rbs/printer";
 import { UNTYPED } from "../rbs/types";
 import { isPlain } from "./document";
+import { versionFor } from "./edit";
 import type { Generated, Generation } from "./generation";
 import { type Item, setToolSlots, type Written } from "./inventory";
 import type { Change } from "./ledger";
@@ -135,6 +137,7 @@ export function followShape(item: Item, generation: Generation, state: SyncState
       parseShape(before),
       parseShape(generated.shape),
       withoutTypeParams(local),
+      versionFor(piece, state.input.output),
     );
     const result = outcome ? asWritten(key, outcome.part) : written;
     const differs = result.fingerprint !== written.fingerprint;
@@ -190,6 +193,7 @@ function reshapePart(
   before: Shape,
   after: Shape,
   generated: Member,
+  rbsVersion: RbsVersion,
 ): ({ part: Member } & Omit<Reshaped, "type">) | undefined {
   const sameParams = before.paramsText === after.paramsText || after.paramsText === ANY_PARAMS;
   const sameCall = sameParams && before.blockText === after.blockText;
@@ -209,7 +213,13 @@ function reshapePart(
     generated.kind === "method" || generated.kind === "attribute"
       ? asMethod(generated).overloads[0]
       : undefined;
-  const reshaped = reshape(only, before, after, model ?? { typeParams: [], params: [], returns: UNTYPED });
+  const reshaped = reshape(
+    only,
+    before,
+    after,
+    model ?? { typeParams: [], params: [], returns: UNTYPED },
+    rbsVersion,
+  );
   return reshaped && { ...reshaped, part: { ...method, overloads: [reshaped.type] } };
 }
 

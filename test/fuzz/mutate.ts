@@ -33,7 +33,7 @@ const LOWER_WORDS =
   );
 const UPPER_WORDS =
   `Object BasicObject Kernel Class Module Array Hash String Integer Comparable Enumerable Struct Data
-  Set Proc NilClass Logger T ENV A A::B ::A É`.split(/\s+/);
+  Set Proc NilClass Logger T ENV A A::B ::A É Menü`.split(/\s+/);
 
 type Mutation = (text: string, random: Random, donor: string) => string;
 

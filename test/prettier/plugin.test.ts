@@ -51,6 +51,12 @@ test("honours widths, tabs and line ends", async () => {
   });
 });
 
+test("keeps names outside ASCII bare where they are, and quoted where rbs 3 can read them", () =>
+  expectFormat(
+    'class Menü\ndef größe:(Integer maß)-> :groß\ndef `höhe`:(Integer `maß`)-> :"groß"\nend',
+    'class Menü\n  def größe: (Integer maß) -> :groß\n  def `höhe`: (Integer `maß`) -> :"groß"\nend\n',
+  ));
+
 test("leaves an empty file empty", () => expectFormat("\n", ""));
 
 test("reports a syntax error with its position", async () => {
@@ -62,10 +68,15 @@ test("reports a syntax error with its position", async () => {
 
 test("changes nothing in generated text", () =>
   fc.assert(
-    fc.asyncProperty(rbsFiles, fc.constantFrom(30, 80), async (file, printWidth) => {
-      const text = printRbs({ ...file, header: [" rbs libraries: json"] }, { printWidth });
-      expect(await format(text, { printWidth })).toBe(text);
-    }),
+    fc.asyncProperty(
+      rbsFiles,
+      fc.constantFrom(30, 80),
+      fc.constantFrom(3, 4),
+      async (file, printWidth, rbsVersion) => {
+        const text = printRbs({ ...file, header: [" rbs libraries: json"] }, { printWidth, rbsVersion });
+        expect(await format(text, { printWidth })).toBe(text);
+      },
+    ),
     { seed: 3, numRuns: 100 },
   ));
 

@@ -12,8 +12,8 @@ const awkwardText = fc.string({
   unit: fc.constantFrom(..."ab \\\"'`#{}()[]<>|?:é日😀\n\t\x01"),
   maxLength: 6,
 });
-const className = oneOf("A ::A A::B ::Some::Rather::LongNameOfAClass");
-const word = oneOf("a b2 _ _c Upper self end class type nil a_rather_long_name");
+const className = oneOf("A ::A A::B Menü::Maß ::Some::Rather::LongNameOfAClass");
+const word = oneOf("a b2 _ _c Upper self end class type nil maß 名前 _é a_rather_long_name");
 const methodName = fc.oneof(
   word,
   oneOf("a? a! a= self? [] []= + - -@ +@ * ** / % < << <= <=> > >= >> == === =~ ! != !~ & | ^ ~ ` größe"),

@@ -76,5 +76,14 @@ test.each([
   ["isWritableKeyword", ["a", "if", "A", "a?"], ["größe", "a-b", "a="]],
   ["isWritableVariable", ["@a", "@@a", "$a", "$:", "$-w"], ["a", "@größe", "$größe", "@1", "$"]],
 ])("%s", (question, writable, unwritable) => {
-  expect([...writable, ...unwritable].filter(names[question])).toEqual(writable);
+  expect([...writable, ...unwritable].filter((name) => names[question](name, 3))).toEqual(writable);
+});
+
+test.each([
+  ["isWritableConstant", ["Größe", "::A::Menü"], ["Ärger", "A::Ärger", "Ärger::A", "A\ufffd"]],
+  ["isWritableType", ["::A::größe", "::_Maß"], ["::é", "::größe::A"]],
+  ["isWritableKeyword", ["größe", "名?", "１", "😀"], ["é=", "1é", "\ud83d"]],
+  ["isWritableVariable", ["@größe", "@@名", "$größe"], ["é", "@1é"]],
+])("%s, for rbs 4", (question, writable, unwritable) => {
+  expect([...writable, ...unwritable].filter((name) => names[question](name, 4))).toEqual(writable);
 });

@@ -36,7 +36,7 @@ export const constantAssignment: Handler = ({ args, node, context }) => {
 export const instanceVariableSet: Handler = (call) => {
   const { args, node, context } = call;
   const name = textOf(args[0]);
-  if (name && /^@\w+$/.test(name) && context.side === "instance") {
+  if (name && /^@[\w\P{ASCII}]+$/u.test(name) && context.side === "instance") {
     addVariable(name, valueCode(call), node, singletonOf(context), context);
   }
   return DYNAMIC;

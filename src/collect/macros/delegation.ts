@@ -26,8 +26,9 @@ export function targetOf(
   }
   const text = textOf(value);
   if (text === undefined) return undefined;
-  if (/^@\w+$/.test(text)) return { kind: "ivar", name: text };
+  if (/^@[\w\P{ASCII}]+$/u.test(text)) return { kind: "ivar", name: text };
   // Keywords too, as in `to: :class`.
-  if (/^[a-z_]\w*[?!]?$/.test(text) && text !== "self") return callNode({ kind: "self" }, text, at);
+  if (/^(?![\d\p{Lu}])[\w\P{ASCII}]+[?!]?$/u.test(text) && text !== "self")
+    return callNode({ kind: "self" }, text, at);
   return knowledge?.parse(text)?.body;
 }

@@ -18,7 +18,7 @@ export const ITERATORS = words(`
   reverse_each times upto downto`);
 const UPDATES = words("<< push unshift concat clear");
 /** Not a predicate, and no operator but `[]=`. */
-const NAMES_AN_ACTION = /\w[!=]?$|^\[\]=$/;
+const NAMES_AN_ACTION = /[\w\P{ASCII}][!=]?$|^\[\]=$/u;
 const NAMES_A_FAILURE = /raise|fail|error|abort|invalid|unexpected|die|panic|!$/;
 const NAMES_AN_OMISSION = /NotImplemented|NoMethod|Abstract/;
 

@@ -58,7 +58,7 @@ export function mendInterfaceMixins(resolver: TypeResolver, module: ModuleModel)
 }
 
 function isInterface(name: string): boolean {
-  return /::_\w*$/.test(name);
+  return /::_[^:]*$/.test(name);
 }
 
 /** Adds an interface's methods to `taken`, or tells why it cannot. */

@@ -117,7 +117,7 @@ export class TypeResolver {
       }
       case "unknown":
         // It may be another gem's, unless it looks like prose or like a type variable that was never declared.
-        return /^(?:[a-z]\w*|[A-Z]\d?)$/.test(written.name)
+        return /^(?:[a-z][^:]*|[A-Z]\d?)$/.test(written.name)
           ? this.giveUp(where, unknownType(written.name))
           : type;
     }
@@ -135,7 +135,7 @@ export class TypeResolver {
   private classesOf({ name, args }: NamedType): Type {
     const classes = args.flatMap(alternativesOf).map((instance) => {
       const isClass =
-        instance.kind === "named" && !this.embedded.has(instance.name) && /::[A-Z]\w*$/.test(instance.name);
+        instance.kind === "named" && !this.embedded.has(instance.name) && /::[A-Z][^:]*$/.test(instance.name);
       return isClass && name === "::Class" && this.project.shapeOf(instance.name)?.kind !== "module"
         ? singleton(instance.name)
         : undefined;

@@ -71,7 +71,7 @@ function readArguments(source: AnnotationSource): Reading {
   });
 }
 
-const LABEL = /^\s*(?:(\*\*?|&)\s*\w*|!?([\p{L}_][\p{L}\p{N}_]*))\s*:(?!:)/u;
+const LABEL = /^\s*(?:(\*\*?|&)\s*[\w\P{ASCII}]*|!?((?!\d)[\w\P{ASCII}]+))\s*:(?!:)/u;
 const KEYWORD = /^\s*(module-self\s*:?|generic\b|inherits\b|override\b|(?=%a))/;
 
 function readKeyword(source: AnnotationSource): Reading {

@@ -84,7 +84,7 @@ function detachedParagraphs(site: Commented): readonly Paragraph[] {
 /** After `@a, @b = pair`, a type is that of the whole right side. Inference takes nested targets apart. */
 export function shareOf(fact: ValueFact, type: Type): Type | undefined {
   if (fact.kind !== "variable" && fact.kind !== "constant") return type;
-  const written = /^[(*]*[@$\w:.]+\s*,[^=#]*(?==)/.exec(
+  const written = /^[(*]*[@$\w\P{ASCII}:.]+\s*,[^=#]*(?==)/u.exec(
     fact.file.text.slice(fact.at, fact.comments.trailing?.at),
   )?.[0];
   if (written === undefined) return type;

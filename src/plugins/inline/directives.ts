@@ -14,7 +14,7 @@ export type InlineDirective =
   /** `@rbs class A` or `@rbs module A`, which names the block below it. */
   | { kind: "opening"; declaration: ClassDeclaration | ModuleDeclaration };
 
-const DIRECTIVE = /^\s*(?:(skip|use|class|module)(?![\w-]|\s*:(?!:))|(?:self\s*\.\s*)?@)/;
+const DIRECTIVE = /^\s*(?:(skip|use|class|module)(?![\w\P{ASCII}-]|\s*:(?!:))|(?:self\s*\.\s*)?@)/u;
 
 export function isDirective({ marker, lines }: Paragraph): boolean {
   const text = lines[0]?.text ?? "";

@@ -28,6 +28,6 @@ function proseOf(paragraph: Paragraph): string[] {
   if (isDirective(paragraph)) return [];
   const { text, description } = new AnnotationSource(paragraph);
   if (description === "") return [];
-  const label = paragraph.marker === "@rbs" ? /^\s*([*&\w]+)\s*:/.exec(text)?.[1] : undefined;
+  const label = paragraph.marker === "@rbs" ? /^\s*([*&\w\P{ASCII}]+)\s*:/u.exec(text)?.[1] : undefined;
   return ` ${label === undefined ? "" : `${label}: `}${description}`.split("\n");
 }

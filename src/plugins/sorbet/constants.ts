@@ -22,7 +22,7 @@ import { readSorbetType } from "./types";
 export function collectSorbetConstant(assign: AssignNode, context: Context): boolean {
   const { target, value } = assign;
   if (target.kind !== "constant" || target.base || value.kind !== "call") return false;
-  if (!isWritableConstant(target.path)) return false;
+  if (!isWritableConstant(target.path, 4)) return false;
   if (!/^type_(?:alias|member|template)$/.test(value.name)) return false;
   const { above } = commentsAt(context, assign.at, assign.end);
   if (isHelperCall(value, "type_alias")) {

@@ -22,7 +22,7 @@ export function passTypeMembers(resolver: TypeResolver, module: ModuleModel): vo
 export function addRequiredAncestors(resolver: TypeResolver, module: ModuleModel): void {
   for (const opening of module.openings) {
     for (const { text, at } of opening.comments.isProse ? [] : opening.comments.above) {
-      const path = /^\s*@requires_ancestor:\s*((?:::)?[A-Z][\w:]*)(?:\[.*\])?\s*$/.exec(text)?.[1];
+      const path = /^\s*@requires_ancestor:\s*((?:::)?[A-Z][\w\P{ASCII}:]*)(?:\[.*\])?\s*$/u.exec(text)?.[1];
       if (path)
         addSelfType(resolver, module, named(path), { ...typeSiteInside(opening, "sorbet", module), at });
     }

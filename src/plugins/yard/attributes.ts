@@ -42,7 +42,7 @@ export function typeSetter(setter: CallableModel, getter: CallableModel | undefi
   const source = getter && valueOfGetter(getter);
   const isRestated = source?.origin === "inline" && getter?.doc.some((line) => /^\s*@return\b/.test(line));
   if (!source || (source.origin !== "yard" && !isRestated)) return;
-  if (source.type.kind === "void" || !/\w=$/.test(setter.name)) return;
+  if (source.type.kind === "void" || !/[\w\P{ASCII}]=$/u.test(setter.name)) return;
   if (setter.kind === "writer") offer(setter.slot, source.type, "yard");
   for (const { params } of setter.kind === "method" ? setter.signatures : []) {
     const [only, second] = params ?? [];

@@ -92,7 +92,7 @@ function offerOption(
   const described = hash === undefined ? undefined : paramNamed(signature, hash);
   if (name === undefined || (described && described !== rest)) return;
   let keyword = params.find((param) => isKeyword(param) && param.name === name);
-  const mayAdd = reshapable && isWritableKeyword(name) && !params.some((param) => param.name === name);
+  const mayAdd = reshapable && isWritableKeyword(name, 4) && !params.some((param) => param.name === name);
   if (!keyword && rest && mayAdd && (described || rest.name === undefined)) {
     keyword = { kind: "optionalKeyword", name, ...openSlot() };
     params.splice(params.indexOf(rest), 0, keyword);

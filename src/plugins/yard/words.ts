@@ -72,7 +72,10 @@ const INTERFACES: ReadonlyMap<string, string> = new Map([
 /** Absent for a word that can name no class. */
 export function typeOfWord(word: string): Type | undefined {
   const known = WORDS.get(word.startsWith("::") ? word.slice(2) : word);
-  return known ?? (/^(?:::)?\p{Lu}\w*(?:::\p{Lu}\w*)*$/u.test(word) ? named(word) : undefined);
+  return (
+    known ??
+    (/^(?:::)?\p{Lu}[\w\P{ASCII}]*(?:::\p{Lu}[\w\P{ASCII}]*)*$/u.test(word) ? named(word) : undefined)
+  );
 }
 
 export function typeOfDuck(method: string): Type {
