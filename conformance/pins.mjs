@@ -37,6 +37,17 @@ export const JUDGES = [
   `),
 ];
 
+/** The newest release of each gem that has the name of a library of the index. */
+export const LIBRARY_GEMS = words(`
+  abbrev:0.1.2 base64:0.3.0 benchmark:0.5.0 bigdecimal:4.1.3 cgi:0.5.2 csv:3.3.7 date:3.6.0 dbm:1.1.0
+  delegate:0.7.0 did_you_mean:2.0.0 digest:3.3.0 erb:6.0.7 etc:1.5.0 fileutils:1.8.1 find:0.2.0
+  forwardable:1.4.0 io-console:0.9.5 ipaddr:1.3.0 json:3.2.0 logger:1.7.0 minitest:6.1.0 monitor:0.2.0
+  mutex_m:0.3.0 net-http:0.10.0 net-protocol:0.4.0 net-smtp:0.5.2 nkf:0.3.0 open-uri:0.5.0 open3:0.3.0
+  openssl:4.0.2 optparse:0.8.1 pathname:0.5.0 pp:0.6.4 prettyprint:0.2.1 pstore:0.3.0 psych:5.5.5 rdoc:8.1.0
+  resolv:0.8.1 securerandom:0.4.1 shellwords:0.2.2 singleton:0.3.0 stringio:3.2.0 strscan:3.1.8 tempfile:0.3.2
+  time:0.5.0 timeout:0.6.1 tmpdir:0.3.2 tsort:0.2.0 uri:1.1.2 yaml:0.4.0 zlib:3.2.4
+`);
+
 /** Popular gems outside the corpus. */
 export const OTHER_GEMS = words(`
   devise:5.0.4 sidekiq:8.1.7 puma:8.0.2 nokogiri:1.19.7 rspec-core:3.13.7 rspec-expectations:3.13.6

@@ -68,6 +68,7 @@ export function generate(sources: readonly Source[], options: GenerateOptions = 
     private: options.private ?? DEFAULT_OUTPUT.private,
     subtract: options.subtract ?? DEFAULT_OUTPUT.subtract,
     printWidth: options.printWidth ?? DEFAULT_OUTPUT.printWidth,
+    nameOfLibrary: DEFAULT_OUTPUT.nameOfLibrary,
     stubs: options.stubs ?? DEFAULT_OUTPUT.stubs,
   };
   return workspace.output(outputOptions, (output) => ({

@@ -1,4 +1,5 @@
 import type { RbsFile } from "./rbs/ast";
+import type { RbsVersion } from "./rbs/names";
 
 /** A file's name, for messages and for ordering, and what it holds. Bytes are decoded as Ruby would. */
 export interface Source {
@@ -72,13 +73,15 @@ export interface AnalysisOptions {
 
 /** What decides the text. */
 export interface OutputOptions {
-  rbsVersion: 3 | 4;
+  rbsVersion: RbsVersion;
   comments: boolean;
   private: boolean;
   subtract: boolean;
   printWidth: number;
   /** Placeholders are being written, so other gems' constants need no note. */
   stubs: boolean;
+  /** The name to list for a standard library: its own, unless another gem ships its signatures. */
+  nameOfLibrary: (library: string) => string;
 }
 
 export const DEFAULT_ANALYSIS: AnalysisOptions = {
@@ -97,4 +100,5 @@ export const DEFAULT_OUTPUT: OutputOptions = {
   subtract: false,
   printWidth: 80,
   stubs: false,
+  nameOfLibrary: (library) => library,
 };

@@ -22,6 +22,7 @@ import {
   SUBTRACT,
 } from "./options";
 import { findPrettierWidth } from "./prettier/width";
+import { libraryNamer } from "./shipped-libraries";
 import { findSignatureFiles, readSignatureFile } from "./signatures";
 
 /**
@@ -80,6 +81,10 @@ export async function loadOutputOptions(invocation: Invocation, destination: str
     private: invocation.get(PRIVATE),
     subtract: invocation.get(SUBTRACT),
     stubs: invocation.get(STUBS) !== undefined,
+    nameOfLibrary: libraryNamer(
+      once(() => loadCollection(invocation)),
+      invocation.reporter,
+    ),
     printWidth:
       invocation.get(PRINT_WIDTH) ??
       (await findPrettierWidth(destination, invocation.reporter)) ??

@@ -20,7 +20,8 @@ export const STUBS_HEADER: readonly string[] = [
   " Placeholders written by rbs-proto. Delete each once its real signature is loaded.",
 ];
 
-function librariesHeader({ environment: { libraries } }: Project): string[] {
+function librariesHeader({ environment }: Project, { nameOfLibrary }: OutputOptions): string[] {
+  const libraries = [...new Set(environment.libraries.map(nameOfLibrary))].sort();
   return libraries.length > 0 ? [` rbs libraries: ${libraries.join(" ")}`] : [];
 }
 
@@ -28,7 +29,7 @@ export function emit(project: Project, options: OutputOptions): Output {
   const whole = outline(project, options);
   const print = (
     declarations: Declaration[],
-    header: readonly string[] = librariesHeader(project),
+    header: readonly string[] = librariesHeader(project, options),
   ): string => (declarations.length === 0 ? "" : printRbs({ header, directives: [], declarations }, options));
 
   return {

@@ -11,6 +11,13 @@ const IRREGULAR_FEATURES = new Map([
   ["resolv-replace", ["resolv"]],
 ]);
 
+/** The libraries that are a part of another gem, by that gem's name. */
+const PARTS_OF_GEMS = new Map([
+  ["bigdecimal-math", "bigdecimal"],
+  ["cgi-escape", "cgi"],
+  ["kconv", "nkf"],
+]);
+
 const libraries = once(() => {
   const catalog: Catalog = JSON.parse(readData(CATALOG_FILE));
   return new Map(catalog.libraries.map((library) => [library.name, library]));
@@ -29,6 +36,11 @@ export function allLibraries(): string[] {
 
 export function isLibrary(name: string): boolean {
   return libraries().has(name);
+}
+
+/** The gem of another name whose code a library describes. */
+export function gemHolding(library: string): string | undefined {
+  return PARTS_OF_GEMS.get(library);
 }
 
 /** The libraries that `require path` loads: `net/http` gives `net-http`, and `digest/sha2` gives `digest`. */

@@ -2,7 +2,13 @@
  * The `# rbs libraries:` line, which stands at the top of one file. Libraries that the user put in it stay in, and
  * those that they took out stay out.
  */
-import { isLibrary, isProvided, libraryDeclaring, withDependencies } from "../environment/libraries";
+import {
+  gemHolding,
+  isLibrary,
+  isProvided,
+  libraryDeclaring,
+  withDependencies,
+} from "../environment/libraries";
 import type { Generation } from "./generation";
 import { EMPTY_FIELD } from "./lock";
 import type { SyncState } from "./state";
@@ -51,10 +57,21 @@ export function updateLibrariesLine(
   // The file that does not parse may be the one with the line.
   if (state.hasBrokenFile) return { wanted: [], unwanted: [], adopted: [] };
   ledger.defer(KEY, now.length > 0 ? entry : undefined);
-  const adopted = isAdopted ? now.filter((name) => !isProvided(name, input.collectionGems)) : [];
+  const listed = [...new Set(holders.flatMap(([, text]) => namesIn(text)))];
+  // Once a gem stands for a library, it does so on a machine that lacks the gem too.
+  const nameOf = (library: string): string => {
+    const gem = gemHolding(library);
+    const stands = gem && listed.includes(gem) && !listed.includes(library) && !gained.includes(library);
+    return stands ? gem : input.output.nameOfLibrary(library);
+  };
+  const named = (libraries: readonly string[]): string[] => [...new Set(libraries.map(nameOf))].sort();
+  const current = named(now);
+  const obsolete = [...new Set([...before, ...now, ...named(lost)])].filter(
+    (name) => !current.includes(name),
+  );
+  const adopted = isAdopted ? current.filter((name) => !isProvided(name, input.collectionGems)) : [];
   if (input.adopt) return { wanted: [], unwanted: [], adopted };
 
-  const listed = [...new Set(holders.flatMap(([, text]) => namesIn(text)))];
   // A file that git took away or put back, or that was emptied, is no word on any one library.
   const isRestored =
     holders.length === 0 ||
@@ -62,8 +79,8 @@ export function updateLibrariesLine(
     ledger.recalled.size + ledger.forgottenFiles.size > 0;
   const due = isRestored && !isAdopted ? now : isFoundComplete ? [] : gained;
   const isDropped = (name: string): boolean =>
-    lost.includes(name) || (now.includes(name) && isProvided(name, input.collectionGems));
-  const names = [...new Set([...listed, ...due])].filter((name) => !isDropped(name)).sort();
+    obsolete.includes(name) || (current.includes(name) && isProvided(name, input.collectionGems));
+  const names = named([...listed, ...due]).filter((name) => !isDropped(name));
   const isSame = names.length === listed.length && names.every((name) => listed.includes(name));
 
   const [only, second] = holders.filter(
@@ -83,7 +100,7 @@ export function updateLibrariesLine(
     if (names.length > 0)
       texts.set(place, `# rbs libraries: ${names.join(" ")}${lineEnd}${rest && lineEnd}${rest}`);
   }
-  return { wanted: isAdopted ? gained : now, unwanted: lost, adopted };
+  return { wanted: isAdopted ? named(gained) : current, unwanted: obsolete, adopted };
 }
 
 /** Those that the code uses, and those of the types that a macro's rule has put into the signatures. */

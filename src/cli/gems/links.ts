@@ -1,6 +1,6 @@
 /** The files that depend on the whole bundle: manifests, placeholders, and the list of all that is to be loaded. */
 import { createEnvironment } from "../../environment";
-import { isLibrary, isProvided } from "../../environment/libraries";
+import { isLibrary, isProvided, nameInBothVersions } from "../../environment/libraries";
 import { printManifest, printSignatures, settlePlaceholders } from "../../gems/files";
 import type { LockedGem } from "../../gems/lockfile";
 import { LIBRARIES_FILE } from "../../gems/record";
@@ -15,7 +15,10 @@ export function linksOf(
   gems: readonly LockedGem[],
   collection: Collection,
   projectFiles: readonly SignatureFile[],
+  nameOfLibrary: (library: string) => string,
 ): Map<string, string | undefined> {
+  const named = (libraries: Iterable<string>): string[] =>
+    [...new Set([...libraries].map(nameInBothVersions).map(nameOfLibrary))].sort();
   const links = new Map<string, string | undefined>();
   const librariesOf = (name: string): string[] => {
     const record = records.get(name);
@@ -43,10 +46,10 @@ export function linksOf(
         (each) => collection.names.includes(each) || !isProvided(each, collection.names),
       ),
     ];
-    links.set(paths.manifest, printManifest([...new Set(needed)].filter((each) => each !== library).sort()));
+    links.set(paths.manifest, printManifest(named(needed).filter((each) => each !== library)));
     const declarations = placeholders.flatMap((each) => settled.get(each.name) ?? []);
     links.set(paths.placeholders, declarations.length > 0 ? printSignatures(declarations) : undefined);
   }
-  const lines = [...all].filter((name) => !isProvided(name, collection.names)).sort();
+  const lines = named(all).filter((name) => !isProvided(name, collection.names));
   return links.set(LIBRARIES_FILE, lines.map((name) => `${name}\n`).join(""));
 }

@@ -30,6 +30,7 @@ import { holds, readRecords, removeGem, store } from "../gem-store";
 import { SIG, SIGNATURES, STUBS } from "../options";
 import type { Reporter } from "../reporter";
 import { folderLeft } from "../root";
+import { libraryNamer } from "../shipped-libraries";
 import { findSignatureFiles, readSignatureFile } from "../signatures";
 import { Bundle } from "./bundle";
 import { REFRESH, SKIP_GEM } from "./command";
@@ -93,7 +94,8 @@ export async function updateGems(invocation: Invocation, isDryRun = false): Prom
     if (!isDryRun) removeGem(name, undefined, reporter);
     if (outcomes.get(name) !== "missing") outcomes.set(name, "removed");
   }
-  const links = [...linksOf(bundle, gems, collection, projectFiles)].filter(
+  const nameOfLibrary = libraryNamer(() => collection, reporter);
+  const links = [...linksOf(bundle, gems, collection, projectFiles, nameOfLibrary)].filter(
     ([path, text]) => !holds(path, text),
   );
   if (!isDryRun) for (const [path, text] of links) store(path, text, reporter);
