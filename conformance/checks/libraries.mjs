@@ -21,12 +21,13 @@ import {
   unpackGem,
 } from "../support/index.mjs";
 
-/** It needs the libraries that a gem may hold, and the one that only rbs 4 has. */
+/** It needs the libraries that a gem may hold, the one that only rbs 4 has, and a type with a deprecated name. */
 const PROGRAM = `
 class Sample
   def pi = BigMath.PI(10)
   def text = Kconv.toutf8("a")
   def token = Random.new.uuid
+  def link(...) = FileUtils.ln_s(...)
 end
 `;
 
