@@ -14,7 +14,6 @@ import { VARIABLES } from "./files/inputs";
 import { textOf } from "./files/read";
 import { exists } from "./files/walk";
 import type { Reporter } from "./reporter";
-import { folderLeft } from "./root";
 import { findSignatureFiles } from "./signatures";
 
 /** Gives the name by which to load a library here: its own, or that of the gem that ships its signatures. */
@@ -37,7 +36,7 @@ export function libraryNamer(collection: () => Collection, reporter: Reporter): 
 
 /** An rbs that is in the bundle sees the locked version, and any other the newest. */
 function installedSignatures(name: string): string | undefined {
-  const { lock, settings } = findBundleLayout(".", VARIABLES, folderLeft());
+  const { lock, settings } = findBundleLayout(".", VARIABLES);
   const gems = typeof lock === "string" ? parseLockfile(textOf(lock)).gems : [];
   const locked = gems.some((gem) => gem.name === "rbs") ? gems.find((gem) => gem.name === name) : undefined;
   const [found] = new InstalledGems(settings).find(

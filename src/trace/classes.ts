@@ -29,7 +29,7 @@ const KEYWORDS: ReadonlyMap<string, Type> = new Map([
 
 /** The name of the class in an alternative such as `Cart` or `singleton(Cart)`. */
 export function classIn(alternative: string): string | undefined {
-  return /^(?:singleton\()?([A-Z][\w:]*)/.exec(alternative)?.[1];
+  return /^(?:singleton\()?([A-Z\P{ASCII}][\w\P{ASCII}:]*)/u.exec(alternative)?.[1];
 }
 
 /** The code or a signature declares a class or module by exactly this name. */

@@ -1,5 +1,6 @@
 /** The observations file: the classes that each slot was seen to hold. One sorted line a slot, so that git merges it well. */
 import type { Observations, Seen } from "../options";
+import { LETTERS } from "../rbs/names";
 import { isConflictMarker } from "../text/conflicts";
 
 export const OBSERVATIONS_NAME = ".rbs-proto.observed";
@@ -10,7 +11,8 @@ const HEADER = `# Written by \`rbs-proto trace\`: the classes that were seen whi
 /** The recorder looks three collections deep. */
 const MAX_NESTING = 8;
 
-const NAME = String.raw`[A-Z]\w*(?:::[A-Z]\w*)*`;
+const SEGMENT = String.raw`[A-Z\x80-\uffff][${LETTERS}]*`;
+const NAME = `${SEGMENT}(?:::${SEGMENT})*`;
 const PLACE = new RegExp(
   String.raw`^(?:${NAME}[#.]\S+\t(?:parameter \S+|block [1-9]\d? of [1-9]\d?|result)|(?:${NAME}|singleton\(${NAME}\))\t@\S+|${NAME}\tsuperclass)\t`,
 );

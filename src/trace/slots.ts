@@ -18,7 +18,7 @@ export interface ObservedPlace {
   slots: ObservedSlot[];
 }
 
-const SUBJECT = /^(singleton\()?([\w:]+)(?:\)|([#.])(.+))?$/;
+const SUBJECT = /^(singleton\()?([^#.()]+)(?:\)|([#.])(.+))?$/;
 
 /** Absent where the project lacks the method or variable. `slots` is empty for a method that lacks the slot. */
 export function placeOf(project: Project, subject: string, slot: string): ObservedPlace | undefined {

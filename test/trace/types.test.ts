@@ -144,3 +144,11 @@ test("a test's call on an unknown receiver widens a sample, and an unknown argum
     "def h: (untyped x) -> Integer",
   ]);
 });
+
+test("names outside ASCII are read, and a class that RBS cannot name is untyped", () => {
+  const { members } = run("class Ärger; end\ndef größe(maß, x) = 1", [
+    "A#größe  parameter maß  String",
+    "A#größe  parameter x  A::Ärger | String",
+  ]);
+  expect(members).toEqual(["def `größe`: (String `maß`, untyped x) -> Integer"]);
+});

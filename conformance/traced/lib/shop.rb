@@ -60,6 +60,10 @@ module Shop
     class_eval "def evaluated(value) = value", __FILE__, __LINE__
   end
 
+  class Menü
+    def größe(maß) = maß
+  end
+
   module Ways
     module_function
 

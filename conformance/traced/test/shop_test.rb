@@ -56,6 +56,10 @@ class ShopTest < Minitest::Test
     [SpecialItem.new("a"), Class.new(String).new, FakePrice.new].each { Ways.inherited_from(_1) }
   end
 
+  def test_names_outside_ascii
+    Menü.new.größe(Menü.new)
+  end
+
   def test_overridden_methods
     Ways.hostile(Hostile.new("a"))
     assert_empty Hostile::ASKED

@@ -95,7 +95,7 @@ function inspect(value: StaticValue): string {
   if (value.text.includes(HOLE)) return HOLE;
   const quoted = JSON.stringify(value.text).replaceAll("#", "\\#");
   if (value.kind === "string") return quoted;
-  return /^[A-Za-z_]\w*[?!=]?$/.test(value.text) ? `:${value.text}` : `:${quoted}`;
+  return /^(?!\d)[\w\P{ASCII}]+[?!=]?$/u.test(value.text) ? `:${value.text}` : `:${quoted}`;
 }
 
 function calculate(left: number, operator: string, right: number): StaticValue | undefined {

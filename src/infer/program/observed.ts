@@ -57,9 +57,12 @@ function mayBeCalledInEvidence(program: Program, method: string): boolean {
   let known = evidenceWords.get(program);
   if (!known) {
     const files = program.closedWorld ? [] : program.project.files.filter(({ file }) => file.isEvidence);
-    evidenceWords.set(program, (known = new Set(files.flatMap(({ file }) => file.text.match(/\w+/g) ?? []))));
+    evidenceWords.set(
+      program,
+      (known = new Set(files.flatMap(({ file }) => file.text.match(/[\w\P{ASCII}]+/gu) ?? []))),
+    );
   }
-  const word = method === "initialize" ? "new" : /^\w+/.exec(method)?.[0];
+  const word = method === "initialize" ? "new" : /^[\w\P{ASCII}]+/u.exec(method)?.[0];
   return word ? known.has(word) : known.size > 0;
 }
 

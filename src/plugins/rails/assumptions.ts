@@ -22,7 +22,7 @@ import { hiddenViewCalls } from "./actions/views";
 import type { Application } from "./application";
 import { callsIn } from "./calls";
 
-const PLAIN_NAME = /^[A-Za-z_]\w*[?!=]?$/;
+const PLAIN_NAME = /^(?!\d)[\w\P{ASCII}]+[?!=]?$/u;
 const CONSTRUCTING = [{ typeParams: [], params: null, returns: VOID }];
 
 /** Only an application has all its code in sight. */

@@ -75,7 +75,7 @@ export function publicMethodsOf(app: Application, module: ModuleModel, side: Sid
       !method.site.file.isEvidence &&
       !isCommon &&
       name !== "initialize" &&
-      /^\w+[?!]?$/.test(name)
+      /^[\w\P{ASCII}]+[?!]?$/u.test(name)
       ? [method]
       : [];
   });

@@ -41,7 +41,7 @@ module RbsProtoTrace
   class Classes
     include Originals
 
-    CONSTANT_PATH = /\A[A-Z]\w*(?:::[A-Z]\w*)*\z/n
+    CONSTANT_PATH = /\A[A-Z\x80-\xff][\w\x80-\xff]*(?:::[A-Z\x80-\xff][\w\x80-\xff]*)*\z/n
     # These say nothing of a stand-in that descends from them.
     ROOT = /\A(?:Object|BasicObject|Struct|Data|Delegator|SimpleDelegator|Module)\z/
 
@@ -67,7 +67,7 @@ module RbsProtoTrace
       name = NAME.bind_call(mod)
       return unless name && MATCHES.bind_call(CONSTANT_PATH, name = BYTES.bind_call(name))
 
-      role = role_of(mod, name)
+      role = role_of(mod)
       name if SAME.bind_call(role, :source) || SAME.bind_call(role, :other)
     end
 
@@ -84,7 +84,7 @@ module RbsProtoTrace
 
     def own_kind(mod, name)
       note_superclass(mod, name) if INSTANCE_OF.bind_call(Class, mod)
-      in_source = SAME.bind_call(role_of(mod, name), :source)
+      in_source = SAME.bind_call(role_of(mod), :source)
       Kind.new(name, (:members if in_source && has_members?(mod)), in_source: in_source)
     end
 
@@ -131,10 +131,10 @@ module RbsProtoTrace
     end
 
     # That of the file which defines the constant. Triggers neither autoloading nor `const_missing`.
-    def role_of(mod, name)
+    def role_of(mod)
       scope = Object
       path = nil
-      List.new(SPLIT.bind_call(name, "::")).each do |part|
+      List.new(SPLIT.bind_call(NAME.bind_call(mod), "::")).each do |part|
         return :test unless INSTANCE_OF.bind_call(Module, scope) && HAS_CONSTANT.bind_call(scope, part, false)
         return :other if AUTOLOAD.bind_call(scope, part, false)
 

@@ -56,7 +56,12 @@ export const hasMany =
     const name = textOf(args[0]);
     const isExtended =
       block?.kind === "proc" && statementsOf(block.block.body).some(({ kind }) => kind === "def");
-    if (isExtended && name !== undefined && /^[a-z]\w*$/.test(name) && context.side === "instance")
+    if (
+      isExtended &&
+      name !== undefined &&
+      /^[a-z][\w\P{ASCII}]*$/u.test(name) &&
+      context.side === "instance"
+    )
       callAsBody(block, [], openModule(extensionName(name, inflector), call).body);
     return statements.note(call);
   };

@@ -11,7 +11,7 @@ import { callsIn } from "../calls";
 import { Members } from "../members";
 import type { Model } from "./models";
 
-const FINDER = /^find_by_([a-z_]\w*)!?$/;
+const FINDER = /^find_by_([a-z_\P{ASCII}][\w\P{ASCII}]*)!?$/u;
 
 export interface Finder {
   name: string;

@@ -27,7 +27,7 @@ export const concerning: Handler = (call) => {
   const { positional, options } = splitOptions(call);
   const [topic] = namesIn(positional, call);
   // Rails's router has a `concern` too.
-  if (topic === undefined || !/^[A-Z]\w*$/.test(topic)) return undefined;
+  if (topic === undefined || !/^[A-Z][\w\P{ASCII}]*$/u.test(topic)) return undefined;
   const { module, body } = openModule(topic, call);
   addMixin("extend", absolute("::ActiveSupport::Concern").owner, body, node.at);
   callAsBody(block, [], body);
