@@ -14,7 +14,7 @@ function anchorsOf(page) {
   );
 }
 
-test.each(["README.md", ...pages])("the links of %s lead somewhere", (page) => {
+test.each(["README.md", "CHANGELOG.md", ...pages])("the links of %s lead somewhere", (page) => {
   const links = [
     ...readDoc(page)
       .replace(/^ *```.*?```$|`[^`\n]*`/gms, "")
