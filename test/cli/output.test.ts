@@ -119,3 +119,18 @@ test("a closed pipe ends quietly", () => {
   });
   expect({ status, stdout, stderr }).toEqual({ status: 0, stdout: "class A\n", stderr: "" });
 });
+
+test("rb leaves the stubs that sync keeps, even with --force, and writes the config's where nothing is synced", () => {
+  const project = makeProject({
+    ".rbs-proto.yml": "stubs: sig/stubs.rbs\n",
+    "lib/a.rb": "class A < Far::Base; end\n",
+    "lib/b.rb": B,
+  });
+  expect(project.run(["rb", "-q"]).status).toBe(0);
+  expect(project.read("sig/stubs.rbs")).toContain("Base");
+  expect(project.run(["sync", "-q"]).status).toBe(0);
+  const stubs = project.read("sig/stubs.rbs");
+  for (const flags of [[], ["--force"]])
+    expect(project.run(["rb", "lib/b.rb", ...flags])).toEqual({ ...CLEAN, stdout: B });
+  expect(project.read("sig/stubs.rbs")).toBe(stubs);
+});

@@ -1,10 +1,11 @@
-import { posix } from "node:path";
+import { join, posix, resolve } from "node:path";
 import { linkedOutside, outputExists, outputsSkipped, outsideBase } from "../../diagnostics/cli";
 import type { Output } from "../../emit";
+import { LOCK_NAME } from "../../sync/lock";
 import type { Invocation } from "../command";
-import { canonicalPath, mirroredPath, staysWithin } from "../files/paths";
+import { canonicalPath, foldersAbove, mirroredPath, staysWithin } from "../files/paths";
 import { readBytes } from "../files/read";
-import { statOf } from "../files/walk";
+import { exists, statOf } from "../files/walk";
 import { writeFileAtomically } from "../files/write";
 import { STUBS } from "../options";
 import { writeStandardOutput } from "../streams";
@@ -23,7 +24,7 @@ export function render(invocation: Invocation, { kind }: Destination, output: Ou
   return {
     single: kind === "folder" ? "" : output.single(),
     perFile: kind === "folder" ? output.perFile() : new Map(),
-    stubs: invocation.get(STUBS) === undefined ? "" : output.stubs(),
+    stubs: stubsFile(invocation) === undefined ? "" : output.stubs(),
   };
 }
 
@@ -33,8 +34,15 @@ export function writeOutput(invocation: Invocation, destination: Destination, te
     writeFolder(invocation, destination.path, destination.baseDir, texts.perFile);
   else if (destination.kind === "file") writeNamedFile(invocation, destination.path, texts.single);
   else writeStandardOutput(texts.single);
-  const stubs = invocation.get(STUBS);
+  const stubs = stubsFile(invocation);
   if (stubs !== undefined) writeStubs(invocation, stubs, texts.stubs);
+}
+
+/** In a synced folder, the config's file is sync's. It serves the whole project, which this run may not have read. */
+function stubsFile(invocation: Invocation): string | undefined {
+  const path = invocation.get(STUBS);
+  if (path === undefined || invocation.isOnCommandLine(STUBS)) return path;
+  return foldersAbove(resolve(path)).some((folder) => exists(join(folder, LOCK_NAME))) ? undefined : path;
 }
 
 function isProtected(invocation: Invocation, path: string): boolean {

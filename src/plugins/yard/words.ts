@@ -42,7 +42,7 @@ export function typeOfLooseName(name: string): Type | undefined {
   return LOOSE_NAMES.get(name.replace(/^::/, ""));
 }
 
-/** Only those that both rbs 3.10 and 4.1 declare. */
+/** Only those that both rbs 3.10 and 4.2 declare. */
 const INTERFACES: ReadonlyMap<string, string> = new Map([
   ["to_s", "_ToS"],
   ["to_str", "_ToStr"],
