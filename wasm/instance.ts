@@ -23,8 +23,8 @@ export interface PrismInstance {
   topOfStack(): Uint32Array;
 }
 
-/** More than the engine's own stack can ever fill. Pages that are never touched cost no memory. */
-const STACK_BYTES = 32 << 20;
+/** More than Prism fills at its own limit of depth. From twice as much, the growth makes V8 collect its whole heap. */
+const STACK_BYTES = 16 << 20;
 /** Wider than any of Prism's stack frames, so that an overrun cannot step over it. */
 const GUARD_BYTES = 4096;
 const GUARD = Buffer.alloc(GUARD_BYTES, 0xa5);
