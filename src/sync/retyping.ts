@@ -52,7 +52,8 @@ function isUneventful(plan: SyncPlan): boolean {
 function followsOn(input: SyncInput, { outcome, texts, lock }: SyncPlan): boolean {
   const earlier = outcome.state.input;
   const askedOf = ({ selected, untracked, stubsPath, prune, output, inline }: SyncInput): unknown => [
-    [selected, untracked, stubsPath, prune, output],
+    // Functions are never equal, and the libraries line is worked out anew in any case.
+    [selected, untracked, stubsPath, prune, { ...output, nameOfLibrary: undefined }],
     [inline.modules, inline.keys],
   ];
   const isPlain = ({ adopt, regenerate, lockVersion }: SyncInput): boolean =>

@@ -58,7 +58,8 @@ export function* afterResidentSyncs(sources, options, seed, count) {
       prune: false,
       adopt: false,
       regenerate: [],
-      output: { ...DEFAULT_OUTPUT, stubs: stubsPath !== undefined },
+      // With a new function each time, as the command line gives.
+      output: { ...DEFAULT_OUTPUT, stubs: stubsPath !== undefined, nameOfLibrary: (library) => library },
     });
     const result = {
       texts: Object.fromEntries([...plan.texts].sort()),
