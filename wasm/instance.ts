@@ -23,7 +23,7 @@ export interface PrismInstance {
   topOfStack(): Uint32Array;
 }
 
-/** More than Prism fills at its own limit of depth. From twice as much, the growth makes V8 collect its whole heap. */
+/** Far more than code within our limit of nesting needs. Growing by twice as much makes V8 collect its whole heap. */
 const STACK_BYTES = 16 << 20;
 /** Wider than any of Prism's stack frames, so that an overrun cannot step over it. */
 const GUARD_BYTES = 4096;
