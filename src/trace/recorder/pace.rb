@@ -6,8 +6,9 @@ module RbsProtoTrace
   class Pace
     include Originals
 
-    OBJECTS_PER_TURN = 1500
-    FIRST_TURNS = 300
+    OBJECTS_PER_TURN = 2500
+    # A fixed cost, for which a short suite is seen nearly whole, however little it allocates.
+    FIRST_TURNS = 3000
     # Test code that runs for the first time is likely to bring new classes.
     TURNS_PER_NEW_TEST = 2
 
