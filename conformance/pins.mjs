@@ -4,7 +4,7 @@ const words = (text) => text.trim().split(/\s+/);
 /** By major version: the rbs that users have today, and the oldest that we support. */
 export const RBS_VERSIONS = { 3: "3.10.4", 4: "4.2.0" };
 
-export const RAILS_VERSION = "8.1.4.1";
+const RAILS_VERSION = "8.1.4.1";
 
 const ofRails = (names) => words(names).map((name) => `${name}:${RAILS_VERSION}`);
 

@@ -7,6 +7,7 @@ import { gemHolding, libraryDeclaring } from "../environment/libraries";
 import { declaredNames } from "../environment/signatures";
 import { parseLockfile } from "../gems/lockfile";
 import { parseRbs, RbsSyntaxError } from "../rbs/parser";
+import { memoized } from "../sync/collections";
 import { InstalledGems } from "./bundler/installed-gems";
 import { findBundleLayout } from "./bundler/layout";
 import type { Collection } from "./collection";
@@ -18,20 +19,14 @@ import { findSignatureFiles } from "./signatures";
 
 /** Gives the name by which to load a library here: its own, or that of the gem that ships its signatures. */
 export function libraryNamer(collection: () => Collection, reporter: Reporter): (library: string) => string {
-  const names = new Map<string, string>();
-  const nameOf = (library: string): string => {
+  return memoized((library) => {
     const gem = gemHolding(library);
     if (gem === undefined) return library;
     const { names: collected, folders } = collection();
     const folder = folders[collected.indexOf(gem)] ?? installedSignatures(gem);
     const files = folder === undefined ? [] : findSignatureFiles([folder], reporter, true);
     return files.flatMap(namesDeclaredIn).some((name) => libraryDeclaring(name) === library) ? gem : library;
-  };
-  return (library) => {
-    const name = names.get(library) ?? nameOf(library);
-    names.set(library, name);
-    return name;
-  };
+  });
 }
 
 /** An rbs that is in the bundle sees the locked version, and any other the newest. */
