@@ -1,4 +1,5 @@
-import { invalidConfig, unknownConfigKey } from "../diagnostics/cli";
+import { closest } from "fastest-levenshtein";
+import { actionInConfig, invalidConfig, unknownConfigKey } from "../diagnostics/cli";
 import type { Diagnostic, Message } from "../diagnostics/diagnostic";
 import { CONFIG_FILE } from "../options";
 import { readTextFile } from "./files/read";
@@ -11,6 +12,9 @@ export const PATHS: Option<readonly string[]> = list({
   name: "paths",
   describe: "The project's Ruby: a file, folder or glob [default: lib and app]",
 });
+
+/** Options that overrule a check or discard a record, once. In the config they would do so at every run. */
+const ACTIONS: readonly string[] = ["accept", "adopt", "regenerate", "reset"];
 
 /** Valid values by option name. */
 export type Config = ReadonlyMap<string, unknown>;
@@ -54,13 +58,15 @@ async function parseConfig(
   const [error] = document.errors;
   if (error) complain(error.pos[0], invalidConfig(error.message));
   else if (isMap(contents)) {
-    const byName = new Map(options.map((option) => [option.name, option]));
+    const settings = options.filter(({ name }) => !ACTIONS.includes(name));
+    const byName = new Map(settings.map((option) => [option.name, option]));
     for (const pair of contents.items) {
       const name = String(pair.key);
       const at = pair.key?.range[0] ?? 0;
       const option = byName.get(name);
       const value = valueOf(pair.value);
-      if (option === undefined) complain(at, unknownConfigKey(name, [...byName.keys()].sort()));
+      if (ACTIONS.includes(name)) complain(at, actionInConfig(name));
+      else if (option === undefined) complain(at, unknownConfigKey(name, closest(name, [...byName.keys()])));
       else if (value === null) continue;
       else if (option.read(value) === undefined)
         complain(at, invalidConfig(`\`${name}\` must be ${option.expected}`));

@@ -1,7 +1,7 @@
 /** Declares options once, for the command line, the help and the config file. */
 
 interface Naming {
-  /** The long flag, and the key in `.rbs-proto.yml`. A flag `x` is turned off by `--no-x`. */
+  /** The long flag, and for a setting its key in `.rbs-proto.yml`. A flag `x` is turned off by `--no-x`. */
   name: string;
   /** The short flag. */
   alias?: string;

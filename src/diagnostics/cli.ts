@@ -17,8 +17,14 @@ export function invalidConfig(problem: string): Message {
   return error("invalid-config", problem);
 }
 
-export function unknownConfigKey(key: string, known: readonly string[]): Message {
-  return invalidConfig(`unknown key \`${key}\`; the keys are ${known.join(", ")}`);
+export function unknownConfigKey(key: string, nearest: string): Message {
+  return invalidConfig(`unknown key \`${key}\`; the nearest is \`${nearest}\``);
+}
+
+export function actionInConfig(key: string): Message {
+  return invalidConfig(
+    `\`${key}\` is a one-off action, not a setting; remove it, and give --${key} on the command line instead`,
+  );
 }
 
 export function unknownLibrary(name: string): Message {

@@ -34,7 +34,7 @@ export function planInit(survey: Survey, wantsHook: boolean): InitPlan {
           .find((path) => textOf(path) === undefined)
       : undefined;
   create(CONFIG_FILE, [
-    "# Each long option of rbs-proto is a key here.",
+    "# Each long option of rbs-proto is a key here, except one-off actions such as --accept.",
     ...(stubs === undefined ? [] : [`stubs: ${stubs} # placeholders for constants that nothing declares`]),
     ...(survey.kind === "gem" ? [] : ["# infer: calls # also takes parameters' types from call sites"]),
   ]);

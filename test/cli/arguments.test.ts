@@ -112,7 +112,11 @@ describe(".rbs-proto.yml", () => {
   });
 
   test.each([
-    ["quiet: true\ninfre: off\n", "2:1: error: unknown key `infre`; the keys are "],
+    ["quiet: true\ninfre: off\n", "2:1: error: unknown key `infre`; the nearest is `infer` ["],
+    ["print_width: 90\n", "1:1: error: unknown key `print_width`; the nearest is `print-width` ["],
+    ["adopt: false\n", "1:1: error: `adopt` is a one-off action"],
+    ["regenerate: [A]\n", "1:1: error: `regenerate` is a one-off action"],
+    ["reset:\n", "1:1: error: `reset` is a one-off action"],
     ["infer: everything\n", "1:1: error: `infer` must be one of off, safe, calls"],
     ["exclude: [1, {}]\n", "1:1: error: `exclude` must be"],
     ["exclude: *nothing\n", "1:1: error: `exclude` must be"],
@@ -124,5 +128,19 @@ describe(".rbs-proto.yml", () => {
     expect({ status, stdout }).toEqual({ status: 2, stdout: "" });
     expect(stderr).toContain(`.rbs-proto.yml:${expected}`);
     expect(stderr).toMatch(/^.*\[invalid-config\]\n$/);
+  });
+
+  test("cannot make drift accept its findings", () => {
+    const configured = withConfig("check: true\naccept: true\n");
+    configured.write("sig/l.rbs", "class L\n  def gone: () -> void\nend\n");
+    const { status, stderr } = configured.run(["drift"]);
+    expect(status).toBe(2);
+    expect(stderr).toMatch(/^.rbs-proto.yml:2:1: error: `accept` .* give --accept on the command line.*\n$/);
+    expect(configured.list("sig")).toEqual(["l.rbs"]);
+  });
+
+  test("no action is offered as the nearest key", () => {
+    const { stderr } = withConfig("acept: 1\nadapt: 1\nregenerat: 1\nresets: 1\n").run(["rb"]);
+    expect(stderr.match(/the nearest is `(?!accept|adopt|regenerate|reset)/g)).toHaveLength(4);
   });
 });
