@@ -1,7 +1,7 @@
 /** What `init` has found in a project. */
 export interface Survey {
   kind: "gem" | "Rails application" | "project";
-  /** The text of a file, by its path from the project's root, where it exists. */
+  /** The text of a file, by its path from the project's root, where it exists. Each character stands for one byte. */
   textOf(path: string): string | undefined;
   /** The folders, files and globs that `sync` reads, and those that it leaves out. */
   sources: readonly string[];
@@ -21,9 +21,13 @@ export interface Survey {
   testFolder: "spec" | "test" | undefined;
   /** How a hook is to start this tool. */
   launcher: string;
-  /** Where git looks for the hook, and the project's path within the repository. A shared hook serves other repositories too. */
-  git: { hook: string; prefix: string; isShared: boolean } | undefined;
-  usesHusky: boolean;
+  /**
+   * Where git looks for the hook, the project's path from the top of the repository, and the way back, such as `../`.
+   * A shared hook serves other repositories too.
+   */
+  git: { hook: string; prefix: string; top: string; isShared: boolean } | undefined;
+  /** Where husky keeps the repository's hooks, if it has them. */
+  huskyFolder: string | undefined;
 }
 
 /** The new text of a file. It only ever adds to what is there. */

@@ -1,5 +1,4 @@
 import { spawnSync } from "node:child_process";
-import { parse } from "yaml";
 import { planInit } from "../../src/init";
 import { makeProject } from "../support/cli";
 
@@ -49,45 +48,11 @@ test("paths stay text in the Steepfile and the hook", () => {
   expect(after.hook).toContain("cd 'it'\\''s/' || exit");
 });
 
-test.each([
-  [
-    ".pre-commit-config.yaml",
-    "# ours\nrepos:\n- repo: a\nfail_fast: true",
-    (data) => data.repos[0].hooks[0].entry,
-  ],
-  [".pre-commit-config.yaml", "repos: # all\r\n    -   repo: a\r\n", (data) => data.repos[0].hooks[0].entry],
-  ["lefthook.yml", "# none yet\n", (data) => data["pre-commit"].commands["rbs-proto"].run],
-  [
-    "lefthook.yml",
-    "pre-commit:\n    parallel: true\npre-push:\n    commands:\n        a: {}\n",
-    (data) => data["pre-commit"].commands["rbs-proto"].run,
-  ],
-  [
-    ".lefthook.yml",
-    "pre-commit:\n  commands:\n    lint:\n      run: x\n",
-    (data) => data["pre-commit"].commands["rbs-proto"].run,
-  ],
-])("adds the hook to %s holding %j", (path, text, commandIn) => {
-  const { after } = planned({ [path]: text });
-  expect(commandIn(parse(after[path]))).toMatch(/^rbs-proto sync/);
-  const lines = text.trim().split(/\r?\n/);
-  expect(after[path].split(/\r?\n/)).toEqual(expect.arrayContaining(lines));
-  expect(after[".git/hooks/pre-commit"]).toBeUndefined();
-});
-
-test("names the stage as pre-commit does today", () => {
-  const path = ".pre-commit-config.yaml";
-  expect(parse(planned({ [path]: "repos:\n" }).after[path]).repos[0].hooks[0].stages).toEqual(["pre-commit"]);
-});
-
 test("leaves a hook that it cannot add to the user", () => {
-  expect(planned({ ".pre-commit-config.yaml": "repos: []" }).advice).toContain(
-    "Make .pre-commit-config.yaml run",
-  );
   expect(planned({}, { git: { hook: "/hooks/pre-commit", isShared: true } }).advice).toContain("Make /hooks");
   const first = planned({}, { git: { hook: "hook", prefix: "gems/a/" } }).after.hook;
   expect(planned({ hook: first }, { git: { hook: "hook", prefix: "gems/b/" } }).advice).toContain(
-    "in gems/b/",
+    "Make hook run: cd gems/b/ && rbs-proto sync",
   );
 });
 

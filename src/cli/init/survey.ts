@@ -32,6 +32,7 @@ export function surveyProject(sync: Invocation, files: readonly string[]): Surve
   ];
   const outermost = folders.filter((folder) => !folders.some((other) => folder.startsWith(`${other}/`)));
   const signatureFolder = canonicalPath(sync.get(SIG) ?? "sig");
+  const git = findGit();
   return {
     kind: isGem ? "gem" : isRails ? "Rails application" : "project",
     textOf(path) {
@@ -52,8 +53,8 @@ export function surveyProject(sync: Invocation, files: readonly string[]): Surve
     ignoresLock: spawnSync("git", ["check-ignore", "-q", `${signatureFolder}/${LOCK_NAME}`]).status === 0,
     testFolder: existsSync("spec") ? "spec" : existsSync("test") ? "test" : undefined,
     launcher: existsSync("node_modules/.bin/rbs-proto") ? "npx --no-install rbs-proto" : "rbs-proto",
-    git: findGit(),
-    usesHusky: statOf(".husky")?.isDirectory() ?? false,
+    git,
+    huskyFolder: findHusky(git),
   };
 }
 
@@ -66,6 +67,12 @@ export function needsAdopting(folder: string, { reporter }: Invocation): boolean
   return !files.every(isSkeleton);
 }
 
+/** Once husky is installed, git's own setting names its folder, which may be beside any package.json. */
+function findHusky(git: Survey["git"]): string | undefined {
+  const installed = git?.isShared === false ? (/^.*\.husky(?=\/)/.exec(git.hook) ?? []) : [];
+  return [...installed, `${git?.top ?? ""}.husky`, ".husky"].find((path) => statOf(path)?.isDirectory());
+}
+
 function findGit(): Survey["git"] {
   const args = [
     "rev-parse",
@@ -74,12 +81,13 @@ function findGit(): Survey["git"] {
     "--git-common-dir",
     "--show-toplevel",
     "--show-prefix",
+    "--show-cdup",
   ];
   const { status, stdout } = spawnSync("git", args, { encoding: "utf8" });
   if (status !== 0) return undefined;
-  const [hook = "", gitFolder = "", top = "", prefix = ""] = stdout.split("\n");
-  const isShared = [gitFolder, top].every(
+  const [hook = "", gitFolder = "", tree = "", prefix = "", top = ""] = stdout.split("\n");
+  const isShared = [gitFolder, tree].every(
     (folder) => pathWithin(realPath(folder), realPath(hook)) === undefined,
   );
-  return { hook, prefix, isShared };
+  return { hook, prefix, top, isShared };
 }
