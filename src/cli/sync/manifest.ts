@@ -9,7 +9,11 @@ import { statOf } from "../files/walk";
 import type { Reporter } from "../reporter";
 import type { Write } from "./apply";
 
-/** None where there is no such file, or it is current. Its comments and its other entries stay. */
+const KEY = "dependencies";
+/** It gives way to a list with a line for each library, which git can merge. */
+const EMPTY_LIST = /(?<=^dependencies:) +(\[ *\]|~|null)(?!\S)/m;
+
+/** None where there is no such file, or it is current. Only the entries that come or go are touched. */
 export async function manifestWrites(
   folder: string,
   { wanted, unwanted }: LibraryChanges,
@@ -18,26 +22,31 @@ export async function manifestWrites(
   const path = posix.join(folder, "manifest.yaml");
   const old = wanted.length + unwanted.length > 0 && statOf(path)?.isFile() && readTextFile(path, reporter);
   if (!old) return [];
-  const { isMap, isSeq, parseDocument, YAMLSeq } = await import("yaml");
-  const resolved = withoutConflict(old.text, [...wanted, ...unwanted]);
-  const document = parseDocument(resolved);
-  const isReadable = document.errors.length === 0 && (isMap(document.contents) || document.contents === null);
-  const list: unknown = isReadable && (document.get("dependencies") ?? new YAMLSeq());
-  if (!isSeq(list) || !list.items.every(isMap)) {
-    reporter.report([{ ...manifestUnreadable(), path }]);
-    return [];
+  const text = await withLibraries(withoutConflict(old.text, [...wanted, ...unwanted]), { wanted, unwanted });
+  if (text === undefined) reporter.report([{ ...manifestUnreadable(), path }]);
+  return text === undefined || text === old.text ? [] : [{ path, old, text }];
+}
+
+async function withLibraries(
+  old: string,
+  { wanted, unwanted }: Pick<LibraryChanges, "wanted" | "unwanted">,
+): Promise<string | undefined> {
+  const { readYaml, valueAt, withEntry, withoutItem } = await import("../../text/yaml-edit");
+  const value = readYaml(old);
+  const list = valueAt(value, [KEY]) ?? [];
+  if (value === undefined || !Array.isArray(list)) return undefined;
+  if (!list.every((item) => valueAt(item, ["name"]) !== undefined)) return undefined;
+  const names = list.map((item) => String(valueAt(item, ["name"])));
+  let text: string | undefined = old;
+  for (const name of wanted.filter((each) => !names.includes(each))) {
+    const next = names.findIndex((other) => other > name);
+    const index = next < 0 ? names.length : next;
+    names.splice(index, 0, name);
+    text = text === undefined ? text : withEntry(text.replace(EMPTY_LIST, ""), [KEY, index], { name });
   }
-  const nameOf = (item: unknown): string => (isMap(item) ? String(item.get("name")) : "");
-  const kept: unknown[] = list.items.filter((item) => !unwanted.includes(nameOf(item)));
-  const added = wanted.filter((name) => !kept.some((item) => nameOf(item) === name));
-  if (added.length === 0 && kept.length === list.items.length && resolved === old.text) return [];
-  for (const name of added) {
-    const next = kept.findIndex((item) => nameOf(item) > name);
-    kept.splice(next < 0 ? kept.length : next, 0, document.createNode({ name }));
-  }
-  document.set("dependencies", Object.assign(list, { items: kept, flow: false }));
-  const text = document.toString({ indentSeq: !/^- /m.test(old.text) });
-  return [{ path, old, text: old.text.includes("\r\n") ? text.replaceAll("\n", "\r\n") : text }];
+  for (const [index, name] of [...names.entries()].reverse())
+    if (unwanted.includes(name)) text &&= withoutItem(text, [KEY], index);
+  return text;
 }
 
 /** Our side of a merge conflict, where the sides differ only in libraries that sync keeps. */
