@@ -93,7 +93,7 @@ test("sync reads the disk only through the functions that record its inputs", ()
   const touching = imports.filter(
     ({ from, name }) => reached.has(from) && layerOf(from) === "cli" && /^node:(fs|child_process)/.test(name),
   );
-  const recording = ["files/paths", "files/read", "files/tracked", "files/walk"];
+  const recording = ["files/paths", "files/read", "files/git", "files/staged", "files/walk"];
   const writing = ["files/write", "gem-store", "streams", "sync/apply", "sync/cache"];
   expect(touching.map(({ from }) => from.slice("src/cli/".length, -".ts".length)).sort()).toEqual(
     [...recording, ...writing].sort(),

@@ -5,6 +5,7 @@ import type { Workspace } from "../workspace";
 import type { Invocation } from "./command";
 import { NO_GUARD_REGIONS, tuneEngine } from "./engine";
 import { findEvidence } from "./files/find-sources";
+import { standInFor } from "./files/paths";
 import { STANDARD_INPUT, readBytes } from "./files/read";
 import { statOf } from "./files/walk";
 import { JOBS } from "./options";
@@ -64,10 +65,10 @@ export async function loadSources(
   reporter.progress("Finding types");
 }
 
-/** Workers get no pipe or device: a file with a fault is read again by the main thread. */
+/** Workers get no pipe or device: a file with a fault is read again by the main thread. They know of no stand-ins. */
 function regularFiles(paths: readonly string[]): SizedFile[] {
   return paths.flatMap((path) => {
-    const stats = path === STANDARD_INPUT ? undefined : statOf(path);
+    const stats = path === STANDARD_INPUT || standInFor(path) !== path ? undefined : statOf(path);
     return stats?.isFile() ? [{ path, size: stats.size }] : [];
   });
 }

@@ -1,3 +1,4 @@
+import { counted } from "../text/counted";
 import { error, type Message, note, warning } from "./diagnostic";
 
 const KEYS_IN_NOTE = 3;
@@ -12,8 +13,19 @@ export function nameOf(key: string): string {
 }
 
 export function regenerateCommand(key: string): string {
-  const name = plainKey(key);
-  return `\`rbs-proto sync --regenerate ${/^[\w:.#]+$/.test(name) ? name : `'${name.replaceAll("'", `'\\''`)}'`}\``;
+  return commandFor([plainKey(key)]);
+}
+
+function commandFor(given: readonly string[]): string {
+  const names = new Set(given);
+  // A reader stands for its writer too.
+  const needed = [...names].filter((name) => !name.endsWith("=") || !names.has(name.slice(0, -1)));
+  return `\`rbs-proto sync ${needed.map((name) => `--regenerate ${shellWord(name)}`).join(" ")}\``;
+}
+
+/** As it has to be typed in a shell. */
+export function shellWord(text: string): string {
+  return /^[\w./=:@%+,-][\w./=:@%+,#-]*$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
 }
 
 export function brokenFileLeftAlone(reason: string): Message {
@@ -30,10 +42,10 @@ export function goneFromRuby(key: string): Message {
   );
 }
 
-export function onlyUntracked(key: string, source: string): Message {
-  return warning(
-    "gone-from-ruby",
-    `${nameOf(key)} is kept for what was written by hand, but git does not track ${source}; \`git add\` that file, or delete it`,
+export function maybeRenamed(old: string, now: string): Message {
+  return note(
+    "maybe-renamed",
+    `${nameOf(old)} is gone and ${nameOf(now)} is new, but their code does not prove a rename; if it is one, move your types over`,
   );
 }
 
@@ -58,21 +70,17 @@ export function headerChanged(name: string): Message {
   );
 }
 
-export function typeDropped(key: string, dropped: string): Message {
-  return note("type-dropped", `${nameOf(key)} no longer takes \`${dropped}\` in Ruby, so that was removed`);
-}
-
-export function placesGuessed(key: string): Message {
+export function setAside(key: string, text: string): Message {
   return note(
-    "places-guessed",
-    `${nameOf(key)} has several new parameter names in Ruby, so its types kept their places; if the order changed too, move them`,
+    "set-aside",
+    `\`${text.replace(/\s+/g, " ")}\` of ${nameOf(key)} no longer fits the Ruby code; it is set aside in the lock, and comes back when it fits again`,
   );
 }
 
 export function lockDamaged(): Message {
   return warning(
     "lock-damaged",
-    "the lock is damaged, so it is made anew: members that equal today's generation become the tool's, and the rest are yours",
+    "the lock is damaged here, so this line is dropped; what it spoke of is yours, unless that is just as the code gives it",
   );
 }
 
@@ -127,18 +135,24 @@ export function conflictLeftAlone(): Message {
   );
 }
 
-export function broughtBack(keys: readonly string[]): Message {
-  const more = keys.length > KEYS_IN_NOTE ? ` and ${keys.length - KEYS_IN_NOTE} more` : "";
+/** An edited header goes by its key, since the name of its class stands for all the members too. */
+export function changedByHand(edited: readonly string[], deleted: readonly string[]): Message {
+  const listed = (keys: readonly string[], state: string): string[] => {
+    const more = keys.length > KEYS_IN_NOTE ? ` and ${keys.length - KEYS_IN_NOTE} more` : "";
+    const names = keys.slice(0, KEYS_IN_NOTE).map(nameOf).join(", ");
+    return keys.length === 0 ? [] : [`${names}${more} ${keys.length === 1 ? "is" : "are"} ${state}`];
+  };
+  const found = [...listed(edited, "edited"), ...listed(deleted, "deleted")].join(", and ");
   return note(
-    "restored-text",
-    `this file is an earlier one, as after a merge or a restore, so it gets ${keys.slice(0, KEYS_IN_NOTE).map(nameOf).join(", ")}${more} back; what you delete again stays deleted`,
+    "changed-by-hand",
+    `${found}, which sync takes as your wish; for the generated text, run ${commandFor([...edited, ...deleted.map(plainKey)])}`,
   );
 }
 
-export function takenBack(key: string, isRemoved: boolean): Message {
+export function moreChangedByHand(files: number): Message {
   return note(
-    "restored-text",
-    `${nameOf(key)} has text that sync wrote earlier, as after a merge or a restore, so it is ${isRemoved ? "removed" : "updated"}; write that text again to keep it`,
+    "changed-by-hand",
+    `${counted(files, "more file")} with edits or deletions, which sync takes as your wish`,
   );
 }
 
@@ -178,7 +192,7 @@ export function metHandWritten(): Message {
 }
 
 export function notTracked(reason: string): Message {
-  return error("git-failed", `--tracked needs the list of files from git, which failed: ${reason}`);
+  return error("git-failed", `--tracked needs git, which failed: ${reason}`);
 }
 
 export function manifestUnreadable(): Message {

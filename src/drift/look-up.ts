@@ -5,7 +5,7 @@ import { keyOfModel, OBJECT } from "../model/names";
 import type { Project } from "../model/project";
 import type { MethodType, Side } from "../rbs/ast";
 import type { SyncState } from "../sync/state";
-import { asMethod } from "../sync/user-members";
+import { asMethod } from "../sync/follow-shape";
 
 export function isDeclared(name: string, { environment }: Project, { inventory }: SyncState): boolean {
   return inventory.declaresType(name) || findModule(environment, name) !== undefined;

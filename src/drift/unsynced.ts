@@ -1,11 +1,9 @@
 /** What has changed in Ruby since the last sync. A plain sync follows that, where `--regenerate` would drop hand edits. */
 import type { Generation } from "../sync/generation";
-import { removedKey } from "../sync/lock";
 import type { SyncState } from "../sync/state";
 
 export function isNewSinceSync(key: string, { input, ledger }: SyncState): boolean {
-  const wasDeleted = ledger.entries(removedKey(key)).some(({ deleted }) => deleted);
-  return input.lock !== undefined && !ledger.wasWritten(key) && !wasDeleted;
+  return input.lock !== undefined && !ledger.wasWritten(key);
 }
 
 export function isReshapedSinceSync(key: string, { parts }: Generation, { ledger }: SyncState): boolean {

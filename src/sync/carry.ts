@@ -1,11 +1,12 @@
 /** Takes what the user wrote of a member, or its deletion, to the member's new name or class. */
 import type { Member } from "../rbs/ast";
 import { mapMember, mentionsVariable } from "../rbs/map-types";
+import { asidesOf, changeAsides, moveAsides, textOf, WHOLE } from "./asides";
 import type { Body } from "./document";
 import type { Generated, Generation } from "./generation";
-import { type Item, meaningsOf } from "./inventory";
+import { type Item, meaningsOf, type Written } from "./inventory";
 import { movedMembers } from "./moves";
-import { headerKey, keyOf } from "./parts";
+import { fingerprintOf, headerKey, keyOf } from "./parts";
 import type { Places } from "./places";
 import { mapNames, spellingOf } from "./references";
 import { asWritten, insertParts, rewriteItem } from "./rewrite";
@@ -16,8 +17,9 @@ export function followMovedMembers(generation: Generation, state: SyncState, pla
   const { inventory, ledger } = state;
   const moves = movedMembers(generation, state);
   for (const [from, to] of moves) {
-    if (inventory.declaring(from).length === 0 && ledger.wasWritten(from))
-      ledger.move(from, to, ledger.entries(from), false);
+    if (inventory.declaring(from).length > 0) continue;
+    if (ledger.wasWritten(from)) ledger.move(from, to, ledger.entries(from), false);
+    moveAsides(from, to, (member) => member, state);
   }
   for (const item of new Set([...moves.keys()].flatMap((key) => inventory.declaring(key)))) {
     const targets = item.parts.flatMap(({ key }) => generation.parts.get(moves.get(key) ?? "") ?? []);
@@ -53,29 +55,42 @@ function carry(
   const [first] = targets;
   if (!first) return;
   const stays = first.owner === (piece.parent.nesting[0] ?? "");
-  const body = stays ? piece.parent : places.bodyFor(first);
-  const parts = item.parts.flatMap(({ key, part }, index) => {
-    const target = targets[index];
-    if (!target) return [];
+  const [rival] = state.inventory.declaring(first.key);
+  const body = stays ? piece.parent : (rival?.piece.parent ?? places.bodyFor(first));
+  const respelled = (part: Member): Member => (stays ? part : respell(part, piece.parent, body, generation));
+  const parts = targets.flatMap((target, index) => {
+    const part = item.parts[index]?.part;
+    const local = generation.localize(target.part, body);
+    return part ? asWritten(target.key, renamed(withSlots(respelled(part), toolSlots, part), local)) : [];
+  });
+  // A sync that was killed may have written it there already. If it has been edited here since, both stay.
+  const isCopied = ({ key, fingerprint }: Written): boolean =>
+    asidesOf(key, state).some(
+      ({ label, member }) => label === WHOLE && fingerprintOf(member) === fingerprint,
+    );
+  if (rival && !parts.every(isCopied)) return;
+
+  for (const [index, { key, fingerprint }] of item.parts.entries()) {
+    const [to, { source } = first] = [parts[index], targets[index]];
+    if (!to) continue;
+    const entries = ledger.entriesFor(key, fingerprint);
     ledger.move(
       key,
-      target.key,
-      ledger.entries(key).map((entry) => ({ ...entry, source: target.source })),
+      to.key,
+      entries.map((entry) => ({ ...entry, source })),
       true,
     );
-    const respelled = stays
-      ? part
-      : withSlots(respell(part, piece.parent, body, generation), toolSlots, part);
-    return asWritten(target.key, renamed(respelled, generation.localize(target.part, body)));
-  });
+    moveAsides(key, to.key, respelled, state);
+    if (body.document === piece.parent.document) continue;
+    // While only one of the two files is written, the journal alone may have its text.
+    changeAsides(to.key, [], [{ label: WHOLE, text: textOf(to.part) + piece.trailing }], state);
+    changeAsides(to.key, [WHOLE], [], state);
+  }
   ledger.moves.push({ from: item.parts[0]?.key ?? "", to: first.key, path: body.document.path });
 
-  if (stays) {
-    retargetAliases(item, parts, state);
-    return rewriteItem(item, parts, state);
-  }
-  rewriteItem(item, [], state);
-  if (body.document !== piece.parent.document) state.givers.add(piece.parent.document.path);
+  if (stays) retargetAliases(item, parts, state);
+  rewriteItem(item, stays && !rival ? parts : [], state);
+  if (stays || rival) return;
   places.put(first, body, (previous) => {
     const last = insertParts(body, previous, parts, item, state);
     if (last) last.trailing = piece.trailing;

@@ -2,8 +2,8 @@
 export function groupBy<Item>(
   items: Iterable<Item>,
   groupOf: (item: Item) => string | undefined,
-): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
+): Map<string, [Item, ...Item[]]> {
+  const groups = new Map<string, [Item, ...Item[]]>();
   for (const item of items) {
     const group = groupOf(item);
     if (group !== undefined && !groups.get(group)?.push(item)) groups.set(group, [item]);

@@ -1,22 +1,24 @@
 /** Git's conflict markers in a signature file. Where only the tool's text is in conflict, either side will do. */
 import { RbsSyntaxError } from "../rbs/parser";
-import { type Body, Document, isPlain, piecesOf, renderPiece } from "./document";
+import { type Body, Document, isPlain, type Piece, piecesOf, renderPiece } from "./document";
+import { remove } from "./edit";
 import { isGeneratedHeader } from "./headers";
 import { Inventory } from "./inventory";
 import type { Ledger } from "./ledger";
 import { isGeneratedLibrariesLine } from "./libraries-line";
-import { type LockEntry, removedKey } from "./lock";
 import { headerKey } from "./parts";
+import type { SyncRequest } from "./state";
 import { isGeneratedStub, stubKeyOf } from "./stubs";
 
 export interface Resolution {
   text: string;
-  /** The keys that only the other side has. They were not deleted by hand. */
+  /** The keys of either side that it lacks. They were not deleted by hand. */
   dropped: string[];
 }
 
 /** One member, header or comment of a side. */
 interface Said {
+  piece: Piece;
   keys: string[];
   text: string;
   isGenerated: boolean;
@@ -26,27 +28,42 @@ export function hasConflict(text: string): boolean {
   return /^<{7}(?: |\r?$)/m.test(text);
 }
 
-/** Absent where the sides differ in something that the tool did not write, or one of them does not parse. */
+/**
+ * Absent where the sides differ in something that the tool did not write, or one of them does not parse. The merged lock
+ * knows only the later text of a member that one side changed. The other side's is known by being that of the merge base.
+ */
 export function resolveConflict(
   path: string,
   text: string,
   ledger: Ledger,
-  isStubs: boolean,
+  { stubsPath, mergeBaseOf }: SyncRequest,
 ): Resolution | undefined {
-  const [ourText, theirText] = sidesOf(text) ?? [];
-  const [ours, theirs] = [ourText, theirText].map((side) => {
-    const document = side === undefined ? undefined : parsed(path, side);
-    return document && (isStubs ? stubsIn : saidIn)(document, ledger);
-  });
-  if (ourText === undefined || !ours || !theirs) return undefined;
-  const onlyIn = (side: Said[], other: Said[]): Said[] => {
+  const [ours, theirs, base] = [...(sidesOf(text) ?? [undefined, undefined]), mergeBaseOf(path)].map(
+    (side) => {
+      const document = side === undefined ? undefined : parsed(path, side);
+      return document && { document, said: (path === stubsPath ? stubsIn : saidIn)(document, ledger) };
+    },
+  );
+  if (!ours || !theirs) return undefined;
+  const onlyIn = (side: readonly Said[], other: readonly Said[]): Said[] => {
     const texts = new Set(other.map((each) => each.text));
     return side.filter((each) => !texts.has(each.text));
   };
-  if (![...onlyIn(ours, theirs), ...onlyIn(theirs, ours)].every(({ isGenerated }) => isGenerated))
+  const unknown = [...onlyIn(ours.said, theirs.said), ...onlyIn(theirs.said, ours.said)].filter(
+    ({ isGenerated }) => !isGenerated,
+  );
+  const isEdited = (key: string): boolean => ledger.entries(key).some(({ edited }) => edited);
+  if (onlyIn(unknown, base?.said ?? []).length > 0 || unknown.some(({ keys }) => keys.some(isEdited)))
     return undefined;
-  const kept = new Set(ours.flatMap(({ keys }) => keys));
-  return { text: ourText, dropped: theirs.flatMap(({ keys }) => keys).filter((key) => !kept.has(key)) };
+
+  // What is outdated is taken out, to be generated again. A header cannot be, so the side with none such is taken.
+  const outdated = new Set(unknown);
+  const side = [ours, theirs].find(({ said }) => !said.some((each) => outdated.has(each) && each.piece.body));
+  if (!side) return undefined;
+  for (const each of side.said) if (outdated.has(each)) remove(each.piece);
+  const kept = new Set(side.said.flatMap((each) => (outdated.has(each) ? [] : each.keys)));
+  const dropped = [...ours.said, ...theirs.said].flatMap(({ keys }) => keys).filter((key) => !kept.has(key));
+  return { text: side.document.render(), dropped };
 }
 
 /** Each marker, with the region that it may end and the one that it starts. */
@@ -83,6 +100,7 @@ function parsed(path: string, text: string): Document | undefined {
 
 function stubsIn({ root }: Document, ledger: Ledger): Said[] {
   return [...piecesOf(root)].map((piece) => ({
+    piece,
     keys: [stubKeyOf(piece) ?? []].flat(),
     text: renderPiece(piece),
     isGenerated: isGeneratedStub(piece, ledger),
@@ -90,11 +108,8 @@ function stubsIn({ root }: Document, ledger: Ledger): Said[] {
 }
 
 function saidIn(document: Document, ledger: Ledger): Said[] {
-  const everWritten = (key: string): string[] =>
-    [...ledger.entries(key), ...ledger.entries(removedKey(key))].flatMap(
-      ({ fingerprint, was = [] }: LockEntry) => [fingerprint, ...was],
-    );
-  const inventory = new Inventory().take([document], ledger, (key) => everWritten(key).length > 0);
+  const generatedAs = (key: string): string[] => ledger.entries(key).map(({ fingerprint }) => fingerprint);
+  const inventory = new Inventory().take([document], ledger, (key) => generatedAs(key).length > 0);
   const said: Said[] = [];
   const visit = (body: Body): void => {
     for (const piece of piecesOf(body)) {
@@ -102,12 +117,12 @@ function saidIn(document: Document, ledger: Ledger): Said[] {
       const parts = inventory.items.get(piece)?.parts ?? [];
       const keys = opening ? [headerKey(opening.name)] : parts.map(({ key }) => key);
       let isGenerated = isPlain(piece);
-      if (opening) isGenerated = isGeneratedHeader(opening, keys.flatMap(everWritten));
+      if (opening) isGenerated = isGeneratedHeader(opening, keys.flatMap(generatedAs));
       else if (!piece.member) isGenerated = isGeneratedLibrariesLine(piece.code);
       else if (piece.member.kind === "section") isGenerated &&= !piece.comment;
-      else isGenerated &&= parts.every(({ key, fingerprint }) => everWritten(key).includes(fingerprint));
+      else isGenerated &&= parts.every(({ key, fingerprint }) => ledger.isGenerated(key, fingerprint));
       const words = [...keys, piece.section, piece.comment, piece.code, piece.body?.opening, piece.trailing];
-      said.push({ keys, text: words.join("\n"), isGenerated });
+      said.push({ piece, keys, text: words.join("\n"), isGenerated });
       if (piece.body) visit(piece.body);
     }
   };

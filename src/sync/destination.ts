@@ -84,6 +84,10 @@ function digestOfPath(path: string, { base = "." }: SyncRequest): string {
   return digest(path.startsWith(`${base}/`) ? path.slice(base.length + 1) : path);
 }
 
+export function isMovedKey(key: string): boolean {
+  return key.endsWith(MOVED);
+}
+
 function movedKey(name: string): string {
   return name.slice(2) + MOVED;
 }

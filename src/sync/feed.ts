@@ -32,7 +32,9 @@ export class GenerationCache {
       return last.generation;
 
     this.last = undefined;
-    const generation = new Generation(analyze(files, feed.analysisOptions()), output, inline);
+    const project = analyze(files, feed.analysisOptions());
+    if (this.state.noteFailures(project)) return this.generate(isWithheld);
+    const generation = new Generation(project, output, inline);
     this.last = { fed, generation };
     return generation;
   }

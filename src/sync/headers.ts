@@ -10,7 +10,7 @@ import { setCode, setComment } from "./edit";
 import { type Generation, sourceOf } from "./generation";
 import type { Opening } from "./inventory";
 import { type LockEntry, EMPTY_FIELD } from "./lock";
-import { commentFingerprint, fingerprintOf, headerKey } from "./parts";
+import { commentFingerprint, digest, fingerprintOf, headerKey } from "./parts";
 import type { SyncState } from "./state";
 
 interface Fingerprints {
@@ -50,25 +50,21 @@ export function isGeneratedHeader(opening: Opening, fingerprints: readonly strin
   return ownsComment && !body.opening && !piece.trailing && isAsGenerated(opening, recorded);
 }
 
-/** Of a header that is not as it was last generated, the earlier entry that it is just like. */
-export function earlierHeaderOf(
-  name: string,
-  earlier: readonly LockEntry[],
-  state: SyncState,
-): LockEntry | undefined {
-  if (earlier.length === 0) return undefined;
+/** Of the headers and comments of its openings, where they are not as generated. */
+export function editedFingerprint(name: string, state: SyncState): string | undefined {
   const openings = state.inventory.openings.get(name) ?? [];
-  const fits = (fingerprint: string): boolean => {
-    const { full, comment } = parseFingerprints(fingerprint);
-    return (
-      openings.every((opening) => isGeneratedHeader(opening, [fingerprint])) &&
-      openings.some(({ header }) => signatureFingerprint(header) === full) &&
-      openings.some(({ header }) => commentFingerprint(header.comment) === comment)
-    );
-  };
-  return fingerprintsFor(name, state).some(fits)
-    ? undefined
-    : earlier.find(({ fingerprint }) => fits(fingerprint));
+  if (openings.every((opening) => isUntouched(opening, state)) && ownsSignature(name, state))
+    return undefined;
+  const texts = openings.map(
+    ({ header }) => signatureFingerprint(header) + commentFingerprint(header.comment),
+  );
+  return digest([...new Set(texts)].sort().join());
+}
+
+/** Ruby has it, and this sync will write its header as the code gives it. */
+export function isGeneratedAgain(name: string, { outline }: Generation, state: SyncState): boolean {
+  const module = outline.modules.get(name);
+  return !!module && state.isSelected(headerKey(name), sourceOf(module)) && ownsSignature(name, state);
 }
 
 /** Type parameters stay, since the user's other types give arguments for them. */
@@ -194,12 +190,14 @@ function fingerprintsFor(name: string, { ledger }: SyncState): string[] {
 }
 
 function parseFingerprints(text: string): Fingerprints {
-  const [full = EMPTY_FIELD, bare = EMPTY_FIELD, comment = EMPTY_FIELD] = text.split(".");
+  const [full = EMPTY_FIELD, bare = full, comment = commentFingerprint()] = text.split(".");
   return { full, bare, comment };
 }
 
+/** Most headers have no comment, and many are bare. */
 function printFingerprints({ full, bare, comment }: Fingerprints): string {
-  return `${full}.${bare}.${comment}`;
+  const rest = comment === commentFingerprint() ? "" : `.${comment}`;
+  return bare === full && rest === "" ? full : `${full}.${bare}${rest}`;
 }
 
 function entryFor(fingerprints: Fingerprints, module: OutlinedModule): LockEntry {

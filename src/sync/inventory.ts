@@ -11,8 +11,8 @@ import {
   piecesOf,
 } from "./document";
 import { isDeclaration, isOpening } from "../rbs/members";
+import { asideKey, WHOLE } from "./asides";
 import type { Ledger } from "./ledger";
-import { removedKey } from "./lock";
 import { fingerprintOf, keyOf, partsOf } from "./parts";
 import { COMMENT_SLOT, NO_SLOTS, slotsAsRecorded, withSlots } from "./slots";
 
@@ -31,7 +31,7 @@ export interface Ownership {
 }
 
 export const TOOLS: Ownership = { owned: true, toolSlots: NO_SLOTS };
-const USERS: Ownership = { owned: false, toolSlots: NO_SLOTS };
+export const USERS: Ownership = { owned: false, toolSlots: NO_SLOTS };
 
 /** A member, other than a class or module. */
 export interface Item extends Ownership {
@@ -79,14 +79,16 @@ export class Inventory {
       }
     };
     for (const document of documents) if (!known.has(document)) visit(document.root);
-    const mixinKey: MixinKey = (mixin, body) => this.mixinKey(mixin, body, ledger, isKnown);
+    const mixinKey: MixinKey = (mixin, body) => this.mixinKey(mixin, body, isKnown);
     for (const [piece, member] of members) this.addItem(piece, writtenAs(member, piece, mixinKey), USERS);
     if (known.size > 0) this.restoreOrder(members.map(([piece]) => piece));
 
     for (const item of this.items.values()) {
       if (item.owned || !this.isOwnable(item)) continue;
-      item.owned = item.parts.every(({ key, fingerprint }) =>
-        ledger.entries(key).some((entry) => entry.fingerprint === fingerprint),
+      item.owned = item.parts.every(
+        ({ key, fingerprint }) =>
+          ledger.isGenerated(key, fingerprint) &&
+          ledger.entries(asideKey(key)).every(({ shape }) => shape === WHOLE),
       );
       setToolSlots(item, item.owned ? NO_SLOTS : toolSlotsOf(item, ledger));
     }
@@ -169,21 +171,11 @@ export class Inventory {
       for (const { key } of this.items.get(piece)?.parts ?? []) this.byKey.get(key)?.sort(inFiles);
   }
 
-  private mixinKey(
-    mixin: MixinMember,
-    body: Body,
-    { lock }: Ledger,
-    isKnown: (key: string) => boolean,
-  ): string {
+  private mixinKey(mixin: MixinMember, body: Body, isKnown: (key: string) => boolean): string {
     const keyAs = (name: string): string =>
       keyOf({ ...mixin, module: { ...mixin.module, name } }, body.nesting[0] ?? "");
     const candidates = meaningsOf(mixin.module.name, body);
-    // The same text may have meant another module before that was removed.
-    const isOutdated = (key: string): boolean =>
-      lock.has(removedKey(key)) && !lock.has(key) && candidates.some((name) => lock.has(keyAs(name)));
-    const meant = candidates.find(
-      (name) => this.openings.has(name) || (isKnown(keyAs(name)) && !isOutdated(keyAs(name))),
-    );
+    const meant = candidates.find((name) => this.openings.has(name) || isKnown(keyAs(name)));
     return keyAs(meant ?? candidates.at(-1) ?? mixin.module.name);
   }
 }
@@ -226,8 +218,8 @@ export function setToolSlots(item: Item, toolSlots: ReadonlySet<string>): void {
 }
 
 function toolSlotsOf({ parts }: Item, ledger: Ledger): ReadonlySet<string> {
-  const [first = NO_SLOTS, ...others] = parts.map(({ key, part }) => {
-    const records = ledger.entries(key).flatMap(({ slots }) => slots ?? []);
+  const [first = NO_SLOTS, ...others] = parts.map(({ key, part, fingerprint }) => {
+    const records = ledger.entriesFor(key, fingerprint).flatMap(({ slots }) => slots ?? []);
     return records.length === 0 ? NO_SLOTS : slotsAsRecorded(part, records);
   });
   return new Set([...first].filter((label) => others.every((slots) => slots.has(label))));

@@ -1,5 +1,5 @@
 /** The lock as one sync changes it, and the record of what that sync does to the signatures. */
-import type { Lock, LockEntry } from "./lock";
+import { isSameRecord, type Lock, type LockEntry } from "./lock";
 
 export interface Change {
   action: "added" | "changed" | "removed";
@@ -24,10 +24,6 @@ export class Ledger {
   /** The first change to each key. */
   readonly changes = new Map<string, Change>();
   readonly moves: Move[] = [];
-  /** For each key, the earlier fingerprints and marks that were found in the signatures again. */
-  readonly recalled = new Map<string, string[]>();
-  /** The digests of the files that this sync has taken for restored ones. */
-  readonly forgottenFiles = new Set<string>();
   /** For each key whose text changes, what may hold while only some of the files are written. */
   private readonly meanwhile: Lock = new Map();
 
@@ -37,6 +33,17 @@ export class Ledger {
 
   entries(key: string): readonly LockEntry[] {
     return this.lock.get(key) ?? NO_ENTRIES;
+  }
+
+  /** Those that may be true of a text. One that has seen this very text edited outweighs any other. */
+  entriesFor(key: string, fingerprint: string): readonly LockEntry[] {
+    const entries = this.entries(key);
+    const exact = entries.length > 1 ? entries.findLast(({ edited }) => edited === fingerprint) : undefined;
+    return exact ? [exact] : entries;
+  }
+
+  isGenerated(key: string, fingerprint: string): boolean {
+    return this.entriesFor(key, fingerprint).some((entry) => entry.fingerprint === fingerprint);
   }
 
   /** It is known to have been in the signatures, so if it is not there now, the user deleted it. */
@@ -50,20 +57,20 @@ export class Ledger {
     else this.lock.delete(key);
   }
 
-  /** Like `record`, but an entry that says as much already stays, with its history, and costs no more work. */
+  /** Like `record`, but an entry that says as much already stays, with its body, and costs no more work. */
   confirm(key: string, entry: LockEntry): void {
     const [known, rival] = this.entries(key);
-    const isKnown =
-      known?.fingerprint === entry.fingerprint &&
-      known.shape === entry.shape &&
-      known.source === entry.source &&
-      known.slots === entry.slots;
-    if (!isKnown || rival || known.pending) this.record(key, entry);
+    if (!known || rival || known.pending || !isSameRecord(known, entry) || known.source !== entry.source)
+      this.record(key, entry);
   }
 
-  recall(key: string, earlier: string, entry: LockEntry): void {
-    this.recalled.set(key, [...(this.recalled.get(key) ?? []), earlier]);
-    this.lock.set(key, [entry, ...this.entries(key)]);
+  /** For the asides of a key. One that is taken out may not have reached its file yet, so the journal keeps it. */
+  setAside(key: string, entries: readonly LockEntry[]): void {
+    const earlier = this.meanwhile.get(key) ?? this.entries(key);
+    const taken = earlier.filter(({ shape }) => !entries.some((entry) => entry.shape === shape));
+    this.meanwhile.set(key, [...taken, ...entries]);
+    if (entries.length > 0) this.lock.set(key, entries);
+    else this.lock.delete(key);
   }
 
   /** For a key whose text, if `isPresent`, is about to be that of another. */
@@ -96,14 +103,14 @@ export class Ledger {
     this.meanwhile.set(key, (this.meanwhile.get(key) ?? this.entries(key)).map(asPending));
   }
 
+  /** For a key that a merge has dropped from the signatures. It is added again, unless the user has deleted it. */
+  mayNotBeWritten(key: string): void {
+    if (!this.entries(key).some(({ deleted }) => deleted)) this.record(key, undefined);
+  }
+
   /** A lock that is true of every mixture of old and new files. */
   journal(): Lock {
-    const journal = new Map(this.lock);
-    for (const [key, entries] of this.meanwhile) {
-      const { seen } = this.entries(key)[0] ?? {};
-      journal.set(key, seen ? entries.map((entry) => ({ ...entry, seen })) : entries);
-    }
-    return journal;
+    return new Map([...this.lock, ...this.meanwhile].filter(([, entries]) => entries.length > 0));
   }
 }
 

@@ -10,8 +10,9 @@ import {
   withDependencies,
 } from "../environment/libraries";
 import type { Generation } from "./generation";
-import { EMPTY_FIELD } from "./lock";
+import { EMPTY_FIELD, type LockEntry } from "./lock";
 import type { SyncState } from "./state";
+import { namesBorrowed } from "./touched";
 
 const KEY = "(libraries)";
 const LINE = /^# rbs libraries:([^\r\n]*)(\r?\n|$)((?:[ \t]*\r?\n)?)/;
@@ -36,7 +37,7 @@ export function updateLibrariesLine(
   state: SyncState,
 ): LibraryChanges {
   const { ledger, input } = state;
-  const needed = librariesNeeded(generation);
+  const needed = librariesNeeded(generation, state);
   // After a merge the lock has the list of each side, and the line may be that of either.
   const lists = ledger.entries(KEY).map(({ shape }) => (shape === EMPTY_FIELD ? [] : shape.split(" ")));
   const before = lists.flat();
@@ -48,14 +49,14 @@ export function updateLibrariesLine(
   // Signatures that were found complete have done without the line, or with theirs as it is.
   const isFoundComplete = !state.previousLock && ledger.changes.size === 0 && holders.length === 0;
   const isAdopted = input.adopt || isFoundComplete || ledger.entries(KEY).some(({ deleted }) => deleted);
-  const entry = {
+  const entry: LockEntry = {
     fingerprint: EMPTY_FIELD,
     shape: now.join(" ") || EMPTY_FIELD,
     source: EMPTY_FIELD,
-    deleted: isAdopted,
+    deleted: isAdopted || undefined,
   };
-  // The file that does not parse may be the one with the line.
-  if (state.hasBrokenFile) return { wanted: [], unwanted: [], adopted: [] };
+  // A signature file that does not parse may be the one with the line.
+  if (state.hasBrokenFile || state.hasNothingToFollow) return { wanted: [], unwanted: [], adopted: [] };
   ledger.defer(KEY, now.length > 0 ? entry : undefined);
   const listed = [...new Set(holders.flatMap(([, text]) => namesIn(text)))];
   // Once a gem stands for a library, it does so on a machine that lacks the gem too.
@@ -73,10 +74,7 @@ export function updateLibrariesLine(
   if (input.adopt) return { wanted: [], unwanted: [], adopted };
 
   // A file that git took away or put back, or that was emptied, is no word on any one library.
-  const isRestored =
-    holders.length === 0 ||
-    holders.some(([path]) => state.resolved.has(path)) ||
-    ledger.recalled.size + ledger.forgottenFiles.size > 0;
+  const isRestored = holders.length === 0 || holders.some(([path]) => state.resolved.has(path));
   const due = isRestored && !isAdopted ? now : isFoundComplete ? [] : gained;
   const isDropped = (name: string): boolean =>
     obsolete.includes(name) || (current.includes(name) && isProvided(name, input.collectionGems));
@@ -103,9 +101,14 @@ export function updateLibrariesLine(
   return { wanted: isAdopted ? named(gained) : current, unwanted: obsolete, adopted };
 }
 
-/** Those that the code uses, and those of the types that a macro's rule has put into the signatures. */
-function librariesNeeded({ project, outline }: Generation): string[] {
-  const named = [...outline.roster.foreign.keys()].flatMap((name) => libraryDeclaring(name) ?? []);
+/** Those that the code uses, and those of the types that a macro's rule or a kept member has put into the signatures. */
+function librariesNeeded(generation: Generation, state: SyncState): string[] {
+  const { project, outline } = generation;
+  const isMissing = (name: string): boolean => !project.environment.find(name);
+  const borrowed = namesBorrowed(generation, state, (name) => !isMissing(name) || !!libraryDeclaring(name));
+  const named = [...outline.roster.foreign.keys(), ...[...borrowed].filter(isMissing)].flatMap(
+    (name) => libraryDeclaring(name) ?? [],
+  );
   return [...new Set([...project.environment.libraries, ...withDependencies(named)])].sort();
 }
 

@@ -1,186 +1,167 @@
-/** Pairs what is gone from Ruby with what is new in it, where one of each fits the other and nothing else does. */
+/** Pairs what this sync finds gone from Ruby with what it finds new, where the code proves that they are one. */
+import { maybeRenamed } from "../diagnostics/sync";
 import { lastSegment, prefixOf } from "../model/names";
-import { bodyDigestOf } from "./bodies";
+import { bodyDigestOf, saysSomething } from "./bodies";
 import { groupBy } from "./collections";
-import { type Generation, sourceOf } from "./generation";
+import { type Generated, type Generation, sourceOf } from "./generation";
+import { isBookkeeping } from "./lock";
 import { headerKey, splitKey } from "./parts";
 import { goneKeys } from "./removals";
-import { parseShape } from "./shape";
-import { marksOf, parseMarks, RESULT_SLOT } from "./slots";
 import type { SyncState } from "./state";
 
-/** The share of their members that two classes must have in common to be one. */
-const SAME_CLASS_SHARE = 0.5;
-
-/** A member or a header, as the lock or the code has it. */
+/** A member, as the lock or the code has it. */
 interface Known {
   key: string;
-  /** Of a header, the namespace. */
   owner: string;
   /** What the key adds to the owner: `#pay`, `.new`, `::LIMIT`. */
   suffix: string;
-  /** Set for a header. */
-  module: string | undefined;
   shape: string;
   body: string | undefined;
-  source: string;
 }
 
-/** The new absolute name of each renamed class or module. */
-export function renamedModules(generation: Generation, state: SyncState): Map<string, string> {
-  const [gone, added] = goneAndAdded(generation, state);
-  const [oldMembers, newMembers] = [gone, added].map((all) => groupBy(all, ({ owner }) => owner));
-  const bySuffix = groupBy(added, ({ suffix }) => suffix);
-  const newModules = added.filter(({ module }) => module);
-  const newNames = new Set(newModules.map(({ module }) => module));
-  const pairs = gone.flatMap(({ module: from, source }) => {
-    if (!from || !state.inventory.openings.has(from)) return [];
-    const members = oldMembers?.get(from) ?? [];
-    const sizeOf = (name: string): number => newMembers?.get(name)?.length ?? 0;
-    if (members.length === 0) {
-      return newModules.flatMap(({ module: to = "", ...other }) =>
-        sizeOf(to) === 0 && (other.source === source || lastSegment(to) === lastSegment(from))
-          ? { from, to, share: 1 }
-          : [],
-      );
-    }
-    const twins = members.flatMap(
-      (old) => bySuffix.get(old.suffix)?.filter((each) => isAlike(old, each)) ?? [],
-    );
-    return [...groupBy(twins, ({ owner }) => (newNames.has(owner) ? owner : undefined))]
-      .map(([to, { length }]) => ({ from, to, share: length / Math.max(members.length, sizeOf(to)) }))
-      .filter(({ share }) => share >= SAME_CLASS_SHARE);
-  });
-  const [byFrom, byTo] = [groupBy(pairs, ({ from }) => from), groupBy(pairs, ({ to }) => to)];
-  // Classes with the same members, such as errors or records, can only be told apart by their names.
-  const keepsName = ({ from, to }: { from: string; to: string }): boolean =>
-    lastSegment(from) === lastSegment(to);
-  const best = pairs.filter((pair) =>
-    [byFrom.get(pair.from), byTo.get(pair.to)].every((rivals) =>
-      rivals?.every(
-        (other) =>
-          other === pair ||
-          other.share < pair.share ||
-          (other.share === pair.share && keepsName(pair) && !keepsName(other)),
-      ),
-    ),
+/**
+ * The new absolute name of each renamed class or module. It has the same members with the same bodies; of several such,
+ * the same last name. A namespace is known by the classes in it, of which all that `isTouched` names must be proven.
+ */
+export function renamedModules(
+  generation: Generation,
+  state: SyncState,
+  isTouched: (name: string) => boolean,
+): Map<string, string> {
+  const { modules } = generation.outline;
+  const renames = new Map<string, string>();
+  // The code may still have a module that the signatures need not declare.
+  const gone = justGone(generation, state).flatMap(({ key, owner }) =>
+    key === headerKey(owner) && !modules.has(owner) ? owner : [],
   );
-  return new Map(best.map(({ from, to }) => [from, to]));
-}
+  if (gone.length === 0) return renames;
+  const added = new Set<string>();
+  for (const [name, module] of modules) {
+    const source = generation.project.environment.find(name)?.source ?? "signatures";
+    const isOwn = module.model.openings.length > 0 && source === "signatures";
+    if (isOwn && isNew(headerKey(name), sourceOf(module), state.inventory.openings.has(name), state))
+      added.add(name);
+  }
+  const before = groupBy(recorded([...state.ledger.lock.keys()], state), ({ key, owner }) =>
+    key === headerKey(owner) ? undefined : owner,
+  );
+  const after = groupBy(generation.parts.values(), ({ owner }) => owner);
+  const contents = new Map<string, string>();
+  const withCode = new Set<string>();
+  for (const name of [...gone, ...added]) {
+    const members = added.has(name) ? (after.get(name) ?? []).map(knownAs) : (before.get(name) ?? []);
+    // A module that it mixes in may have moved along with it.
+    const lines = members.map(({ suffix, shape, body }) => [suffix.replace(/(?<= )\S*::/, ""), shape, body]);
+    contents.set(name, lines.sort().join("\n"));
+    if (members.some(({ body }) => body !== undefined)) withCode.add(name);
+  }
 
-/** The new key of each member that was renamed, or moved to another class or module. */
-export function movedMembers(generation: Generation, state: SyncState): Map<string, string> {
-  const [gone, added] = goneAndAdded(generation, state).map(
-    (all) => new Set(all.filter(({ module }) => !module)),
-  );
-  const moves = new Map<string, string>();
-  const pair = (
-    groupOf: (each: Known) => string | undefined,
-    fits: (old: Known, now: Known) => boolean = () => true,
-  ): void => {
-    const candidates = groupBy(added ?? [], groupOf);
-    for (const [group, olds] of groupBy(gone ?? [], groupOf)) {
-      for (const old of olds) {
-        const [now, rival] = candidates.get(group)?.filter((each) => fits(old, each)) ?? [];
-        if (!now || rival || olds.some((other) => other !== old && fits(other, now))) continue;
-        moves.set(old.key, now.key);
-        gone?.delete(old);
-        added?.delete(now);
-      }
+  const taken = new Set<string>();
+  const pair = (groupOf: (name: string) => string | undefined): void => {
+    const [olds, news] = [
+      gone.filter((each) => !renames.has(each)),
+      [...added].filter((each) => !taken.has(each)),
+    ];
+    for (const [from, to] of onlyPairs(olds, news, groupOf)) {
+      renames.set(from, to);
+      taken.add(to);
     }
   };
-  const inherits = ({ owner, suffix }: Known, now: Known): boolean =>
-    generation.project
-      .ancestors(owner, suffix.startsWith(".") ? "singleton" : "instance")
-      .some(({ name }) => name === now.owner);
+  pair((name) => (withCode.has(name) ? contents.get(name) : undefined));
+  const children = groupBy(gone, prefixOf);
+  const isEmptyNamespace = (name: string): boolean => children.has(name) && !withCode.has(name);
+  pair((name) => (isEmptyNamespace(name) ? undefined : `${lastSegment(name)}\n${contents.get(name)}`));
+
+  for (const [from, inner] of [...children].sort(([a], [b]) => b.length - a.length)) {
+    const followed = inner.map((name) => renames.get(name) ?? "").filter(Boolean);
+    const to = renames.get(from) ?? prefixOf(followed[0] ?? "") ?? "";
+    const follows = (name: string): boolean =>
+      renames.has(name) ||
+      !isTouched(name) ||
+      contents.get(name) === contents.get(to + name.slice(from.length));
+    const isProven =
+      renames.has(from) ||
+      (added.has(to) &&
+        !taken.has(to) &&
+        contents.get(from) === contents.get(to) &&
+        followed.every((name) => prefixOf(name) === to));
+    if (isProven && inner.every(follows)) {
+      renames.set(from, to);
+      taken.add(to);
+    } else renames.delete(from);
+  }
+  return renames;
+}
+
+/** The new key of each member that was renamed in its class, or moved under its name. Its body has to say something. */
+export function movedMembers(generation: Generation, state: SyncState): Map<string, string> {
+  const moves = new Map<string, string>();
+  let gone = justGone(generation, state).filter(({ key, owner }) => key !== headerKey(owner));
+  if (gone.length === 0) return moves;
+  const fresh = [...generation.parts.values()].filter(({ key, source }) =>
+    isNew(key, source, state.inventory.declaring(key).length > 0, state),
+  );
+  let added = fresh.map(knownAs);
+  const telling = new Set(fresh.filter(({ entry }) => saysSomething(entry.model)).map(({ key }) => key));
   // `#`, `.@` or `::`, and whether it is a writer.
   const sortOf = ({ owner, suffix }: Known): string =>
     `${owner} ${/^(?:[#.]@*|::)/.exec(suffix)?.[0]} ${suffix.endsWith("=")}`;
-  const isCallable = ({ shape }: Known): boolean => shape.startsWith("(");
 
-  pair(
-    ({ suffix }) => (suffix.startsWith(" ") ? undefined : suffix.replace(/^[#.]/, "")),
-    (old, now) => inherits(old, now) && (old.suffix === now.suffix || isAlike(old, now)),
-  );
-  pair((each) => (each.body && isCallable(each) ? `${each.suffix} ${each.body}` : undefined));
-  // An attribute has no body to be known by, and a method may have been changed on the way.
-  const routes = new Set([...moves].map(([from, to]) => `${splitKey(from).owner} ${splitKey(to).owner}`));
-  pair(
-    ({ suffix, shape }) => (suffix.startsWith(" ") ? undefined : `${suffix} ${shape}`),
-    (old, now) => routes.has(`${old.owner} ${now.owner}`),
-  );
-  pair((each) => (each.body || isCallable(each) ? `${sortOf(each)} ${each.body ?? each.shape}` : undefined));
-  pair((each) => (hasParameters(each) ? `${sortOf(each)} ${each.shape}` : undefined));
-  pair(
-    (each) =>
-      isCallable(each) && !hasParameters(each) && each.body ? `${sortOf(each)} ${each.shape}` : undefined,
-    (old, now) => hasSameResult(old.key, now.key, generation, state),
-  );
+  for (const placeOf of [({ suffix }: Known): string => suffix.replace(/^[#.]/, ""), sortOf]) {
+    for (const [old, now] of onlyPairs(gone, added, (each) => each.body && `${placeOf(each)} ${each.body}`))
+      if (telling.has(now.key)) moves.set(old.key, now.key);
+    const targets = new Set(moves.values());
+    gone = gone.filter(({ key }) => !moves.has(key));
+    added = added.filter(({ key }) => !targets.has(key));
+  }
+
+  // A deleted method that a macro now puts into an ancestor is, to Ruby, still that method.
+  const made = groupBy(added, ({ body, suffix }) => (body === undefined ? suffix : undefined));
+  for (const { key, owner, suffix, body } of gone) {
+    if (body !== undefined || !suffix.startsWith("#") || state.inventory.declaring(key).length > 0) continue;
+    const ancestors = generation.project.ancestors(owner, "instance").map(({ name }) => name);
+    const now = made.get(suffix)?.find((each) => ancestors.includes(each.owner));
+    if (now) moves.set(key, now.key);
+  }
+
+  for (const [old, now] of onlyPairs(gone, added, (each) => `${sortOf(each)} ${each.shape}`)) {
+    const item = state.inventory.declaring(old.key).find(({ owned }) => !owned);
+    if (item?.parts[0]?.key === old.key && !old.suffix.startsWith(" "))
+      state.report(item.piece, maybeRenamed(old.key, now.key));
+  }
   return moves;
 }
 
-/** Whether the code gives the new member the result type that it last gave the old one, and that is not `untyped`. */
-function hasSameResult(old: string, now: string, generation: Generation, state: SyncState): boolean {
-  const [item] = state.inventory.declaring(old);
-  const part = generation.parts.get(now)?.part;
-  const recorded = parseMarks(state.ledger.entries(old)[0]?.slots ?? "").get(RESULT_SLOT);
-  if (!item || !part || !recorded) return false;
-  return recorded === marksOf(generation.localize(part, item.piece.parent)).get(RESULT_SLOT);
+/** Those that are alone in their group on both sides. */
+function onlyPairs<T>(olds: T[], news: T[], groupOf: (each: T) => string | undefined): [T, T][] {
+  const candidates = groupBy(news, groupOf);
+  return [...groupBy(olds, groupOf)].flatMap(([group, [old, rival]]): [T, T][] => {
+    const [now, another] = candidates.get(group) ?? [];
+    return now === undefined || rival !== undefined || another !== undefined ? [] : [[old, now]];
+  });
 }
 
-/** All methods that take nothing have one shape, so that alone says nothing about them. */
-function hasParameters({ shape }: Known): boolean {
-  return Boolean(parseShape(shape).params?.length);
+/** It is declared already only where a sync was killed while it added it. */
+function isNew(key: string, source: string, isDeclared: boolean, state: SyncState): boolean {
+  const { ledger } = state;
+  return !ledger.wasWritten(key) && (!isDeclared || ledger.lock.has(key)) && state.isSelected(key, source);
 }
 
-function isAlike(old: Known, now: Known): boolean {
-  const hasNoBodies = old.body === undefined || now.body === undefined;
-  return hasNoBodies || old.body === now.body || (hasParameters(old) && old.shape === now.shape);
+function justGone(generation: Generation, state: SyncState): Known[] {
+  const keys = goneKeys(generation, state).filter((key) => !state.input.inline.keys.has(key));
+  return recorded(keys, state);
 }
 
-function goneAndAdded(generation: Generation, state: SyncState): [gone: Known[], added: Known[]] {
-  const { inventory, ledger } = state;
-  // The code may still have a module or a member that the signatures need not declare.
-  const isStillThere = (key: string): boolean =>
-    state.input.inline.keys.has(key) ||
-    (key === headerKey(splitKey(key).owner) && generation.outline.modules.has(splitKey(key).owner));
-  const gone = goneKeys(generation, state)
-    .filter((key) => !isStillThere(key))
-    .flatMap((key) =>
-      ledger
-        .entries(key)
-        .slice(0, 1)
-        .map(({ shape, body, source }) => known(key, shape, body, source)),
-    );
-  if (gone.length === 0) return [[], []];
-  const added: Known[] = [];
-  const isNew = (key: string, source: string): boolean =>
-    !ledger.wasWritten(key) && state.isSelected(key, source);
-  for (const { key, shape, entry, source } of generation.parts.values()) {
-    if (isNew(key, source) && inventory.declaring(key).length === 0)
-      added.push(known(key, shape, bodyDigestOf(entry.model), source));
-  }
-  for (const [name, module] of generation.outline.modules) {
-    const [key, source] = [headerKey(name), sourceOf(module)];
-    const isOwn =
-      generation.has(key) && module.model.openings.length > 0 && !generation.project.environment.find(name);
-    if (isOwn && isNew(key, source) && !inventory.openings.has(name))
-      added.push(known(key, "", undefined, source));
-  }
-  return [gone, added];
+/** Those of them that Ruby had at the last sync. */
+function recorded(keys: readonly string[], { ledger }: SyncState): Known[] {
+  return keys.flatMap((key) => {
+    const entries = ledger.entries(key);
+    const [entry] = entries;
+    if (!entry || isBookkeeping(key) || entries.some(({ gone }) => gone)) return [];
+    return { key, ...splitKey(key), shape: entry.shape, body: entry.body };
+  });
 }
 
-function known(key: string, shape: string, body: string | undefined, source: string): Known {
-  const { owner, suffix } = splitKey(key);
-  return key === headerKey(owner)
-    ? {
-        key,
-        owner: prefixOf(owner) ?? "",
-        suffix: `::${lastSegment(owner)}`,
-        module: owner,
-        shape,
-        body,
-        source,
-      }
-    : { key, owner, suffix, module: undefined, shape, body, source };
+function knownAs({ key, owner, shape, entry }: Generated): Known {
+  return { key, ...splitKey(key), shape, body: bodyDigestOf(entry.model, owner) };
 }

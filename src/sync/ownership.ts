@@ -1,6 +1,8 @@
 /** Settles whose each member is, and what the user's say, before anything is generated for good. */
 import { followMovedMembers } from "./carry";
+import { settleClashes } from "./clashes";
 import { GenerationCache } from "./feed";
+import { followShape } from "./follow-shape";
 import { keysLikelyReshaped } from "./foresight";
 import { type Generation, sourceOf } from "./generation";
 import { adoptHeader, entryForAbsent, ownsSignature } from "./headers";
@@ -11,7 +13,7 @@ import { regenerate } from "./regenerate";
 import { releaseUngenerated, removeGone } from "./removals";
 import { followRenamedModules } from "./renames";
 import type { SyncState } from "./state";
-import { contestedItems, equalsGenerated, followShape, setOwner } from "./user-members";
+import { contestedItems, equalsGenerated, isKnownAsUsers, isUndone, setOwner } from "./user-members";
 
 /** Returns what the code gives, with the user's types as they stand afterwards. */
 export function settleOwnership(
@@ -25,11 +27,12 @@ export function settleOwnership(
   const foreseen = hasLock ? keysLikelyReshaped(state) : undefined;
   const first = generations.generate((key) => foreseen?.has(key) ?? true);
   if (hasUnknownMixin(first, state)) state.takeInventory((key) => first.has(key));
-  if (hasLock && !state.hasBrokenFile && state.failed.size === 0) {
+  if (hasLock && !state.hasBrokenFile) {
     releaseUngenerated(first, state);
     const destinationOf = destinationsIn(first);
     followRenamedModules(first, state, destinationOf);
     followMovedMembers(first, state, new Places(first, state, destinationOf));
+    settleClashes(first, state, new Places(first, state, destinationOf));
   }
   regenerate(first, state);
 
@@ -46,7 +49,12 @@ export function settleOwnership(
   adoptHeaders(adopt ? newHeaders.filter((name) => plain.has(headerKey(name))) : newHeaders, plain, state);
   let adopted: Item[] = [];
   for (const item of contested) {
-    if (state.inventory.isOwnable(item) && equalsGenerated(item, plain)) {
+    if (isUndone(item, plain, state)) setOwner(item, true, plain, state);
+    else if (
+      state.inventory.isOwnable(item) &&
+      equalsGenerated(item, plain) &&
+      !isKnownAsUsers(item, state)
+    ) {
       setOwner(item, true, plain, state);
       adopted.push(item);
     } else followShape(item, plain, state);

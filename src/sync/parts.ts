@@ -10,7 +10,8 @@ import { withVisibility } from "../rbs/members";
 import { printComment, printMember } from "../rbs/printer";
 import { loadCrypto } from "../text/crypto";
 
-const FINGERPRINT_LENGTH = 10;
+/** In base 64. */
+export const FINGERPRINT_LENGTH = 5;
 const UNWRAPPED = { printWidth: Infinity, indent: "" };
 
 export function partsOf(member: Member, section: Visibility = "public"): Member[] {
@@ -111,7 +112,8 @@ export function commentFingerprint(lines: readonly string[] = NO_COMMENT): strin
 export function digest(text: string): string {
   const { hash } = loadCrypto();
   const plain = text.includes("#") ? text.replace(/^[ \t]*#[ \t]*/gm, "#") : text;
-  return hash("sha1", plain.includes("\r") ? plain.replaceAll("\r", "") : plain).slice(0, FINGERPRINT_LENGTH);
+  const whole = hash("sha1", plain.includes("\r") ? plain.replaceAll("\r", "") : plain, "base64url");
+  return whole.slice(0, FINGERPRINT_LENGTH);
 }
 
 function isSaidPrivate(member: MethodMember | AttributeMember, section: Visibility): boolean {

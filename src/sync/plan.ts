@@ -3,10 +3,10 @@ import type { Diagnostic } from "../diagnostics/diagnostic";
 import { keepToolsEntries } from "./adoption";
 import { findSingleFile, type Layout } from "./destination";
 import type { Generation } from "./generation";
-import { rememberHistory } from "./history";
 import type { Change, Move } from "./ledger";
 import { type LibraryChanges, updateLibrariesLine } from "./libraries-line";
-import { differsInEssence, type Lock } from "./lock";
+import type { Lock } from "./lock";
+import { completeRecords } from "./records";
 import type { SyncState } from "./state";
 import { syncStubs } from "./stubs";
 import { unseenDiagnostics } from "./warnings";
@@ -18,8 +18,8 @@ export interface SyncPlan {
   journal: Lock;
   /** To be written after the last. */
   lock: Lock;
-  /** Text of the user's moves out of these files, so they may be written only once the others have been. */
-  givers: ReadonlySet<string>;
+  /** The new path of each file that is to be renamed before it is written, so that its text never stands in two. */
+  renamedFiles: ReadonlyMap<string, string>;
   changes: Change[];
   moves: Move[];
   libraries: LibraryChanges;
@@ -28,8 +28,13 @@ export interface SyncPlan {
   outcome: { state: SyncState; generation: Generation };
 }
 
-export function concludePlan(state: SyncState, generation: Generation, layout: Layout): SyncPlan {
-  const { input, ledger, diagnostics, givers } = state;
+export function concludePlan(
+  state: SyncState,
+  generation: Generation,
+  layout: Layout,
+  edits: ReadonlyMap<string, string>,
+): SyncPlan {
+  const { input, ledger, diagnostics, renamedFiles } = state;
   if (input.stubsPath !== undefined) syncStubs(input.stubsPath, generation, state);
   diagnostics.push(...unseenDiagnostics(generation.outline.diagnostics, state));
 
@@ -40,15 +45,13 @@ export function concludePlan(state: SyncState, generation: Generation, layout: L
   for (const [path, text] of all) {
     if (text !== (input.signatures.get(path) ?? "")) texts.set(path, text.trim() === "" ? "" : text);
   }
-  rememberHistory(texts, generation, state);
+  completeRecords(edits, generation, state);
   keepToolsEntries(state);
-  const isIdle =
-    input.lock && texts.size === 0 && input.lockVersion !== 1 && !differsInEssence(input.lock, ledger.lock);
   return {
     texts,
     journal: ledger.journal(),
-    lock: isIdle ? (input.lock ?? ledger.lock) : ledger.lock,
-    givers,
+    lock: ledger.lock,
+    renamedFiles,
     changes: [...ledger.changes.values()],
     moves: ledger.moves,
     libraries,

@@ -2,10 +2,11 @@
 import { nothingToRegenerate } from "../diagnostics/sync";
 import { absolute } from "../environment/type-names";
 import { namespacesOf } from "../model/names";
+import { discardAsides } from "./asides";
 import { type Generation, sourceOf } from "./generation";
 import { giveHeaderBack } from "./headers";
 import type { Item } from "./inventory";
-import { EMPTY_FIELD, isRemovedKey } from "./lock";
+import { EMPTY_FIELD } from "./lock";
 import { headerKey, splitKey } from "./parts";
 import { isStubKey } from "./stubs";
 import { entryOf } from "./user-members";
@@ -16,9 +17,7 @@ export function regenerate(generation: Generation, state: SyncState): void {
   if (input.regenerate.length === 0) return;
   const { modules } = generation.outline;
   const headers = [...modules.keys()].map(headerKey);
-  const known = [...new Set([...ledger.lock.keys(), ...generation.parts.keys(), ...headers])].filter(
-    (key) => !isRemovedKey(key),
-  );
+  const known = [...new Set([...ledger.lock.keys(), ...generation.parts.keys(), ...headers])];
   for (const given of input.regenerate) {
     const written = given.replace(/^::/, "");
     const name = known.includes(written) ? written : written.replace(/\.new$/, "#initialize");
@@ -27,6 +26,7 @@ export function regenerate(generation: Generation, state: SyncState): void {
       key.startsWith(name) && /^(?:$|=$|[#. ]|::)/.test(key.slice(name.length));
     const keys = known.filter(isMeant);
     if (keys.length === 0) state.diagnostics.push(nothingToRegenerate(given));
+    discardAsides((key) => isMeant(key) && state.isSelected(key, undefined), state);
     for (const key of keys) {
       const { owner, suffix } = splitKey(key);
       const generated = generation.parts.get(key);

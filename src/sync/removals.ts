@@ -1,41 +1,43 @@
 /** What has gone from Ruby. */
-import { goneFromRuby, onlyUntracked, stillNamed } from "../diagnostics/sync";
+import { goneFromRuby, stillNamed } from "../diagnostics/sync";
 import { lastSegment, prefixOf } from "../model/names";
 import type { Project } from "../model/project";
 import { isDeclaration } from "../rbs/members";
-import { absoluteName, piecesOf } from "./document";
+import { asideKey, changeAsides, discardAsides, WHOLE } from "./asides";
+import { absoluteName, isPlain, piecesOf } from "./document";
 import { type Generation, sourceOf } from "./generation";
-import { entryForAbsent, isBare, isUntouched, ownsSignature } from "./headers";
-import { type Item, type Opening, setToolSlots } from "./inventory";
-import { EMPTY_FIELD, isRemovedKey, type LockEntry, removedKey } from "./lock";
+import { isBare, isGeneratedAgain, isUntouched } from "./headers";
+import { isOverloading, type Item, type Opening, setToolSlots } from "./inventory";
+import { isBookkeeping } from "./lock";
 import { headerKey, splitKey } from "./parts";
 import { basesOf, keysNeededBy } from "./references";
 import { removePiece, rewriteItem } from "./rewrite";
 import { NO_SLOTS } from "./slots";
 import type { SyncState } from "./state";
-import { entryOf } from "./user-members";
+import { waitingIn } from "./touched";
 
 /** Removes the tool's members and empty declarations, and with `--prune` the user's too. */
 export function removeGone(generation: Generation, state: SyncState): void {
   const { inventory, ledger } = state;
   releaseUngenerated(generation, state);
-  const prunes = (key: string): boolean =>
-    state.input.prune &&
-    // What seems gone may have moved into a file that cannot be read just now.
-    state.failed.size === 0 &&
-    untrackedSourceOf(key, state) === undefined;
+  const prunes = isPruning(state);
+  if (prunes) discardAsides((key) => state.isSelected(key, undefined), state);
   const gone = new Set(goneKeys(generation, state));
   const isRemovable = (item: Item, key: string): boolean =>
-    gone.has(key) && (prunes(key) || (item.owned && inventory.declaring(key).length === 1));
+    gone.has(key) && (prunes || (item.owned && inventory.declaring(key).length === 1));
   const isUnwanted = (opening: Opening): boolean =>
-    gone.has(headerKey(opening.name)) && (prunes(headerKey(opening.name)) || isUntouched(opening, state));
+    gone.has(headerKey(opening.name)) && (prunes || isUntouched(opening, state));
   if (gone.size === 0) return;
 
   const staying = new Set<Item | Opening>();
   for (const item of inventory.items.values())
     if (!item.owned && !item.parts.every(({ key }) => isRemovable(item, key))) staying.add(item);
   for (const opening of [...inventory.openings.values()].flat())
-    if (!isUntouched(opening, state) && !isUnwanted(opening) && !isGeneratedAgain(opening, generation, state))
+    if (
+      !isUntouched(opening, state) &&
+      !isUnwanted(opening) &&
+      !isGeneratedAgain(opening.name, generation, state)
+    )
       staying.add(opening);
   for (const holder of danglingAncestors(generation, state)) {
     staying.add(holder);
@@ -58,10 +60,6 @@ export function removeGone(generation: Generation, state: SyncState): void {
   removeEmptyOpenings(state, isUnwanted);
 }
 
-function untrackedSourceOf(key: string, { ledger, input }: SyncState): string | undefined {
-  return ledger.entries(key).find(({ source }) => input.untracked?.has(source))?.source;
-}
-
 /** Takes out of `gone` what the members and headers that stay name, and what that names in turn. */
 function spareNamed(
   staying: Set<Item | Opening>,
@@ -77,20 +75,16 @@ function spareNamed(
     // The tool's slots are about to change, unless Ruby has nothing to put in them.
     const isFollowing = "said" in holder && holder.parts.every(({ key }) => generation.has(key));
     const member = isFollowing ? holder.said : piece.member;
-    for (const key of member ? keysNeededBy(member, piece.parent, generation, inventory) : []) {
+    const members = [member ?? [], "parts" in holder ? waitingIn(holder.parts, state) : []].flat();
+    for (const key of members.flatMap((each) => keysNeededBy(each, piece.parent, generation, inventory))) {
       if (!gone.delete(key)) continue;
       state.stillNamed.set(key, piece);
       for (const each of [...inventory.declaring(key), ...openingsOf(key)]) staying.add(each);
     }
     // The class around it stays too, with its superclass, unless that is about to be generated again.
     const around = inventory.openingOf(piece.parent);
-    if (around && !isGeneratedAgain(around, generation, state)) staying.add(around);
+    if (around && !isGeneratedAgain(around.name, generation, state)) staying.add(around);
   }
-}
-
-function isGeneratedAgain({ name }: Opening, { outline }: Generation, state: SyncState): boolean {
-  const module = outline.modules.get(name);
-  return !!module && state.isSelected(headerKey(name), sourceOf(module)) && ownsSignature(name, state);
 }
 
 /**
@@ -122,6 +116,21 @@ function namesByHeaderKey({ inventory }: SyncState): Map<string, string> {
   return new Map([...inventory.openings.keys()].map((name) => [headerKey(name), name]));
 }
 
+/** Where both sides of a merge have added a member, the tool's text of it stands twice, or beside the user's. */
+export function dropCopies(state: SyncState): void {
+  const { inventory, ledger } = state;
+  const isCopy = (item: Item): boolean =>
+    isPlain(item.piece) &&
+    item.parts.every(
+      ({ key, fingerprint }) =>
+        inventory.declaring(key).some((other) => other !== item && !isOverloading(other)) &&
+        ledger.isGenerated(key, fingerprint),
+    );
+  const { size } = inventory.items;
+  for (const item of inventory.usersItems()) if (isCopy(item)) rewriteItem(item, [], state);
+  if (inventory.items.size < size) state.takeInventory();
+}
+
 /** Removes the bare openings that held only what this sync has removed, where another opening declares the module. */
 export function removeEmptiedOpenings(generation: Generation, state: SyncState): void {
   removeEmptyOpenings(state, (opening) => {
@@ -134,21 +143,7 @@ export function removeEmptiedOpenings(generation: Generation, state: SyncState):
   });
 }
 
-/** What the user deleted stays deleted when its Ruby comes back to the file that it was in, as after a `git stash`. */
-export function keepDeleted(generation: Generation, { ledger, regenerated }: SyncState): void {
-  const keep = (key: string, entry: LockEntry): void => {
-    const wasDeleted = ledger
-      .entries(removedKey(key))
-      .some(({ deleted, source }) => deleted && source === entry.source);
-    if (wasDeleted && !regenerated.has(key)) ledger.record(key, { ...entry, deleted: true });
-  };
-  for (const [key, generated] of generation.parts)
-    if (!ledger.lock.has(key)) keep(key, entryOf(generated, EMPTY_FIELD));
-  for (const [name, module] of generation.outline.modules)
-    if (!ledger.lock.has(headerKey(name))) keep(headerKey(name), entryForAbsent(module));
-}
-
-/** Reports what had to stay, and forgets what is in neither Ruby nor the signatures. */
+/** Reports what had to stay, and forgets what has gone from both Ruby and the signatures. */
 export function settleGone(generation: Generation, state: SyncState): void {
   const { inventory, ledger } = state;
   const namesByKey = namesByHeaderKey(state);
@@ -167,11 +162,28 @@ export function settleGone(generation: Generation, state: SyncState): void {
     )
       continue;
     if (left && state.input.inline.keys.has(key)) continue;
-    const untracked = untrackedSourceOf(key, state);
     if (naming) state.report(naming, stillNamed(key));
-    else if (left) state.report(left.piece, untracked ? onlyUntracked(key, untracked) : goneFromRuby(key));
-    else if (!state.hasBrokenFile) ledger.record(key, undefined);
+    else if (left) state.report(left.piece, goneFromRuby(key));
+    else if (!state.hasBrokenFile && !isDeletionKept(key, generation, state)) {
+      ledger.record(key, undefined);
+      const labels = ledger.entries(asideKey(key)).flatMap(({ shape }) => (shape === WHOLE ? [] : shape));
+      changeAsides(key, labels, [], state);
+    }
   }
+}
+
+/** What the user deleted stays deleted when its Ruby comes back. A deleted class says that of all its members. */
+function isDeletionKept(key: string, generation: Generation, state: SyncState): boolean {
+  const { ledger, inventory } = state;
+  const { owner } = splitKey(key);
+  const isInDeleted =
+    key !== headerKey(owner) && generation.has(headerKey(owner)) && !inventory.openings.has(owner);
+  return !isPruning(state) && !isInDeleted && ledger.entries(key).some(({ deleted }) => deleted);
+}
+
+/** What seems gone may have moved into a file that cannot be read just now. */
+function isPruning({ input, failed }: SyncState): boolean {
+  return input.prune && failed.size === 0;
 }
 
 /**
@@ -205,7 +217,7 @@ function isInRuby(key: string, project: Project): boolean {
 
 export function goneKeys(generation: Generation, state: SyncState): string[] {
   return [...state.ledger.lock.keys()].filter(
-    (key) => !generation.has(key) && !isRemovedKey(key) && state.isSelected(key, undefined),
+    (key) => !generation.has(key) && !isBookkeeping(key) && state.isSelected(key, undefined),
   );
 }
 

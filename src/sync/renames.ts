@@ -1,65 +1,39 @@
 /** Renames a class where it stands, so that all that the user put in it and around it goes along. */
+import { once } from "../environment/lazy";
 import { namespacesOf } from "../model/names";
 import type { Member } from "../rbs/ast";
 import { isDeclaration, isOpening } from "../rbs/members";
 import { importsOf } from "../rbs/use-clauses";
-import { absoluteName, type Body, indentationOf, link, piecesOf, renderPiece } from "./document";
+import { keysWithAsides, moveAsides } from "./asides";
+import { memoized } from "./collections";
+import { absoluteName, type Body, indentationOf, link, renderPiece } from "./document";
+import { isMovedKey } from "./destination";
 import { remove, setCode } from "./edit";
 import { type Generation, sourceOf } from "./generation";
 import { isBare, isUntouched, ownsSignature } from "./headers";
 import { meaningsOf, type Opening } from "./inventory";
-import { isRemovedKey } from "./lock";
+import { isBookkeeping } from "./lock";
 import { renamedModules } from "./moves";
 import { fingerprintOf, headerKey, splitKey } from "./parts";
 import { mapNames, namesIn, spellingOf } from "./references";
 import { withSlots } from "./slots";
 import type { SyncState } from "./state";
+import { touchedModules } from "./touched";
 
 export function followRenamedModules(
   generation: Generation,
   state: SyncState,
   destinationOf: (source: string) => string,
 ): void {
-  const found = renamedModules(generation, state);
-  if (found.size === 0) return;
+  const touched = once(() => touchedModules(generation, state));
+  const found = renamedModules(generation, state, (name) => touched().has(name));
   // A class with nothing of the user's is simply removed and added, which also gives it the right file.
-  const touched = touchedModules(generation, state);
   const renames = new Map(
     [...found].filter(([name]) =>
-      [name, ...namespacesOf(name)].some((each) => found.has(each) && touched.has(each)),
+      [name, ...namespacesOf(name)].some((each) => found.has(each) && touched().has(each)),
     ),
   );
   if (renames.size > 0) new Renaming(renames, generation, state).run(destinationOf);
-}
-
-/** Those that hold or are named by something of the user's, with their namespaces. */
-function touchedModules({ project }: Generation, state: SyncState): Set<string> {
-  const { inventory, ledger } = state;
-  const names: string[] = [];
-  const mention = (member: Member, body: Body): void => {
-    for (const written of namesIn(member))
-      names.push(
-        meaningsOf(written, body).find(
-          (name) => inventory.declaresType(name) || project.environment.find(name),
-        ) ?? "",
-      );
-  };
-  for (const { owned, piece, said } of inventory.items.values()) {
-    if (owned) continue;
-    names.push(piece.parent.nesting[0] ?? "");
-    mention(said, piece.parent);
-  }
-  for (const opening of [...inventory.openings.values()].flat()) {
-    if (!isUntouched(opening, state)) mention(opening.header, opening.piece.parent);
-    if (!isUntouched(opening, state) || [...piecesOf(opening.body)].some(({ member }) => !member))
-      names.push(opening.name);
-  }
-  for (const key of ledger.lock.keys()) {
-    const { owner } = splitKey(key);
-    if (!key.endsWith(")") && inventory.declaring(key).length === 0 && ledger.wasWritten(key))
-      names.push(owner);
-  }
-  return new Set([...new Set(names)].flatMap((name) => [name, ...namespacesOf(name)]));
 }
 
 class Renaming {
@@ -85,15 +59,18 @@ class Renaming {
     const openings = [...inventory.openings.values()].flat();
     const mirrors = new Set(input.files.map(({ file }) => input.mirror(file.path)));
     const paths = new Map<string, string>();
+    const taken = new Set(state.documents.keys());
     for (const [from, to] of this.renames) {
       const module = generation.outline.modules.get(to);
       const [old = "", now = ""] = [
         ledger.entries(headerKey(from))[0]?.source,
         module && sourceOf(module),
       ].map((source) => source && input.mirror(source));
-      const isFree = !state.documents.has(now) && ![...paths.values()].includes(now);
-      if (module && isFree && !mirrors.has(old) && !paths.has(old) && destinationOf(sourceOf(module)) === now)
+      const isFree = !taken.has(now) && state.documents.has(old) && !mirrors.has(old) && !paths.has(old);
+      if (module && isFree && destinationOf(sourceOf(module)) === now) {
         paths.set(old, now);
+        taken.add(now);
+      }
       const path = inventory.openings.get(from)?.[0]?.body.document.path ?? "";
       const isImplied = namespacesOf(from).some(
         (outer) => this.renames.get(outer) + from.slice(outer.length) === to,
@@ -103,7 +80,13 @@ class Renaming {
     }
 
     this.respellMembers();
-    for (const opening of openings) this.respellHeader(opening);
+    const isTools = memoized((name) => ownsSignature(name, state));
+    for (const opening of openings) this.respellHeader(opening, !isTools(opening.name));
+    for (const key of keysWithAsides(state)) {
+      const body =
+        inventory.declaring(key)[0]?.piece.parent ?? inventory.openings.get(splitKey(key).owner)?.[0]?.body;
+      moveAsides(key, this.renameKey(key), (member) => (body ? this.respelled(member, body) : member), state);
+    }
     this.renameKeys();
     for (const opening of openings.toSorted((a, b) => b.body.nesting.length - a.body.nesting.length))
       if (this.isUprooted(opening.body)) this.moveToTop(opening);
@@ -130,9 +113,9 @@ class Renaming {
     }
   }
 
-  private respellHeader({ name, piece, header, body }: Opening): void {
+  private respellHeader({ name, piece, header, body }: Opening, isEdited: boolean): void {
     const place = this.isUprooted(body) ? body.document.root : piece.parent;
-    const isUsers = !ownsSignature(name, this.state) && !piece.hasInnerComment;
+    const isUsers = isEdited && !piece.hasInnerComment;
     const result = isUsers ? mapNames(header, (written) => this.spell(written, piece.parent, place)) : header;
     const written = this.relative(this.rename(name), place);
     if (!isOpening(result)) return;
@@ -164,7 +147,7 @@ class Renaming {
     )
       return written;
     const meaning = meaningsOf(written, from).find(
-      (name) => inventory.declaresType(name) || environment.find(name),
+      (name) => inventory.declaresType(name) || environment.find(name) || this.renames.has(name),
     );
     const exists = (name: string): boolean =>
       this.declared.has(name) || (this.rename(name) === name && this.generation.outline.roster.exists(name));
@@ -174,14 +157,19 @@ class Renaming {
     return isAffected ? spellingOf(this.rename(meaning), written, nesting, exists) : written;
   }
 
+  private renameKey(key: string): string {
+    const { owner, suffix } = splitKey(key);
+    const mixin = /^( \w+ )(.*)/.exec(suffix);
+    const rest = mixin ? mixin[1] + this.rename(`::${mixin[2]}`).slice(2) : suffix;
+    return owner === "" ? key : this.rename(owner).slice(2) + rest;
+  }
+
   private renameKeys(): void {
     const { inventory, ledger } = this.state;
     for (const [key, entries] of [...ledger.lock]) {
-      if (isRemovedKey(key)) continue;
-      const { owner, suffix } = splitKey(key);
-      const mixin = /^( \w+ )(.*)/.exec(suffix);
-      const rest = mixin ? mixin[1] + this.rename(`::${mixin[2]}`).slice(2) : suffix;
-      const renamed = owner === "" ? key : this.rename(owner).slice(2) + rest;
+      if (isBookkeeping(key) && !isMovedKey(key)) continue;
+      const { owner } = splitKey(key);
+      const renamed = this.renameKey(key);
       const fingerprint = this.fingerprints.get(key);
       if (renamed === key && !fingerprint) continue;
       const isPresent =

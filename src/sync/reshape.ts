@@ -2,168 +2,185 @@
  * Carries a change of Ruby's parameters or block into a hand-written method type. It is a three-way merge:
  * only what differs between the old shape and the new one is touched.
  */
-import type { Block, MethodType, Param, Type } from "../rbs/ast";
+import type { Block, MethodType, Param } from "../rbs/ast";
 import { isWritableKeyword, type RbsVersion } from "../rbs/names";
 import { isPositional, isRest, isSinglePositional } from "../rbs/params";
 import { isKeyword, UNTYPED } from "../rbs/types";
 import { ANY_PARAMS, type ParamShape, type Shape } from "./shape";
+import { BLOCK_SLOT } from "./slots";
+
+/**
+ * What the user has said of one parameter or of the block, by its name in Ruby: `name`, `*`, `**` or `&`, and `**name`
+ * for a keyword that spells out a `**options`. It has neither where they had left it out.
+ */
+export type Sayings = Map<string, { param?: Param; block?: Block }>;
+
+export interface Reshaping {
+  before: Shape;
+  after: Shape;
+  /** It supplies the types of what is new. */
+  generated: MethodType;
+  /** What earlier syncs have set aside. */
+  waiting: Sayings;
+  /** The old name of each positional parameter that is proven to have a new one. */
+  formerNames: ReadonlyMap<string, string>;
+  /** Whether a parameter's type, or the block, is as it was generated. */
+  isTools: (slot: Param | typeof BLOCK_SLOT) => boolean;
+  rbsVersion: RbsVersion;
+}
 
 export interface Reshaped {
   type: MethodType;
-  /** What the user had typed, and Ruby no longer has. */
-  dropped: (Param | Block)[];
-  /** Typed parameters went by their places, where several have new names and so may have changed places too. */
-  isGuess?: boolean;
+  /** Those of its parameters whose types are not the user's. */
+  tools: Set<Param>;
+  /** What Ruby no longer has. */
+  dropped: Sayings;
+  /** The labels of what was waiting, and is back. */
+  returned: string[];
 }
 
-/** `generated` supplies the types of what is new. Gives nothing where the answer would be a guess. */
-export function reshape(
-  written: MethodType,
-  before: Shape,
-  after: Shape,
-  generated: MethodType,
-  rbsVersion: RbsVersion,
-): Reshaped | undefined {
+/** Gives nothing where the answer would be a guess. */
+export function reshape(written: MethodType, change: Reshaping): Reshaped | undefined {
+  const { before, after, isTools } = change;
+  const tools = new Set(written.params?.filter(isTools));
+  const result: Reshaped = { type: { ...written }, tools, dropped: new Map(), returned: [] };
   // `(?)` suits every shape.
-  if (!written.params) return { type: written, dropped: [] };
-  const type = { ...written };
-  const dropped: Reshaped["dropped"] = [];
-  let isGuess = false;
+  if (!written.params) return result;
   if (before.paramsText !== after.paramsText && after.paramsText !== ANY_PARAMS) {
-    const merged =
-      after.params && mergeParams(written.params, before.params ?? [], after.params, generated.params ?? []);
-    if (!merged) return undefined;
-    const unwritable = merged.params.filter(
-      (param) => isKeyword(param) && !isWritableKeyword(param.name ?? "", rbsVersion),
-    );
-    type.params = withRestFor(unwritable, merged.params);
-    dropped.push(...merged.dropped, ...unwritable);
-    isGuess = merged.isGuess;
+    const params = after.params && mergeParams(written.params, after.params, change, result);
+    if (!params) return undefined;
+    result.type.params = params;
   }
-  if (before.blockText !== after.blockText) {
-    type.block = generated.block && mergeBlock(written.block, generated.block, before, after);
-    if (!type.block && written.block) dropped.push(written.block);
-    else if (type.block?.params)
-      dropped.push(...(written.block?.params?.slice(type.block.params.length) ?? []));
+  if (before.blockText !== after.blockText) result.type.block = mergeBlock(written.block, change, result);
+  return result;
+}
+
+function mergeBlock(written: Block | undefined, change: Reshaping, result: Reshaped): Block | undefined {
+  const { before, after, generated, waiting, isTools } = change;
+  const earlier = waiting.get(BLOCK_SLOT);
+  const isUsers = !isTools(BLOCK_SLOT) && (written !== undefined || before.blockText !== "");
+  const own = isUsers || !earlier ? written : earlier.block;
+  if (!generated.block) {
+    if (isUsers) result.dropped.set(BLOCK_SLOT, { block: own && withWaitingParams(own, earlier?.block) });
+    return undefined;
   }
-  return {
-    type,
-    isGuess,
-    dropped: dropped.filter((item) => !("type" in item) || item.type.kind !== "untyped"),
+  if (earlier) result.returned.push(BLOCK_SLOT);
+  if (!own) return earlier ? undefined : generated.block;
+
+  const [wasOptional, isOptional] = [before, after].map(({ blockText }) => blockText.startsWith("?"));
+  const keepsNeed = before.blockText ? wasOptional === isOptional : own !== written;
+  const block = {
+    ...withWaitingParams(own, earlier?.block),
+    required: (keepsNeed ? own : generated.block).required,
   };
-}
-
-/** A keyword that cannot be spelled stays legal through `**untyped`. */
-function withRestFor(unwritable: readonly Param[], params: readonly Param[]): readonly Param[] {
-  const kept = params.filter((param) => !unwritable.includes(param));
-  const needsRest = unwritable.length > 0 && !kept.some(({ kind }) => kind === "keywordRest");
-  return needsRest ? [...kept, { kind: "keywordRest", type: UNTYPED }] : kept;
-}
-
-function mergeBlock(written: Block | undefined, generated: Block, before: Shape, after: Shape): Block {
-  if (!written) return generated;
-  const [[wasOptional, oldArity], [isOptional, arity]] = [
-    before.blockText.split("{"),
-    after.blockText.split("{"),
-  ];
-  const required = before.blockText && wasOptional === isOptional ? written.required : generated.required;
-  const theirs = written.params;
-  if (oldArity === arity || !theirs || !generated.params || !theirs.every(isSinglePositional))
-    return { ...written, required };
-  const params = generated.params.map((param, index) =>
+  const [oldArity, arity] = [before, after].map(({ blockText }) => blockText.split("{")[1]);
+  const [theirs, wanted] = [block.params, generated.block.params];
+  if (oldArity === arity || !theirs || !wanted || !theirs.every(isSinglePositional))
+    return { ...own, required: block.required };
+  // A block that comes back with its `yield` is as the user left it, unless it is given more or fewer values.
+  if (own !== written && wanted.filter(isSinglePositional).length === theirs.length) return block;
+  if (theirs.length > wanted.length && (isUsers || earlier)) result.dropped.set(BLOCK_SLOT, { block });
+  const params = wanted.map((param, index) =>
     isSinglePositional(param) ? { ...param, ...theirs[index], kind: param.kind } : param,
   );
-  return { ...written, required, params };
+  return { ...block, params };
+}
+
+/** With the last parameters that it lost when Ruby gave it fewer values. */
+function withWaitingParams(block: Block, earlier: Block | undefined): Block {
+  const { params } = block;
+  return params && earlier?.params
+    ? { ...block, params: [...params, ...earlier.params.slice(params.length)] }
+    : block;
 }
 
 function mergeParams(
   written: readonly Param[],
-  before: readonly ParamShape[],
   after: readonly ParamShape[],
-  generated: readonly Param[],
-): { params: Param[]; dropped: Param[]; isGuess: boolean } | undefined {
+  change: Reshaping,
+  { tools, dropped, returned }: Reshaped,
+): Param[] | undefined {
+  const { waiting, formerNames, generated, rbsVersion } = change;
+  const before = change.before.params ?? [];
   const [oldPositionals, positionals] = [before.filter(isPositional), after.filter(isPositional)];
   const theirs = written.filter(isPositional);
   const untouched = sameShapes(oldPositionals, positionals);
   const identities = untouched ? [] : identify(theirs, oldPositionals, positionals);
   if (!identities) return undefined;
 
-  const unused = new Map<Param, ParamShape>(identities);
-  for (const param of written)
-    if (!isPositional(param)) unused.set(param, { kind: param.kind, name: param.name ?? "" });
-  const claim = (matches: (identity: ParamShape) => boolean): Param | undefined => {
-    const [param] = [...unused].find(([, identity]) => matches(identity)) ?? [];
+  const unused = new Map<Param, string>(identities);
+  for (const param of written) if (!isPositional(param)) unused.set(param, labelIn(param));
+  const said = new Set(unused.values());
+  const claim = (label: string | undefined): Param | undefined => {
+    const [param] = [...unused].find(([, each]) => each === label) ?? [];
     if (param) unused.delete(param);
     return param;
   };
-  const isIn = (shapes: readonly ParamShape[], param: ParamShape): boolean =>
-    shapes.some((other) => sameIdentity(other, param));
-  // Once a parameter that kept its name has passed it, a place tells nothing.
-  const keptBefore = (shapes: readonly ParamShape[], index: number): string =>
-    shapes
-      .slice(0, index)
-      .flatMap((each) => (isIn(before, each) && isIn(after, each) ? each.name : []))
-      .sort()
-      .join();
-  const isRenamed = (old: ParamShape, param: ParamShape): boolean =>
-    isSinglePositional(old) &&
-    isSinglePositional(param) &&
-    old.name === oldPositionals[positionals.indexOf(param)]?.name &&
-    keptBefore(oldPositionals, positionals.indexOf(param)) ===
-      keptBefore(positionals, positionals.indexOf(param)) &&
-    !isIn(after, old) &&
-    !isIn(before, param);
-  const newlyNamed = positionals.filter((param) => !isIn(before, param));
-  let isGuess = false;
-
   const params = untouched ? theirs : [];
-  for (const param of untouched ? after.filter((each) => !isPositional(each)) : after) {
-    const old = before.find((other) => sameIdentity(other, param));
-    const own =
-      claim((identity) => sameIdentity(identity, param)) ?? claim((identity) => isRenamed(identity, param));
-    isGuess ||=
-      !old &&
-      newlyNamed.length > 1 &&
-      own?.name !== param.name &&
-      (own?.type.kind ?? "untyped") !== "untyped";
-    if (own) params.push(carried(own, old, param, before));
+  for (const shape of untouched ? after.filter((each) => !isPositional(each)) : after) {
+    const label = labelIn(shape);
+    const old = before.find((other) => labelIn(other) === label);
+    const present = claim(label);
+    const back =
+      old || (present && !tools.has(present))
+        ? undefined
+        : [label, `**${label}`].find((each) => waiting.has(each));
+    const own = back ? waiting.get(back)?.param : (present ?? claim(formerNames.get(label)));
     // The user had left this one out, which a keyword's absence can mean on purpose.
-    else if (isPositional(param) || old?.kind !== param.kind) params.push(fresh(param, generated));
+    const isLeftOut = !own && !isPositional(shape) && (back !== undefined || old?.kind === shape.kind);
+    const param = own ? carried(own, old, shape, before) : fresh(shape, generated.params ?? []);
+    if (back) returned.push(back);
+    if (!own || tools.has(own)) tools.add(param);
+    if (!isLeftOut) params.push(param);
   }
 
   // Keywords that Ruby never had spell out a `**options` or a last hash, and stay as long as that does.
-  const absorbs =
-    after.some(({ kind }) => kind === "keywordRest") || !before.some(({ kind }) => kind === "keywordRest");
-  const extra = [...unused.keys()].filter(
-    (param) => absorbs && !isPositional(param) && !before.some((old) => sameIdentity(old, param)),
+  const [hadRest, hasRest] = [before, after].map((all) => all.some(({ kind }) => kind === "keywordRest"));
+  for (const [param, label] of unused) {
+    const spellsOut = !isPositional(param) && !before.some((old) => labelIn(old) === label);
+    if (spellsOut && (hasRest || !hadRest)) params.push(param);
+    else if (!tools.has(param)) dropped.set(spellsOut ? `**${label}` : label, { param });
+  }
+  for (const [label, { param }] of hasRest && !hadRest ? waiting : []) {
+    if (!param || label !== `**${param.name}` || params.some(({ name }) => name === param.name)) continue;
+    params.push(param);
+    returned.push(label);
+  }
+  for (const label of before.filter((old) => !isPositional(old)).map(labelIn))
+    if (
+      !said.has(label) &&
+      (label === "**" || isWritableKeyword(label, rbsVersion)) &&
+      !after.some((each) => labelIn(each) === label)
+    )
+      dropped.set(label, {});
+
+  // A keyword that cannot be spelled stays legal through `**untyped`.
+  const unwritable = params.filter(
+    (param) => isKeyword(param) && !isWritableKeyword(param.name ?? "", rbsVersion),
   );
-  const all = [...params, ...extra];
-  return {
-    params: [
-      ...all.filter(({ kind }) => kind !== "keywordRest"),
-      ...all.filter(({ kind }) => kind === "keywordRest"),
-    ],
-    dropped: [...unused.keys()].filter((param) => !extra.includes(param)),
-    isGuess,
-  };
+  for (const param of unwritable) if (!tools.has(param)) dropped.set(labelIn(param), { param });
+  const rest = params.find(({ kind }) => kind === "keywordRest");
+  const others = params.filter((param) => param !== rest && !unwritable.includes(param));
+  return rest || unwritable.length > 0 ? [...others, rest ?? { kind: "keywordRest", type: UNTYPED }] : others;
 }
 
-/** Which of Ruby's positional parameters each written one is: by its name, or else by its place. */
+/** The label of Ruby's positional parameter that each written one is: by its name, or else by its place. */
 function identify(
   written: readonly Param[],
   before: readonly ParamShape[],
   after: readonly ParamShape[],
-): [Param, ParamShape][] | undefined {
+): [Param, string][] | undefined {
   const inPlace = [before, after].find(
     (shapes) =>
       shapes.length === written.length &&
       shapes.every(({ kind }, index) => (kind === "rest") === (written[index]?.kind === "rest")),
   );
-  const identities: [Param, ParamShape][] = [];
+  const identities: [Param, string][] = [];
   for (const [index, param] of written.entries()) {
-    const identity = [...before, ...after].find((shape) => sameIdentity(shape, param)) ?? inPlace?.[index];
+    const namesake = [...before, ...after].find((shape) => shape.name !== "" && shape.name === param.name);
+    const identity = isRest(param) ? param : (namesake ?? inPlace?.[index]);
     if (!identity) return undefined;
-    identities.push([param, identity]);
+    identities.push([param, labelIn(identity)]);
   }
   return identities;
 }
@@ -184,14 +201,13 @@ function carried(
 }
 
 function fresh(param: ParamShape, generated: readonly Param[]): Param {
-  const counterpart = generated.find((other) => sameIdentity(other, param));
-  const type: Type = counterpart?.type ?? UNTYPED;
-  return { kind: param.kind, name: param.name || counterpart?.name, type };
+  const counterpart = generated.find((other) => labelIn(other) === labelIn(param));
+  return { kind: param.kind, name: param.name || counterpart?.name, type: counterpart?.type ?? UNTYPED };
 }
 
 /** A name follows its parameter from positional to keyword. Each of the two rests is known by its kind alone. */
-function sameIdentity(a: Pick<Param, "kind" | "name">, b: Pick<Param, "kind" | "name">): boolean {
-  return isRest(a) || isRest(b) ? a.kind === b.kind : a.name === b.name;
+function labelIn({ kind, name }: Pick<Param, "kind" | "name">): string {
+  return kind === "rest" ? "*" : kind === "keywordRest" ? "**" : name || "_";
 }
 
 function sameShapes(a: readonly ParamShape[], b: readonly ParamShape[]): boolean {

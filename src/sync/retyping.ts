@@ -11,7 +11,7 @@ import type { AnalysisOptions } from "../options";
 import { layoutOf } from "./destination";
 import { Feed } from "./feed";
 import { Generation } from "./generation";
-import { isSameLock } from "./lock";
+import { differingKeys, LOCK_VERSION } from "./lock";
 import { concludePlan, speaksOnlyOfCode, type SyncPlan } from "./plan";
 import { type SyncInput, SyncState } from "./state";
 import { updateMembers } from "./updates";
@@ -30,7 +30,7 @@ export function planRetyping(
   if (!isUneventful(last) || !followsOn(input, last)) return undefined;
   const state = new SyncState(input, before.inventory);
   const project = state.readsAll ? resume(input.files, new Feed(state).analysisOptions()) : undefined;
-  if (project !== earlier.project) return undefined;
+  if (project !== earlier.project || state.noteFailures(project)) return undefined;
   const generation = new Generation(project, input.output, input.inline, earlier);
   const retyped = generation.retypedSince(earlier);
   if (!retyped) return undefined;
@@ -39,7 +39,7 @@ export function planRetyping(
   const due = new Set(retyped.flatMap(({ key }) => inventory.declaring(key)));
   const items = [...inventory.items.values()].filter((item) => !item.owned || due.has(item));
   updateMembers(items, new Wanted(generation, state, input.mirror), generation, state);
-  return concludePlan(state, generation, layoutOf(state));
+  return concludePlan(state, generation, layoutOf(state), new Map());
 }
 
 /** What a sync says of the signatures, only the long way would say again. */
@@ -51,19 +51,19 @@ function isUneventful(plan: SyncPlan): boolean {
 /** It is asked for what the last sync was, and finds all that the last was to write. */
 function followsOn(input: SyncInput, { outcome, texts, lock }: SyncPlan): boolean {
   const earlier = outcome.state.input;
-  const askedOf = ({ selected, untracked, stubsPath, prune, output, inline }: SyncInput): unknown => [
+  const askedOf = ({ selected, stubsPath, prune, output, inline }: SyncInput): unknown => [
     // Functions are never equal, and the libraries line is worked out anew in any case.
-    [selected, untracked, stubsPath, prune, { ...output, nameOfLibrary: undefined }],
+    [selected, stubsPath, prune, { ...output, nameOfLibrary: undefined }],
     [inline.modules, inline.keys],
   ];
   const isPlain = ({ adopt, regenerate, lockVersion }: SyncInput): boolean =>
-    !adopt && regenerate.length === 0 && lockVersion !== 1;
+    !adopt && regenerate.length === 0 && (lockVersion ?? LOCK_VERSION) === LOCK_VERSION;
   const left = new Map([...earlier.signatures, ...texts]);
   return (
     [input, earlier].every(isPlain) &&
     isDeepStrictEqual(askedOf(input), askedOf(earlier)) &&
     isDeepStrictEqual(input.signatures, left) &&
     input.lock !== undefined &&
-    isSameLock(input.lock, lock)
+    differingKeys(input.lock, lock).length === 0
   );
 }

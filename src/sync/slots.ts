@@ -11,9 +11,9 @@ import { digest } from "./parts";
 
 export const COMMENT_SLOT = "#";
 const TYPE_PARAMS_SLOT = "[]";
-const BLOCK_SLOT = "&";
+export const BLOCK_SLOT = "&";
 export const RESULT_SLOT = ">";
-const MARK_LENGTH = 6;
+export const MARK_LENGTH = 4;
 
 export const NO_SLOTS: ReadonlySet<string> = new Set();
 
@@ -112,7 +112,7 @@ function onlyOverload(member: Member): MethodType | undefined {
   return member.overloads[0];
 }
 
-function labelOf({ kind, name }: Param, index: number, all: readonly Param[]): string {
+export function labelOf({ kind, name }: Param, index: number, all: readonly Param[]): string {
   if (kind === "rest" || kind === "keywordRest") return kind === "rest" ? "*" : "**";
   // Stored locks label a positional parameter with a name outside ASCII by its position.
   const form = isKeyword({ kind }) ? /^[\w\P{ASCII}]+$/u : /^\w+$/;

@@ -10,17 +10,18 @@ import { Document, openDocument, type Piece } from "./document";
 import type { InlineDeclarations } from "./inline";
 import { Inventory } from "./inventory";
 import { Ledger } from "./ledger";
-import { type Lock, EMPTY_FIELD, isRemovedKey, removedKey, sourcesOf } from "./lock";
+import { type Lock, EMPTY_FIELD, sourcesOf } from "./lock";
+import { headerKey } from "./parts";
 
 export interface SyncRequest {
   /** The Ruby files whose signatures are to be brought up to date, deleted ones included. */
   selected: ReadonlySet<string>;
-  /** Those of them that count as deleted only because git does not track them. */
-  untracked?: ReadonlySet<string>;
   /** The text of each signature file, by path. */
   signatures: ReadonlyMap<string, string>;
   lock: Lock | undefined;
   lockVersion: number | undefined;
+  /** The text that a file in conflict had where the branches parted, if git knows it. */
+  mergeBaseOf: (path: string) => string | undefined;
   /** The file for placeholders. If it exists, it is among `signatures`. */
   stubsPath: string | undefined;
   /** The path of the signature file that mirrors a Ruby file. */
@@ -64,16 +65,19 @@ export class SyncState {
   readonly regenerated = new Set<string>();
   /** The files whose conflict markers this sync has resolved. */
   readonly resolved = new Set<string>();
-  /** The keys that only the side of a conflict has which was not taken. */
-  readonly droppedByMerge: string[] = [];
-  /** The files from which text of the user's moves to others. */
-  readonly givers = new Set<string>();
-  /** Ruby files that could not be read or parsed. */
+  /** The new path of each file that follows a renamed class. */
+  readonly renamedFiles = new Map<string, string>();
+  /** The inputs that could not be read or parsed: Ruby files, a schema, routes. */
   readonly failed = new Set<string>();
   /** Keys that are gone from Ruby and have to stay, each with a member or header that names it. */
   readonly stillNamed = new Map<string, Piece>();
-  /** Every Ruby file that the lock names was read or is deleted, as in most runs. */
-  readonly readsAll: boolean;
+  /** Every Ruby file that the lock names was read or is deleted, and no input failed, as in most runs. */
+  readsAll: boolean;
+  /**
+   * An input that the signatures came from does not parse. Any type and any made member may have come from it, so this
+   * run follows only the code that was itself edited.
+   */
+  isHolding: boolean;
   private readonly read = new Set<string>();
   /** The words in each signature file that does not parse. */
   private readonly broken = new Map<string, ReadonlySet<string>>();
@@ -91,18 +95,35 @@ export class SyncState {
     for (const { file, diagnostics } of input.files) {
       (diagnostics.some(({ severity }) => severity === "error") ? this.failed : this.read).add(file.path);
     }
-    for (const [path, text] of [...input.signatures].sort(([a], [b]) => (a < b ? -1 : 1)))
-      this.open(path, text);
-    this.readsAll =
-      this.failed.size === 0 &&
-      !(input.lock && sourcesOf(input.lock).some((source) => this.isUnread(source)));
+    const dropped = [...input.signatures]
+      .sort(([a], [b]) => (a < b ? -1 : 1))
+      .flatMap(([path, text]) => this.open(path, text));
+    const sources = input.lock ? sourcesOf(input.lock) : [];
+    this.readsAll = this.failed.size === 0 && !sources.some((source) => this.isUnread(source));
+    const known = [...sources, ...(input.lock ? input.analysis.projectFiles.map(({ path }) => path) : [])];
+    this.isHolding = known.some((path) => this.failed.has(path));
     this.inventory = this.takeInventory(undefined, inventory);
+    // What only the other side of a conflict has was not deleted by hand.
+    const headers = new Set(dropped.length > 0 ? [...this.inventory.openings.keys()].map(headerKey) : []);
+    for (const key of dropped)
+      if (this.inventory.declaring(key).length === 0 && !headers.has(key)) this.ledger.mayNotBeWritten(key);
+  }
+
+  /** Only an analysis reads the files that plugins ask for. Answers whether it has found one that does not parse. */
+  noteFailures({ diagnostics }: Project): boolean {
+    const paths = new Set<string | undefined>(this.input.analysis.projectFiles.map(({ path }) => path));
+    const errors = diagnostics.filter(({ severity, path }) => severity === "error" && paths.has(path));
+    if (errors.every(({ path = "" }) => this.failed.has(path))) return false;
+    for (const { path = "" } of errors) this.failed.add(path);
+    this.readsAll = false;
+    this.isHolding = this.input.lock !== undefined;
+    return true;
   }
 
   takeInventory(isGenerated: (key: string) => boolean = () => false, into = new Inventory()): Inventory {
     const { lock } = this.ledger;
     const documents = [...this.documents.values()].filter(({ path }) => path !== this.input.stubsPath);
-    const isKnown = (key: string): boolean => lock.has(key) || lock.has(removedKey(key)) || isGenerated(key);
+    const isKnown = (key: string): boolean => lock.has(key) || isGenerated(key);
     return (this.inventory = into.take(documents, this.ledger, isKnown));
   }
 
@@ -111,7 +132,7 @@ export class SyncState {
     const text = this.documentAt(path).render();
     this.documents.set(path, new Document(path, ""));
     this.documents.set(newPath, new Document(newPath, text));
-    if (newPath !== path) this.givers.add(path);
+    if (newPath !== path) this.renamedFiles.set(path, newPath);
   }
 
   /** Made if it does not exist yet. */
@@ -123,19 +144,21 @@ export class SyncState {
 
   /** Its Ruby file failed or was left out, so this run knows only what the signatures say of it. */
   isOutOfSight(key: string): boolean {
-    return !this.readsAll && this.ledger.entries(key).some(({ source }) => this.isUnread(source));
+    if (this.readsAll) return false;
+    return this.isHeld(key) || this.ledger.entries(key).some(({ source }) => this.isUnread(source));
   }
 
   get seesAllSources(): boolean {
     return (
       this.failed.size === 0 &&
-      ![...this.ledger.lock.keys()].some((key) => !isRemovedKey(key) && this.isOutOfSight(key))
+      (this.readsAll || ![...this.ledger.lock.keys()].some((key) => this.isOutOfSight(key)))
     );
   }
 
   /** Whether this run may touch a key. `source` is where the code defines it today, if it does. */
   isSelected(key: string, source: string | undefined): boolean {
     const { selected } = this.input;
+    if (this.isHeld(key)) return false;
     if (source === undefined)
       return this.ledger
         .entries(key)
@@ -146,6 +169,11 @@ export class SyncState {
 
   get hasBrokenFile(): boolean {
     return this.broken.size > 0;
+  }
+
+  /** It holds, and no code was edited, so whatever else seems due is an effect of the input that failed. */
+  get hasNothingToFollow(): boolean {
+    return this.isHolding && this.ledger.changes.size === 0;
   }
 
   isBroken(path: string): boolean {
@@ -168,6 +196,14 @@ export class SyncState {
     });
   }
 
+  /** Its Ruby file is there and does not spell it out, so it may have been made from what failed. */
+  private isHeld(key: string): boolean {
+    return (
+      this.isHolding &&
+      !!this.previousLock?.get(key)?.some(({ body, source }) => !body && this.read.has(source))
+    );
+  }
+
   private isUnread(source: string): boolean {
     return (
       source !== EMPTY_FIELD &&
@@ -175,14 +211,12 @@ export class SyncState {
     );
   }
 
-  private open(path: string, text: string): void {
+  /** Gives the keys that resolving a conflict has dropped. */
+  private open(path: string, text: string): string[] {
     const isConflicted = hasConflict(text);
-    const resolution = isConflicted
-      ? resolveConflict(path, text, this.ledger, path === this.input.stubsPath)
-      : undefined;
+    const resolution = isConflicted ? resolveConflict(path, text, this.ledger, this.input) : undefined;
     if (resolution) this.resolved.add(path);
     if (resolution) this.diagnostics.push({ ...conflictResolved(), path });
-    this.droppedByMerge.push(...(resolution?.dropped ?? []));
     try {
       this.documents.set(path, openDocument(path, resolution?.text ?? text, this.input.parse));
     } catch (cause) {
@@ -198,5 +232,6 @@ export class SyncState {
       });
       this.broken.set(path, new Set(text.match(/[\w\P{ASCII}]+|[^\w\s\P{ASCII}]+/gu)));
     }
+    return resolution?.dropped ?? [];
   }
 }

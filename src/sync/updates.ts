@@ -2,9 +2,11 @@
 import { ancestorLeftOut } from "../diagnostics/sync";
 import { lastSegment } from "../model/names";
 import type { Member } from "../rbs/ast";
+import { bodyDigestOf } from "./bodies";
 import { type Generated, type Generation, sourceOf } from "./generation";
 import { updateHeader } from "./headers";
 import type { Item } from "./inventory";
+import type { LockEntry } from "./lock";
 import { headerKey } from "./parts";
 import { asWritten, rewriteItem } from "./rewrite";
 import type { SyncState } from "./state";
@@ -20,7 +22,9 @@ export function updateMembers(
   for (const item of items) {
     const counterparts = item.parts.map(({ key }) => {
       const generated = generation.parts.get(key);
-      return generated && state.isSelected(key, generated.source) ? generated : undefined;
+      return generated && state.isSelected(key, generated.source) && !isHeld(generated, state)
+        ? generated
+        : undefined;
     });
     if (item.owned) updateItem(item, counterparts, wanted, generation, state);
     else if (state.inventory.isPrimary(item)) {
@@ -33,6 +37,13 @@ export function updateMembers(
       );
     }
   }
+}
+
+/** Its own code is as it was, so any change of its types may be due to the input that failed. */
+function isHeld({ key, shape, owner, entry }: Generated, { isHolding, ledger }: SyncState): boolean {
+  const isAsRecorded = (known: LockEntry): boolean =>
+    !known.pending && known.shape === shape && known.body === bodyDigestOf(entry.model, owner);
+  return isHolding && ledger.entries(key).some(isAsRecorded);
 }
 
 export function updateHeaders(wanted: Wanted, generation: Generation, state: SyncState): void {

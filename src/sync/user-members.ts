@@ -1,24 +1,13 @@
-/** The user's members that Ruby has just gained, or whose shape in Ruby has changed. */
-import { cannotReshape, placesGuessed, typeDropped } from "../diagnostics/sync";
-import type { AttributeMember, Member, MethodMember, MethodType } from "../rbs/ast";
-import type { RbsVersion } from "../rbs/names";
-import { printMethodType, printType } from "../rbs/printer";
-import { UNTYPED } from "../rbs/types";
-import { isPlain } from "./document";
-import { versionFor } from "./edit";
+/** The lock's entries for members, and the tool's slots in the user's members. */
+import type { Member } from "../rbs/ast";
+import { asideKey } from "./asides";
 import type { Generated, Generation } from "./generation";
 import { type Item, setToolSlots, type Written } from "./inventory";
-import type { Change } from "./ledger";
 import { type LockEntry, EMPTY_FIELD } from "./lock";
 import { fingerprintOf } from "./parts";
-import { reshape, type Reshaped } from "./reshape";
 import { asWritten, rewriteItem } from "./rewrite";
-import { ANY_PARAMS, parseShape, type Shape } from "./shape";
-import { marksOf, NO_SLOTS, parseMarks, printMarks, withoutTypeParams, withSlots } from "./slots";
+import { marksOf, NO_SLOTS, parseMarks, printMarks, withSlots } from "./slots";
 import type { SyncState } from "./state";
-
-/** Starts the fingerprint of a user's member as an unfinished sync reshaped it, so that it is not reshaped twice. */
-const RESHAPED = "!";
 
 export function entryOf({ shape, source }: Generated, fingerprint: string, slots?: string): LockEntry {
   return { fingerprint, shape, source, slots };
@@ -34,20 +23,42 @@ export function toolsEntry(
   return entryOf(generated, fingerprint, known ?? printMarks(marksOf(part)));
 }
 
-/** The user's members that the lock does not know, or knows with another shape. */
+/** The user's members that the lock does not know, or knows with another shape, or in which every edit was undone. */
 export function contestedItems(generation: Generation, state: SyncState): Item[] {
-  return [...state.inventory.items.values()].filter(
+  return state.inventory.usersItems().filter(
     (item) =>
-      !item.owned &&
       state.inventory.isPrimary(item) &&
       item.parts.some((written) => {
         const generated = generation.parts.get(written.key);
-        return (
-          generated &&
-          state.isSelected(written.key, generated.source) &&
-          lastShape(written, generated, state) !== generated.shape
-        );
+        if (!generated || !state.isSelected(written.key, generated.source)) return false;
+        return lastShape(written, generated, state) !== generated.shape || hasOnlyToolsSlots(item, state);
       }),
+  );
+}
+
+function hasOnlyToolsSlots(item: Item, state: SyncState): boolean {
+  const { parts, toolSlots } = item;
+  const labels = toolSlots.size === 0 ? [] : parts.flatMap(({ part }) => [...marksOf(part).keys()]);
+  return labels.length > 1 && labels.every((label) => toolSlots.has(label)) && !isKnownAsUsers(item, state);
+}
+
+/** Whether it would be just what the code gives, once its slots, which are all the tool's, had been brought up to date. */
+export function isUndone(item: Item, generation: Generation, state: SyncState): boolean {
+  const filled = item.parts.map(({ key, part }) => {
+    const generated = generation.parts.get(key);
+    return asWritten(
+      key,
+      withSlots(part, item.toolSlots, generated && generation.localize(generated.part, item.piece.parent)),
+    );
+  });
+  return hasOnlyToolsSlots(item, state) && equalsGenerated({ ...item, parts: filled }, generation);
+}
+
+/** Then it stays the user's, though the code should come to give the very same. */
+export function isKnownAsUsers({ parts }: Item, { ledger }: SyncState): boolean {
+  return parts.some(
+    ({ key, fingerprint }) =>
+      ledger.lock.has(asideKey(key)) || ledger.entries(key).some(({ edited }) => edited === fingerprint),
   );
 }
 
@@ -70,15 +81,19 @@ export function setOwner(item: Item, owned: boolean, generation: Generation, sta
   }
 }
 
-/** For a user's member as it stands in Ruby today. Its old fingerprint stays, so undoing the edit gives it back. */
-function usersEntry(
-  { key, part }: Written,
+/** For a user's member as it stands in Ruby today. `old` is its text as this sync has found it. */
+export function usersEntry(
+  { key, part, fingerprint }: Written,
+  old: Written,
   toolSlots: ReadonlySet<string>,
   generated: Generated,
   { ledger }: SyncState,
 ): LockEntry {
-  const last = ledger.entries(key).find(({ fingerprint }) => !fingerprint.startsWith(RESHAPED));
-  if (toolSlots.size === 0) return entryOf(generated, last?.fingerprint ?? EMPTY_FIELD, last?.slots);
+  const [last] = ledger.entriesFor(key, old.fingerprint);
+  // While sync changes nothing in it, its old fingerprint stays, so that undoing the edit gives it back.
+  const kept = fingerprint === old.fingerprint ? last?.fingerprint : undefined;
+  const entry = { ...entryOf(generated, kept ?? EMPTY_FIELD, last?.slots), body: last?.body };
+  if (toolSlots.size === 0) return entry;
   const recorded = parseMarks(last?.slots ?? "");
   const marks = marksOf(part);
   for (const label of marks.keys())
@@ -86,13 +101,20 @@ function usersEntry(
   // A slot that the user has taken out, as by renaming a parameter, is the tool's again when it comes back.
   for (const label of marksOf(generated.part).keys())
     if (!marks.has(label)) marks.set(label, recorded.get(label) ?? EMPTY_FIELD);
-  return entryOf(generated, last?.fingerprint ?? EMPTY_FIELD, printMarks(marks));
+  return { ...entry, slots: printMarks(marks) };
 }
 
-function changeUsers(result: Written, item: Item, generated: Generated, state: SyncState): void {
-  const change: Change = { action: "changed", key: result.key, path: item.piece.parent.document.path };
-  const entry = usersEntry(result, item.toolSlots, generated, state);
-  state.ledger.change(change, entry, { ...entry, fingerprint: RESHAPED + result.fingerprint });
+/** The journal says which text the entry is true of, so that a sync after a kill does not change it twice. */
+export function changeUsers(
+  { key, fingerprint }: Written,
+  entry: LockEntry,
+  { piece }: Item,
+  state: SyncState,
+): void {
+  state.ledger.change(
+    { action: "changed", key, path: piece.parent.document.path },
+    { ...entry, edited: fingerprint },
+  );
 }
 
 /** Fills the tool's slots in a member of the user's. `counterparts` has the selected parts, with their local text. */
@@ -111,10 +133,10 @@ export function updateSlots(
     const result = follows
       ? asWritten(written.key, withSlots(written.part, item.toolSlots, local()))
       : written;
-    if (result.fingerprint === written.fingerprint)
-      state.ledger.record(written.key, usersEntry(written, item.toolSlots, generated, state));
+    const entry = usersEntry(result, written, item.toolSlots, generated, state);
+    if (result.fingerprint === written.fingerprint) state.ledger.record(written.key, entry);
     else {
-      changeUsers(result, item, generated, state);
+      changeUsers(result, entry, item, state);
       edited = true;
     }
     return result;
@@ -122,131 +144,12 @@ export function updateSlots(
   if (edited) rewriteItem(item, parts, state);
 }
 
-/** `generation` was made without this member, so its types are the code's own. */
-export function followShape(item: Item, generation: Generation, state: SyncState): void {
-  const { piece } = item;
-  let edited = false;
-  const parts = item.parts.map((written) => {
-    const { key } = written;
-    const generated = generation.parts.get(key);
-    if (!generated || !state.isSelected(key, generated.source)) return written;
-    const before = lastShape(written, generated, state) ?? generated.shape;
-    const local = generation.localize(generated.part, piece.parent);
-    const outcome = reshapePart(
-      written.part,
-      parseShape(before),
-      parseShape(generated.shape),
-      withoutTypeParams(local),
-      versionFor(piece, state.input.output),
-    );
-    const result = outcome ? asWritten(key, outcome.part) : written;
-    const differs = result.fingerprint !== written.fingerprint;
-    if (!outcome || (differs && piece.hasInnerComment))
-      state.report(piece, cannotReshape(key, before, generated.shape));
-    if (!outcome || !differs || piece.hasInnerComment) {
-      state.ledger.record(key, usersEntry(written, item.toolSlots, generated, state));
-      return written;
-    }
-    if (outcome.isGuess) state.report(piece, placesGuessed(key));
-    for (const dropped of outcome.dropped) {
-      const text =
-        "type" in dropped
-          ? `${printType(dropped.type)} ${dropped.name ?? ""}`.trim()
-          : `{ ${printMethodType({ ...dropped, typeParams: [] })} }`;
-      state.report(piece, typeDropped(key, text));
-    }
-    if (state.ledger.entries(key).some(({ slots }) => slots !== undefined) && isPlain(piece)) {
-      // What Ruby has just gained was generated.
-      const [old, given] = [marksOf(written.part), marksOf(withoutTypeParams(local))];
-      const fresh = [...marksOf(result.part)].flatMap(([label, mark]) =>
-        !old.has(label) && given.get(label) === mark ? label : [],
-      );
-      item.toolSlots = new Set([...item.toolSlots, ...fresh]);
-    }
-    changeUsers(result, item, generated, state);
-    edited = true;
-    return result;
-  });
-  if (!edited) return;
-  rewriteItem(item, parts, state);
-  // A half that is split off may lose the comment that made it the user's.
-  for (const { key } of parts.slice(1)) {
-    const [entry] = state.ledger.entries(key);
-    if (entry) state.ledger.record(key, { ...entry, fingerprint: EMPTY_FIELD });
-  }
-}
-
 /** The shape that a member was last made to fit. */
-function lastShape(
+export function lastShape(
   { key, fingerprint }: Written,
   generated: Generated,
   { ledger }: SyncState,
 ): string | undefined {
-  const entries = ledger.entries(key);
-  const reshaped = entries.findLast((entry) => entry.fingerprint === RESHAPED + fingerprint);
-  const others = entries.filter((entry) => !entry.fingerprint.startsWith(RESHAPED));
-  return (reshaped ?? others.find(({ shape }) => shape !== generated.shape) ?? others[0])?.shape;
-}
-
-function reshapePart(
-  part: Member,
-  before: Shape,
-  after: Shape,
-  generated: Member,
-  rbsVersion: RbsVersion,
-): ({ part: Member } & Omit<Reshaped, "type">) | undefined {
-  const sameParams = before.paramsText === after.paramsText || after.paramsText === ANY_PARAMS;
-  const sameCall = sameParams && before.blockText === after.blockText;
-  if (part.kind !== "method" && part.kind !== "attribute")
-    return sameCall ? { part, dropped: [] } : undefined;
-
-  const visibility = after.visibility === "private" ? "private" : undefined;
-  const visible: MethodMember | AttributeMember =
-    before.visibility === after.visibility ? part : { ...part, visibility };
-  if (sameCall || (visible.kind === "attribute" && fitsAttribute(visible, after)))
-    return { part: visible, dropped: [] };
-
-  const method = asMethod(visible);
-  const [only, second] = method.overloads;
-  if (!only || second || method.overloading) return undefined;
-  const model =
-    generated.kind === "method" || generated.kind === "attribute"
-      ? asMethod(generated).overloads[0]
-      : undefined;
-  const reshaped = reshape(
-    only,
-    before,
-    after,
-    model ?? { typeParams: [], params: [], returns: UNTYPED },
-    rbsVersion,
-  );
-  return reshaped && { ...reshaped, part: { ...method, overloads: [reshaped.type] } };
-}
-
-function fitsAttribute({ access }: AttributeMember, { params, blockText }: Shape): boolean {
-  return (
-    !blockText &&
-    params?.length === (access === "writer" ? 1 : 0) &&
-    params.every(({ kind }) => kind === "required")
-  );
-}
-
-export function asMethod(part: MethodMember | AttributeMember): MethodMember {
-  if (part.kind === "method") return part;
-  const { access, name, side, type, visibility, comment, annotations } = part;
-  const writes = access === "writer";
-  const overload: MethodType = {
-    typeParams: [],
-    params: writes ? [{ kind: "required", type }] : [],
-    returns: type,
-  };
-  return {
-    kind: "method",
-    name: writes ? `${name}=` : name,
-    side,
-    visibility,
-    comment,
-    annotations,
-    overloads: [overload],
-  };
+  const entries = ledger.entriesFor(key, fingerprint);
+  return (entries.find(({ shape }) => shape !== generated.shape) ?? entries[0])?.shape;
 }

@@ -5,6 +5,7 @@ import type { AliasMember, Member, NamedType, Type } from "../rbs/ast";
 import { mapAndFold, mapMember } from "../rbs/map-types";
 import { isDeclaration } from "../rbs/members";
 import { UNTYPED } from "../rbs/types";
+import { bodyDigestOf } from "./bodies";
 import type { Header } from "./document";
 import { type Generated, type Generation, sourceOf } from "./generation";
 import { EMPTY_FIELD } from "./lock";
@@ -115,9 +116,11 @@ export class Wanted {
     );
   }
 
-  /** A file that does not parse may hold it already, or be where it belongs. */
-  private isHeldBack({ part, owner, source }: Generated): boolean {
+  /** An input that does not parse may be why it was made. A signature file that does not may hold it, or be its place. */
+  private isHeldBack({ part, owner, source, entry }: Generated): boolean {
     const { state } = this;
+    if (state.isHolding && state.inventory.openings.has(owner) && !bodyDigestOf(entry.model, owner))
+      return true;
     if (!state.hasBrokenFile) return false;
     if (!state.inventory.openings.has(owner) && !this.canWrite(source)) return true;
     return state.mayBeInBrokenFile(lastSegment(owner || (isDeclaration(part) ? part.name : "")));

@@ -19,6 +19,8 @@ export function unseenDiagnostics(diagnostics: readonly Diagnostic[], state: Syn
     const { path, message } = diagnostic;
     if (path !== undefined && read.has(path) && !input.selected.has(path)) return false;
     if (!isShownOnce(diagnostic)) return true;
+    // It may be no more than an effect of the input that failed.
+    if (state.isHolding) return false;
     // The line is no part of it, since it changes with each edit above.
     const key = PREFIX + digest(`${path?.replace(/.*\//, "") ?? ""} ${message}`);
     current.add(key);

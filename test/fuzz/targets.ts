@@ -12,7 +12,8 @@ import { printRbs } from "../../src/rbs/printer";
 import { parseAccepted, printAccepted } from "../../src/drift/accepted";
 import { hasConflict, resolveConflict } from "../../src/sync/conflicts";
 import { Ledger } from "../../src/sync/ledger";
-import { EMPTY_FIELD, parseLock, printLock } from "../../src/sync/lock";
+import { EMPTY_FIELD } from "../../src/sync/lock";
+import { parseLock, printLock } from "../../src/sync/lock-file";
 import { parseObservations, printObservations } from "../../src/trace/observations";
 import { Workspace } from "../../src/workspace";
 import { type Random, mutate, pick } from "./mutate";
@@ -66,24 +67,20 @@ function signaturesOf(content: string): string {
   return generate([{ path: "fuzz.rb", content }]).text;
 }
 
+/** With a shared line, lines of their own, an aside, and a line of version 2. */
 function lockFor(rbs: string): string {
-  const entries = rbs.split("\n").map((shape, index) => [
-    `::A#m${index}`,
-    [
-      {
-        fingerprint: `${index}`.padStart(10, "a"),
-        shape: shape.trim() || EMPTY_FIELD,
-        source: `lib/100%\t${index}.rb`,
-        ...(index % 2 && {
-          slots: "a:0a1b2c,>:3d4e5f",
-          body: "6a7b8c",
-          was: ["0123456789", ">:-"],
-          deleted: true,
-        }),
-      },
-    ],
-  ]);
-  return printLock(new Map(entries));
+  const entries = rbs.split("\n").map((line, index) => {
+    const entry = {
+      fingerprint: `${index}`.padStart(5, "a"),
+      shape: line.trim() || EMPTY_FIELD,
+      slots: "a:0a1b,>:3d4e",
+    };
+    const details = [{}, { body: "6a7b", edited: "Ab_-c", deleted: true }, { text: line }][index % 3];
+    const source = index % 4 ? "lib/a.rb" : `lib/100%\t${index}.rb`;
+    return [`A#m${index}${index % 3 === 2 ? " (aside)" : ""}`, [{ ...entry, ...details, source }]];
+  });
+  const header = ["A (header)", [{ fingerprint: "AhWHj", shape: "class", source: "lib/a.rb" }]];
+  return `${printLock(new Map([header, ...entries]))}A#old\t0123456789\t(a)\tlib/a.rb\tslots=a:0a1b2c\tbody=6a7b8c\n`;
 }
 
 function checkAccepted(text: string) {
@@ -98,7 +95,7 @@ function checkAccepted(text: string) {
 
 /** Whatever the markers, a resolution has none, parses, and holds only lines of the input. */
 function checkConflict(text: string) {
-  const resolution = resolveConflict("a.rbs", text, new Ledger(undefined));
+  const resolution = resolveConflict("a.rbs", text, new Ledger(undefined), { mergeBaseOf: () => undefined });
   if (!resolution) return;
   assert(!hasConflict(resolution.text), "a marker is left");
   parseRbs(resolution.text);
@@ -117,11 +114,11 @@ function inConflict(text: string): string {
 
 function checkLock(text: string) {
   const parsed = parseLock(text);
-  if (!("lock" in parsed)) return;
+  if (!parsed.lock) return;
   const printed = printLock(parsed.lock);
   const again = parseLock(printed);
   assert(
-    again.state === "sound" && printLock(again.lock) === printed,
+    again.damaged.length === 0 && printLock(again.lock) === printed,
     "a lock does not read back as it was printed",
   );
 }

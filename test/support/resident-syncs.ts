@@ -1,7 +1,7 @@
 /** Random edits, most of them inside method bodies, each followed by the sync of a resident workspace and of a new one. */
 import { inReadingOrder } from "../../src/diagnostics/diagnostic";
 import { DEFAULT_ANALYSIS, DEFAULT_OUTPUT } from "../../src/options";
-import { parseLock, printLock } from "../../src/sync/lock";
+import { parseLock, printLock } from "../../src/sync/lock-file";
 import { Workspace } from "../../src/workspace";
 import { collect } from "../../src/workspace/analyze";
 import { pick, seeded } from "../fuzz/mutate";

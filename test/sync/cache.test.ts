@@ -21,6 +21,8 @@ test("the cache answers right after a first sync, keeps out of git, and sees a f
   git("init", "--quiet");
   git("add", "lib/a.rb");
   project.run(["sync", "--tracked"]);
+  git("add", "sig");
+  project.run(["sync", "--tracked"]);
   expect(isAnsweredByCache(project, ["--tracked", "--fail-on-change"])).toBe(true);
   expect(git("status", "--porcelain")).not.toContain(CACHE);
   git("add", "lib/b.rb");

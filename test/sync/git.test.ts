@@ -1,74 +1,50 @@
-/** What git does to the signatures is no hand edit. */
+/** What git leaves in the signatures. Sync does not guess at it: whatever differs from the lock is the user's. */
 import { classA, LIBRARIES, merged, synced, Workspace } from "./workspace";
 
 const ruby = (...names) => classA(...names.map((name) => `def ${name} = ${name.length}`));
 
-describe("a restored file", () => {
-  test("is brought up to date again, with a note", () => {
-    const project = synced("def kept = 1", "def changed = 1", "def removed(x) = 1")
-      .edit("sig/a.rbs", "Integer", "Numeric")
-      .sync();
+describe("text that sync wrote earlier", () => {
+  const putBack = () => {
+    const project = synced("def changed = 1", "def kept = 1");
     const old = project.read();
-    project.write("lib/a.rb", classA("def kept = 1", "def changed = ''")).sync();
-    project
-      .write(
-        "lib/a.rb",
-        `# Doc.\n${classA("def kept = 1", "def changed = 1.5", "def added = 1")}`.replace("A", "A < IOError"),
-      )
-      .sync();
-    const current = project.read();
-    expect(project.write("sig/a.rbs", old).sync().read()).toBe(current);
-    expect(new Set(project.codes)).toEqual(new Set(["restored-text"]));
+    project.write(
+      "lib/a.rb",
+      classA("def changed = ''", "def kept = 1", "def added = 1").replace("A", "A < IOError"),
+    );
+    const current = project.sync().read();
+    return { project: project.write("sig/a.rbs", old).sync(), old, current };
+  };
+
+  test("is the user's, and is named once", () => {
+    const { project, old } = putBack();
+    expect([project.read(), project.named]).toEqual([old, ["A (header)", "A#changed", "A#added"]]);
+    expect(project.sync().named).toEqual([]);
   });
 
-  test("has the tool's slots of the user's member brought up to date", () => {
-    const project = synced("def m(a) = 1").edit("sig/a.rbs", "untyped a", "String a").sync();
-    const old = project.read();
-    project.edit("lib/a.rb", "1", "a").sync();
-    expect(project.write("sig/a.rbs", old).sync().read()).toBe(classA("def m: (String a) -> String"));
+  test("goes back to the tool with the command that is named", () => {
+    const { project, current } = putBack();
+    expect(project.sync({ regenerate: project.named }).read()).toBe(current);
   });
 
-  test("goes again with a class that is gone", () => {
-    const project = synced("def a = 1");
+  test("stays in a member of the user's, whose other slots sync has changed meanwhile", () => {
+    const project = synced("def m(a) = 1");
     const old = project.read();
-    expect(project.write("lib/a.rb", "").sync().write("sig/a.rbs", old).sync().signatures).toEqual({});
-  });
-
-  test.each([
-    ["changed", classA("def a = ''")],
-    ["added", classA("def a = 1", "def b = 1")],
-    ["removed", classA()],
-  ])("is the user's the second time, after a member was %s", (_, code) => {
-    const project = synced("def a = 1");
-    const old = project.read();
-    project.write("lib/a.rb", code).sync().write("sig/a.rbs", old).sync();
+    project.edit("sig/a.rbs", "untyped a", "String a").edit("lib/a.rb", "1", "x.y").sync();
     expect(project.write("sig/a.rbs", old).sync().read()).toBe(old);
-    expect(project.codes).toEqual([]);
   });
 
-  test("does not bring back what was deleted by hand before", () => {
-    const project = synced("def a = 1", "def b = 1").edit("sig/a.rbs", /\n.*def b.*\n/, "");
-    const old = project.read();
-    project.edit("lib/a.rb", /^end/m, "def c = 1\nend").sync().write("sig/a.rbs", old).sync();
-    expect(project.read().match(/def \w/g)).toEqual(["def a", "def c"]);
+  test("stays where a merge has left the old line of the lock beside the new one", () => {
+    const project = synced("def a = 1");
+    const [old, line] = [project.read(), /^A#a.*\n/m.exec(project.lock)[0]];
+    project.edit("lib/a.rb", "1", "x.y").sync().write("sig/a.rbs", old).sync().lock += line;
+    expect(project.sync().read()).toBe(old);
   });
 });
 
-test("an earlier type that is put back in a file with other hand edits is the user's", () => {
-  const project = synced("def a = 1", "def b = 1").edit("lib/a.rb", "1", "x.y").sync();
-  const mine = classA("def a: () -> Integer", "", "def b: () -> Numeric");
-  expect(project.write("sig/a.rbs", mine).sync().read()).toBe(mine);
-});
-
-test("earlier text that is put back stays the user's when a sync writes its file for another reason", () => {
-  const project = synced("def a = 1", "def b(x) = 1", "def c = 1");
-  const old = project.read();
-  project
-    .write("lib/a.rb", classA("def a = :a", "def b(x) = :b", "def c = 1").replace("A", "A < IOError"))
-    .sync();
-  const mine = old.replace("untyped x", "String x");
-  project.write("sig/a.rbs", mine).edit("lib/a.rb", "c = 1", "c = 1.5");
-  expect(project.sync().sync().read()).toBe(mine.replace("c: () -> Integer", "c: () -> Float"));
+test("a deleted class is named without its members", () => {
+  const project = synced("def a = 1").write("lib/b.rb", "class B; end").sync();
+  project.files.delete("sig/a.rbs");
+  expect(project.sync().named).toEqual(["A"]);
 });
 
 describe("two branches that each added a member", () => {
@@ -80,28 +56,22 @@ describe("two branches that each added a member", () => {
     return { base, ours, theirs };
   }
 
-  test.each(["ours", "theirs", "markers"])("end with both, when the conflict is left as %s", (side) => {
+  test("end with both, when the conflict is left to sync", () => {
     const { base, ours, theirs } = branches();
-    const project = merged(base, ours, theirs, side)
+    const project = merged(base, ours, theirs, "markers")
       .write("lib/a.rb", ruby("id", "left", "right"))
       .sync();
     expect(project.read()).toBe(project.fresh().single());
   });
 
-  test.each(["ours", "theirs"])(
-    "end with both, when %s is taken and was edited after its last sync",
-    (side) => {
-      const { base, ours, theirs } = branches();
-      ({ ours, theirs })[side].edit("sig/a.rbs", "id: () -> Integer", "id: () -> Numeric");
-      const project = merged(base, ours, theirs, side)
-        .write("lib/a.rb", ruby("id", "left", "right"))
-        .sync();
-      expect(project.read()).toBe(project.fresh().single().replace("Integer", "Numeric"));
-      const other = side === "ours" ? /\n.*def right.*\n/ : /\n.*def left.*\n/;
-      const deleted = project.edit("sig/a.rbs", other, "").read();
-      expect(project.sync().read()).toBe(deleted);
-    },
-  );
+  test("are told of the member that taking one side has dropped", () => {
+    const { base, ours, theirs } = branches();
+    const project = merged(base, ours, theirs, "ours")
+      .write("lib/a.rb", ruby("id", "left", "right"))
+      .sync();
+    expect(project.named).toEqual(["A#right"]);
+    expect(project.sync({ regenerate: project.named }).read()).toBe(project.fresh().single());
+  });
 
   test("have it once, when it is the same", () => {
     const { ours } = branches();
@@ -118,40 +88,41 @@ describe("two branches that each added a member", () => {
   });
 });
 
-test("deleting the latest member along with another edit is no merge", () => {
-  const project = synced("def a = 1")
-    .write("lib/a.rb", ruby("a", "b"))
-    .sync()
-    .write("lib/a.rb", ruby("a", "b", "c"))
-    .sync();
-  const mine = classA("def a: () -> Numeric", "", "def b: () -> Integer");
-  expect(project.write("sig/a.rbs", mine).sync().read()).toBe(mine);
+describe.each([
+  ["changed", "def id = ''"],
+  ["removed", ""],
+])("a member that one branch has %s, in a conflict with the other's addition", (_, code) => {
+  const inConflict = (swapped, base = synced("def id = 2")) => {
+    const sides = [classA(code), ruby("id", "added")].map((text) =>
+      base.clone().write("lib/a.rb", text).sync(),
+    );
+    const [ours, theirs] = swapped ? sides.reverse() : sides;
+    return merged(base, ours, theirs, "markers").write("lib/a.rb", classA(code, "def added = 5"));
+  };
+
+  test.each([false, true])("is known by the merge base (sides swapped: %s)", (swapped) => {
+    const project = inConflict(swapped).sync();
+    expect([project.read(), project.codes]).toEqual([project.fresh().single(), ["conflict-resolved"]]);
+  });
+
+  test("is left alone where git has no merge base", () => {
+    expect(Object.assign(inConflict(false), { mergeBase: undefined }).sync().codes).toEqual([
+      "rbs-syntax-error",
+    ]);
+  });
 });
 
 describe("placeholders and libraries", () => {
   const options = { stubsPath: "sig/stubs.rbs" };
   const start = () => new Workspace({ "lib/a.rb": "require 'erb'\nclass A < Base; end" }).sync(options);
 
-  test.each(["ours", "theirs", "markers"])(
-    "of both branches are there after a merge that leaves %s",
-    (side) => {
-      const base = start();
-      const ours = base.clone().write("lib/l.rb", "require 'date'\nclass L < Left; end").sync(options);
-      const theirs = base.clone().write("lib/r.rb", "require 'zlib'\nclass R < Right; end").sync(options);
-      const project = merged(base, ours, theirs, side).sync(options);
-      expect(project.read("sig/stubs.rbs")).toBe(project.fresh().stubs());
-      expect(project.read(LIBRARIES)).toBe("# rbs libraries: date erb zlib\n");
-    },
-  );
-
-  test("come back after a restore", () => {
-    const project = start();
-    const old = project.signatures;
-    const current = project
-      .edit("lib/a.rb", "end", "require 'date'; include Mixin; end")
-      .sync(options).signatures;
-    for (const [path, text] of Object.entries(old)) project.write(path, text);
-    expect(project.sync(options).signatures).toEqual(current);
+  test("of both branches are there after a conflict", () => {
+    const base = start();
+    const ours = base.clone().write("lib/l.rb", "require 'date'\nclass L < Left; end").sync(options);
+    const theirs = base.clone().write("lib/r.rb", "require 'zlib'\nclass R < Right; end").sync(options);
+    const project = merged(base, ours, theirs, "markers").sync(options);
+    expect(project.read("sig/stubs.rbs")).toBe(project.fresh().stubs());
+    expect(project.read(LIBRARIES)).toBe("# rbs libraries: date erb zlib\n");
   });
 
   test("a deleted placeholder stays so through later changes, until it is regenerated", () => {

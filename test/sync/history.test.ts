@@ -1,9 +1,9 @@
-/** Random histories of Ruby edits, renames, hand edits, syncs, restores and merges. */
+/** Random histories of Ruby edits, renames, hand edits, syncs, kills and merges. */
 import fc from "fast-check";
 import { parseRbs } from "../../src/rbs/parser";
 import { printMember } from "../../src/rbs/printer";
 import { keyOf, partsOf } from "../../src/sync/parts";
-import { asMethod } from "../../src/sync/user-members";
+import { asMethod } from "../../src/sync/follow-shape";
 import { faultsOf } from "./loading";
 import { merged, Workspace } from "./workspace";
 
@@ -51,7 +51,6 @@ const rubyStep = fc.oneof(
   step("kill", { written: fc.nat(3) }),
   { arbitrary: step("rename", { ...place, name: memberName, to: memberName }), weight: 2 },
   step("renameClass", { ...place, to: fc.constantFrom("A", "C", "D") }),
-  step("restore", { at: fc.nat() }),
 );
 const handStep = step("hand", {
   edit: fc.constantFrom(
@@ -75,11 +74,7 @@ const branchStep = fc.record({
   text: fc.constantFrom(undefined, ...DEFINITIONS),
 });
 const branch = fc.array(branchStep, { minLength: 1, maxLength: 3 });
-const mergeStep = step("merge", {
-  ours: branch,
-  theirs: branch,
-  side: fc.constantFrom("ours", "theirs", "markers"),
-});
+const mergeStep = step("merge", { ours: branch, theirs: branch });
 const history = (steps) =>
   fc.array(fc.oneof({ arbitrary: steps, weight: 12 }, mergeStep), {
     minLength: 10,
@@ -93,12 +88,7 @@ class History {
   /** Texts written by hand that must stay in the signatures. */
   marks = [];
 
-  /** The signatures after each sync since the last hand edit or merge. */
-  commits = [];
-  hasRestored = false;
-
   take({ kind, file, owner, name, text, edit, at, written, to, ...merge }) {
-    if (kind === "restore") return this.restore(at);
     if (kind === "merge") return this.merge(merge);
     const classes = this.code.get(file) ?? new Map();
     const model = classes.get(owner) ?? { header: HEADERS[0], members: new Map() };
@@ -141,22 +131,9 @@ class History {
     );
     const named = stale.length > 0 ? project.drift().map((finding) => finding.replace(/^\S+ |=$/g, "")) : [];
     expect(stale.filter((key) => !named.includes(key.replace(/=$/, "")))).toEqual([]);
-    this.commits.push(project.signatures);
   }
 
-  /** Once in a history, since text that comes back a second time counts as a hand edit. */
-  restore(at) {
-    this.sync();
-    const old = this.commits[at % this.commits.length];
-    const { signatures } = this.project;
-    const path = Object.keys(old).find((each) => each in signatures && old[each] !== signatures[each]);
-    if (!path || this.hasRestored) return;
-    this.hasRestored = true;
-    this.project.write(path, old[path]);
-    this.sync();
-  }
-
-  merge({ ours, theirs, side }) {
+  merge({ ours, theirs }) {
     this.sync();
     const base = this.project;
     const [mine, other] = [ours, theirs].map((steps) => {
@@ -167,12 +144,11 @@ class History {
       for (const each of steps) branch.take(each);
       return branch.project.sync();
     });
-    this.project = merged(base, mine, other, side);
+    this.project = merged(base, mine, other, "markers");
     for (const each of [...ours, ...theirs]) this.take(each);
     // Where a hand edit is in conflict, whoever merges has to resolve that.
     for (const { code, path } of this.project.plan().diagnostics)
       if (code === "rbs-syntax-error") this.project.write(path, mine.read(path));
-    this.commits = [];
     this.sync();
   }
 
@@ -208,7 +184,6 @@ class History {
 
   byHand(edit, at) {
     const { project } = this;
-    this.commits = [];
     if (edit === "forget") return void (project.lock = undefined);
     if (["join", "split", "crlf"].includes(edit)) return this.relayOut(edit, at);
     const lines = Object.entries(project.signatures).flatMap(([path, text]) =>

@@ -190,15 +190,15 @@ describe("a change of shape reshapes the user's member", () => {
       classA("def m: (String a, Symbol b) -> void"),
     );
     expect(project.edit("lib/a.rb", "a, b", "b").sync().read()).toBe(classA("def m: (Symbol b) -> void"));
-    expect(project.codes).toEqual(["type-dropped"]);
+    expect(project.codes).toEqual(["set-aside"]);
   });
 
   test.each([
     ["a, b, c", "(String a, Symbol b, Float c)", []],
     ["x, b, c", "(String x, Symbol b, Float c)", []],
-    ["x, y, c", "(String x, Symbol y, Float c)", ["places-guessed"]],
-    ["c, x, y", "(Float c, untyped x, untyped y)", ["type-dropped", "type-dropped"]],
-  ])("and takes a place for a name only where the order holds: %s", (names, params, codes) => {
+    ["x, y, c", "(untyped x, untyped y, Float c)", ["set-aside", "set-aside"]],
+    ["c, x, y", "(Float c, untyped x, untyped y)", ["set-aside", "set-aside"]],
+  ])("and takes a place for a name only where that is the one new name: %s", (names, params, codes) => {
     const project = synced("def m(a, b, c) = z").write(
       "sig/a.rbs",
       classA("def m: (String a, Symbol b, Float c) -> void"),

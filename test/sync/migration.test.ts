@@ -20,7 +20,7 @@ test("a lock of version 1 opens with every edit and deletion kept", () => {
     0,
     null,
   ]);
-  expect(project.read("sig/.rbs-proto.lock")).toContain("\nversion 2\n");
+  expect(project.read("sig/.rbs-proto.lock")).toContain("\nversion 3\n");
   expect(
     project.list("sig").filter((name) => project.read(`sig/${name}`).includes("# rbs libraries:")),
   ).toEqual(["rbs-proto.libraries.rbs"]);

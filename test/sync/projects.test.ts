@@ -31,7 +31,7 @@ test("so does the lock of a gem whose Ruby file was renamed", () => {
   expect(project.run(["sync", "--sig", "gem/sig", "--check"])).toMatchObject({ status: 0, stderr: "" });
 });
 
-test("--tracked reads what git has staged, and takes out what it has not", () => {
+test("--tracked takes in what git has staged, and leaves in what a plain sync has taken in", () => {
   const project = makeProject({ "lib/a.rb": "class A; end", "lib/scratch.rb": "class Scratch; end" });
   const env = { GIT_CEILING_DIRECTORIES: project.path("..") };
   expect(project.run(["sync", "--tracked"], { env })).toMatchObject({
@@ -40,20 +40,11 @@ test("--tracked reads what git has staged, and takes out what it has not", () =>
   });
   runIn(project.root, "git", "init");
   runIn(project.root, "git", "add", "lib/a.rb");
-  project.run(["sync"]);
-  expect(project.run(["sync", "--tracked"]).status).toBe(0);
+  project.run(["sync", "--tracked"]);
   expect(project.list("sig")).toEqual([".rbs-proto.lock", "a.rbs"]);
-});
-
-test("--tracked --prune keeps the user's types of Ruby that is only untracked", () => {
-  const project = makeProject({ "lib/a.rb": "class A; def a = 1; end" });
-  runIn(project.root, "git", "init");
+  project.write("lib/script.rb", "require 'zlib'");
   project.run(["sync"]);
-  project.write("sig/a.rbs", project.read("sig/a.rbs").replace("Integer", "Numeric"));
-  expect(project.run(["sync", "--tracked", "--prune"]).stderr).toMatch(
-    /`A#a` .*git does not track lib\/a\.rb/,
-  );
-  expect(project.read("sig/a.rbs")).toContain("Numeric");
+  expect(project.run(["sync", "--tracked", "--prune"])).toMatchObject({ status: 0, stderr: "" });
 });
 
 test("--tracked works below the top of the tree with the GIT_DIR that a linked worktree's hook gets", () => {

@@ -90,3 +90,46 @@ test("a callback that the code calls gets an instance as self, unless its signat
   expect(stubs).toContain("def self.has_many_attached: (*untyped) ?{");
   expect(project.run(["sync", "--check", "--no-cache"]).status).toBe(0);
 });
+
+describe("an input that does not parse changes nothing", () => {
+  const conflict = (text) => `<<<<<<< HEAD\n${text}=======\n>>>>>>> topic\n`;
+  const files = {
+    ".rbs-proto.yml": "stubs: sig/stubs.rbs\n",
+    "config/application.rb": "module Shop\n  class Application < Rails::Application; end\nend\n",
+    "config/initializers/words.rb":
+      "ActiveSupport::Inflector.inflections { |i| i.irregular 'user', 'folk' }\n",
+    "config/routes.rb": "Rails.application.routes.draw do\n  resources :users\nend\n",
+    "app/controllers/application_controller.rb":
+      "class ApplicationController < ActionController::Base\n  def home = users_path\nend\n",
+    "app/models/application_record.rb":
+      "class ApplicationRecord < ActiveRecord::Base\n  self.abstract_class = true\nend\n",
+    "app/models/user.rb": "class User < ApplicationRecord\n  include Owned\n  def label = name\nend\n",
+    "app/models/owned.rb":
+      "module Owned\n  extend ActiveSupport::Concern\n  included { has_many :users }\nend\n",
+  };
+  const schemas = {
+    "db/schema.rb": 'create_table("folk") { |t| t.string "name"; t.integer "age" }\n',
+    "db/structure.sql": "CREATE TABLE folk (name text, age integer);\n",
+  };
+
+  test.each([
+    ...Object.keys(schemas),
+    ...Object.keys(files).filter((path) => !/yml|user\.rb|controller/.test(path)),
+  ])("%s", (path) => {
+    const schema = path in schemas ? path : "db/schema.rb";
+    const project = makeProject({ ...files, [schema]: schemas[schema] });
+    const stored = () => project.list("sig").map((name) => project.read(`sig/${name}`));
+    project.run(["sync"]);
+    project.write(
+      "sig/models/user.rbs",
+      project.read("sig/models/user.rbs").replace(/attr_reader age: .*/, "$& # keep"),
+    );
+    project.run(["sync"]);
+    const before = stored();
+    expect(before.join()).toMatch(/label: \(\) -> String\?[^]*# keep/);
+    project.write(path, conflict(project.read(path)));
+    const { status, stderr } = project.run(["sync", "--prune"]);
+    expect([status, new Set(stderr.match(/\[[\w-]+\]$/gm))]).toEqual([2, new Set(["[syntax-error]"])]);
+    expect(stored()).toEqual(before);
+  });
+});

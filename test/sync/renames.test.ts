@@ -1,3 +1,4 @@
+import { faultsOf } from "./loading";
 import { classA, synced, Workspace } from "./workspace";
 
 const PAY = "def pay(sum, tip) = sum + tip";
@@ -17,13 +18,15 @@ describe("what the user wrote follows", () => {
     expect([project.moves, project.codes]).toEqual([["A#pay -> A#charge"], []]);
   });
 
-  test.each([
-    ["shape", "def charge(sum, tip) = 0", "(Integer sum, Integer tip)"],
-    ["body", "def charge(sum, tip, note) = sum + tip", "(Integer sum, Integer tip, untyped note)"],
-  ])("a renamed method that keeps only its %s", (_, ruby, params) => {
-    expect(till().write("lib/a.rb", classA(ruby)).sync().read()).toContain(
-      `def charge: ${params} -> Numeric`,
-    );
+  test("a renamed method that gains a parameter and renames another", () => {
+    expect(
+      till().write("lib/a.rb", classA("def charge(total, tip, note) = total + tip")).sync().read(),
+    ).toContain("def charge: (Integer total, Integer tip, untyped note) -> Numeric");
+  });
+
+  test("a method that is renamed while another file does not parse", () => {
+    const project = till().write("lib/b.rb", "class B; end").sync().write("lib/b.rb", "class B");
+    expect(project.edit("lib/a.rb", "pay", "charge").sync().moves).toEqual(["A#pay -> A#charge"]);
   });
 
   test("two methods of one shape, each by its body", () => {
@@ -33,12 +36,9 @@ describe("what the user wrote follows", () => {
     expect(project.read()).toBe(classA("def d: (String x) -> void", "def c: (Symbol x) -> void"));
   });
 
-  test("a renamed attribute and a renamed constant", () => {
-    const project = synced("X = 1", "attr_accessor :a")
-      .edit("sig/a.rbs", "Integer", "Numeric")
-      .edit("sig/a.rbs", "untyped", "String");
-    project.write("lib/a.rb", classA("Y = 1", "attr_accessor :b")).sync();
-    expect(project.read()).toBe(classA("Y: Numeric", "", "attr_accessor b: String"));
+  test("a renamed constant", () => {
+    const project = synced("X = %w[a b]").edit("sig/a.rbs", "Array", "Enumerable");
+    expect(project.edit("lib/a.rb", "X", "Y").sync().read()).toBe(classA("Y: Enumerable[String]"));
   });
 
   test.each([
@@ -51,16 +51,13 @@ describe("what the user wrote follows", () => {
     expect([project.moves, project.codes]).toEqual([["A#pay -> Base#pay"], []]);
   });
 
-  test("an attribute and a changed method that go where another method went", () => {
-    const project = till("attr_reader :rate", "def tax(sum) = 1", "def log(line) = 1")
+  test("only the unchanged methods of a class that is renamed and edited at once", () => {
+    const project = till("attr_reader :rate", "def tax(sum) = sum.tax")
       .edit("sig/a.rbs", "rate: untyped", "rate: Float")
-      .edit("sig/a.rbs", "untyped sum", "Float sum")
-      .edit("sig/a.rbs", "untyped line", "String line");
-    const ruby = classA(PAY, "attr_reader :rate", "def tax(sum) = 2", "def log(a, b) = 2");
-    project.write("lib/a.rb", classA()).write("lib/b.rb", ruby.replace("A", "B")).sync();
-    expect(project.moves.sort()).toEqual(["A#pay -> B#pay", "A#rate -> B#rate", "A#tax -> B#tax"]);
-    expect(project.read("sig/b.rbs")).toMatch(/rate: Float[^]*tax: \(Float sum/);
-    expect(project.read()).toContain("String line");
+      .edit("sig/a.rbs", "untyped sum", "Float sum");
+    project.edit("lib/a.rb", "A", "B").edit("lib/a.rb", "sum.tax", "sum.vat").sync();
+    expect(project.moves).toEqual(["A#pay -> B#pay"]);
+    expect(project.read()).toMatch(/^class A\n {2}attr_reader rate: Float\n\n {2}def tax: \(Float sum/);
   });
 
   test("a renamed class, with its file, its deletions and the mentions of it", () => {
@@ -97,6 +94,21 @@ describe("what the user wrote follows", () => {
     expect([project.moves, project.codes]).toEqual([["Kit (header) -> Shop (header)"], []]);
   });
 
+  test("a renamed namespace whose bodies name it", () => {
+    const project = nested().edit("lib/kit/till.rb", "sum + tip", "Kit::Coin.new(sum)").sync();
+    project.edit("lib/kit.rb", "Kit", "Shop").edit("lib/kit/till.rb", /Kit/g, "Shop").sync();
+    expect([project.moves, project.codes]).toEqual([["Kit (header) -> Shop (header)"], []]);
+  });
+
+  test("but not a class that is edited while its namespace is renamed", () => {
+    const project = nested().edit("lib/kit.rb", "Kit", "Shop").edit("lib/kit/till.rb", "Kit", "Shop");
+    project.edit("lib/kit/till.rb", "sum + tip", "sum.refund").sync();
+    expect(project.read("sig/kit/till.rbs")).toMatch(
+      /^module Kit\n {2}class Till\n.*Coin sum[^]*^module Shop[^]*untyped sum/m,
+    );
+    expect(faultsOf(project.signatures)).toEqual([]);
+  });
+
   test("a class that moves to another namespace", () => {
     const project = nested()
       .edit("lib/kit/till.rb", "Kit", "Shop")
@@ -130,33 +142,51 @@ describe("what the user wrote follows", () => {
 });
 
 test.each([
-  ["two new methods fit", ["def a(sum, tip) = 1", "def b(sum, tip) = 2"]],
-  ["the new one has another body and shape", ["def a(x) = 1"]],
-])("nothing moves where %s", (_, ruby) => {
-  const project = till()
-    .write("lib/a.rb", classA(...ruby))
+  ["an attribute", "attr_reader :email", "attr_reader :created_at"],
+  ["an empty list", "def initialize = @names = []", "def initialize = @timings = []"],
+  ["an empty table", "USERS = {}.freeze", "HANDLERS = {}.freeze"],
+  ["a number", "TIMEOUT = 30", "RETRIES = 30"],
+  ["a new object", "def lock = Mutex.new", "def guard = Mutex.new"],
+  [
+    "a raise",
+    "def a(x) = raise(NotImplementedError, 'later')",
+    "def b(x) = raise(NotImplementedError, 'later')",
+  ],
+  ["a parameter", "def a(x) = x", "def b(x) = x"],
+  ["the parameters", "def price(id) = db.get(id)", "def purge(id) = cache.delete(id)"],
+  ["all but an operator", "def up(n) = n += step", "def down(n) = n -= step"],
+  [
+    "a macro's body",
+    "%w[a].each { |n| define_method(n) { fetch(n) } }",
+    "%w[b].each { |n| define_method(n) { fetch(n) } }",
+  ],
+])("having %s in common proves no rename", (_, old, now) => {
+  const project = synced(old)
+    .edit("sig/a.rbs", /^ {2}[^#\n]+/m, "$& # mine")
     .sync();
-  expect([project.moves, project.codes]).toEqual([[], ["gone-from-ruby"]]);
+  const line = /.*# mine/.exec(project.read())[0];
+  project.write("lib/a.rb", classA(now)).sync();
+  expect([project.moves, project.codes.toSorted()]).toEqual([[], ["gone-from-ruby", "maybe-renamed"]]);
+  expect(project.read()).toContain(line);
 });
 
-test("taking no parameters does not make two methods one", () => {
-  const project = synced("def size = 1")
-    .edit("sig/a.rbs", "Integer", "Numeric")
-    .write("lib/a.rb", classA("def name = x"));
-  expect(project.sync().moves).toEqual([]);
+test("nothing moves where two new methods have the body", () => {
+  const project = till().write("lib/a.rb", classA(PAY.replace("pay", "a"), PAY.replace("pay", "b")));
+  expect([project.sync().moves, project.codes]).toEqual([[], ["gone-from-ruby"]]);
 });
 
-test("but the same inferred result does", () => {
-  const project = synced("def size = 1").edit("sig/a.rbs", "Integer", "Numeric");
-  expect(project.write("lib/a.rb", classA("def length = 2")).sync().moves).toEqual(["A#size -> A#length"]);
+test("nothing moves where the body comes in a later sync", () => {
+  const project = till().write("lib/a.rb", classA()).sync();
+  expect(project.write("lib/a.rb", classA(PAY.replace("pay", "charge"))).sync().moves).toEqual([]);
 });
 
-test("a sync that is killed while it moves a member loses nothing", () => {
-  const project = till()
-    .write("lib/base.rb", `class Base\n  ${PAY}\nend`)
-    .write("lib/a.rb", "class A < Base; end");
-  const { texts, journal, givers } = project.plan();
-  expect([...givers]).toEqual(["sig/a.rbs"]);
-  for (const written of [[], [...texts].filter(([path]) => !givers.has(path)), [...texts]])
-    expect(project.clone().apply(written, journal).sync().read("sig/base.rbs")).toContain("Integer sum");
+test("a deletion does not pass to an unrelated method", () => {
+  const project = synced("def dump(x) = p(x)").write("sig/a.rbs", classA()).sync();
+  expect(project.write("lib/a.rb", classA("def total(x) = x.sum")).sync().read()).toContain("def total");
+});
+
+test("classes with the same methods and other bodies are not one", () => {
+  const project = till().write("lib/a.rb", "class B\n  def pay(sum, tip) = sum.refund\nend\n").sync();
+  expect(project.moves).toEqual([]);
+  expect(project.read()).toMatch(/class B\s+def pay: \(untyped sum/);
 });

@@ -63,14 +63,12 @@ test("the tool's slot does not keep a class that is gone", () => {
   expect(project.signatures).toEqual({ "sig/a.rbs": classA("def m: (String a) -> Integer") });
 });
 
-test("neither a hand edit nor a changed body alone changes the lock", () => {
-  const project = synced("def m(a) = 1", "def n = 1");
+test("a changed body alone changes the lock only in a class that has something of the user's", () => {
+  const project = synced("def m(a) = 1");
   const { lock } = project;
-  project
-    .edit("sig/a.rbs", "untyped a", "String a")
-    .edit("sig/a.rbs", /.*def n.*\n/, "")
-    .edit("lib/a.rb", "1", "2");
-  expect(project.sync().lock).toBe(lock);
+  expect(project.edit("lib/a.rb", "1", "2").sync().lock).toBe(lock);
+  const typed = project.edit("sig/a.rbs", "untyped a", "String a").sync().lock;
+  expect(project.edit("lib/a.rb", "2", "3").sync().lock).not.toBe(typed);
 });
 
 describe("--regenerate", () => {

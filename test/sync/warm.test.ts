@@ -137,7 +137,7 @@ const sync = (root, ...args) =>
   within(root, async () => {
     let said = "";
     const reporter = quietReporter((text) => (said += text));
-    const parsed = parseArguments(["sync", "--fail-on-change", ...args], COMMANDS);
+    const parsed = parseArguments(["sync", ...args], COMMANDS);
     const invocation = await invoke(parsed, reporter);
     const outcome = await (invocation &&
       parsed.command.run(invocation).catch((cause) => {
@@ -176,7 +176,7 @@ test.each(SEEDS)(
       const first = await sync(cold, "--no-cache");
       expect({ place, ...(await sync(cached)).result }).toEqual({ place, ...first.result });
       const second = await sync(cached);
-      const coldAgain = first.result.outcome === "outOfDate" ? await sync(cold, "--no-cache") : first;
+      const coldAgain = /^\d+ added/m.test(first.result.said) ? await sync(cold, "--no-cache") : first;
       expect({ place, ...second.result }).toEqual({ place, ...coldAgain.result });
       if (coldAgain.reports.length > 2 && second.reports.length <= 1) answeredByCache++;
 

@@ -1,5 +1,6 @@
 import { DEFAULT_ANALYSIS, DEFAULT_OUTPUT } from "../../src/options";
-import { parseLock, printLock, sourcesOf } from "../../src/sync/lock";
+import { sourcesOf } from "../../src/sync/lock";
+import { parseLock, printLock } from "../../src/sync/lock-file";
 import { Workspace as Inputs } from "../../src/workspace";
 
 const mirror = (source: string) => source.replace(/^lib/, "sig") + "s";
@@ -11,8 +12,11 @@ const SURROUNDINGS = { nativeWords: () => undefined, mayMirrorUnread: () => fals
 export class Workspace {
   files: Map<string, string>;
   lock: string | undefined;
+  mergeBase: Workspace | undefined;
   /** Of the last sync. */
   codes: string[] = [];
+  /** What it has named as edited or deleted by hand, which `codes` leaves out. */
+  named: string[] = [];
   moves: string[] = [];
 
   constructor(files: Record<string, string> = {}) {
@@ -20,7 +24,10 @@ export class Workspace {
   }
 
   clone() {
-    return Object.assign(new Workspace(Object.fromEntries(this.files)), { lock: this.lock });
+    return Object.assign(new Workspace(Object.fromEntries(this.files)), {
+      lock: this.lock,
+      mergeBase: this.mergeBase,
+    });
   }
 
   get signatures() {
@@ -68,6 +75,7 @@ export class Workspace {
       signatures: new Map(Object.entries(this.signatures)),
       lock,
       lockVersion: version,
+      mergeBaseOf: (path) => this.mergeBase?.read(path),
       stubsPath: undefined,
       librariesPath: LIBRARIES,
       collectionGems: [],
@@ -86,9 +94,14 @@ export class Workspace {
   sync(options = {}) {
     const plan = this.plan(options);
     this.apply([...plan.texts], plan.lock);
-    this.codes = plan.diagnostics.map(({ code }) => code);
+    this.codes = plan.diagnostics.flatMap(({ code }) => (code === "changed-by-hand" ? [] : code));
+    this.named = plan.diagnostics.flatMap(({ code, message }) =>
+      code === "changed-by-hand"
+        ? (message.match(/(?<=--regenerate ')[^']+|(?<=--regenerate )[^' `]+/g) ?? [])
+        : [],
+    );
     this.moves = plan.moves.map(({ from, to }) => `${from} -> ${to}`);
-    expect(parseLock(this.lock).state).toBe("sound");
+    expect(parseLock(this.lock).damaged).toEqual([]);
     const again = this.plan({ ...options, adopt: false, regenerate: [] });
     expect(Object.fromEntries(again.texts)).toEqual({});
     expect(printLock(again.lock)).toBe(this.lock);
@@ -125,7 +138,7 @@ export function synced(...ruby: string[]) {
  * `theirs`, or both within `markers`. Where both changed the Ruby, it is ours.
  */
 export function merged(base: Workspace, ours: Workspace, theirs: Workspace, side: string) {
-  const result = ours.clone();
+  const result = Object.assign(ours.clone(), { mergeBase: base });
   for (const path of new Set([...ours.files.keys(), ...theirs.files.keys()])) {
     const [old, mine, other] = [base, ours, theirs].map((each) => each.read(path));
     let text = mine === old ? other : mine;

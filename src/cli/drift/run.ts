@@ -5,18 +5,24 @@ import { identityOf, printAccepted } from "../../drift/accepted";
 import { counted } from "../../text/counted";
 import type { Invocation } from "../command";
 import { staysWithin } from "../files/paths";
+import { asStaged } from "../files/staged";
 import { exists } from "../files/walk";
 import { whyReadOnly, writeFileAtomically } from "../files/write";
 import { writeStandardOutput } from "../streams";
 import { acceptedPath, readAccepted } from "../sync/accepted";
+import { TRACKED } from "../sync/commands";
 import { loadProject } from "../sync/project";
+import { unstagedInputs } from "../sync/unstaged";
 import { ACCEPT, FORMAT } from "./command";
 import { formatFindings } from "./formats";
 
 export async function runDrift(invocation: Invocation): Promise<"outOfDate" | undefined> {
   const { reporter } = invocation;
-  const loaded = await loadProject(invocation);
-  const accepted = loaded && readAccepted(loaded.folder, reporter);
+  const judgesCommit = invocation.get(TRACKED) && !invocation.get(ACCEPT);
+  const { loaded, accepted } = await asStaged(judgesCommit ? unstagedInputs(invocation) : [], async () => {
+    const loaded = await loadProject(invocation);
+    return { loaded, accepted: loaded && readAccepted(loaded.folder, reporter) };
+  });
   if (!loaded || !accepted) return undefined;
   const { folder, workspace, request, surroundings, isWhole } = loaded;
   if (folder.files.size === 0 && !folder.lock) {

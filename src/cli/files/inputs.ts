@@ -4,7 +4,7 @@
  */
 import { loadCrypto } from "../../text/crypto";
 
-/** The subject of `variable` is a name, that of `tracked` is the working directory, and the others' is a path. */
+/** The subject of `variable` is a name, that of `tracked` the working directory, that of `ignored` several paths, and the others' is a path. */
 export const QUESTIONS = [
   "content",
   "kind",
@@ -13,6 +13,7 @@ export const QUESTIONS = [
   "realPath",
   "variable",
   "tracked",
+  "ignored",
 ] as const;
 
 export type Question = (typeof QUESTIONS)[number];

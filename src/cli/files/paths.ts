@@ -30,6 +30,26 @@ export function realPath(path: string): string {
   return noteRealPath(path, followLinks(path));
 }
 
+let standIns: ReadonlyMap<string, string> = new Map();
+
+/** From now on, reading one of these real paths reads the other path that it has here. */
+export function useStandIns(paths: ReadonlyMap<string, string>): void {
+  standIns = paths;
+}
+
+/** The path that is to be read for this one. */
+export function standInFor(path: string): string {
+  return standIns.size === 0 ? path : (standIns.get(followLinks(path)) ?? path);
+}
+
+/** By name, the stand-ins of what is in a folder. */
+export function standInsIn(folder: string): Map<string, string> {
+  const real = standIns.size > 0 && followLinks(folder);
+  return new Map(
+    [...standIns].flatMap(([path, other]) => (dirname(path) === real ? [[basename(path), other]] : [])),
+  );
+}
+
 /** For one that is known without asking. */
 export function noteRealPath(path: string, real: string): string {
   noteInput("realPath", path, () => real);

@@ -9,6 +9,7 @@ import type { Reporter } from "../reporter";
 import { readStream } from "../streams";
 import { errorCode } from "./error-code";
 import { hashOf, noteInput } from "./inputs";
+import { standInFor } from "./paths";
 
 /** The path under which standard input is read and reported. */
 export const STANDARD_INPUT = "-";
@@ -112,7 +113,7 @@ function readContent(path: string, limit: number): Content {
     isSettled: false,
   });
   if (path === STANDARD_INPUT) return streamed(0);
-  const descriptor = openSync(path, "r");
+  const descriptor = openSync(standInFor(path), "r");
   try {
     const stats = fstatSync(descriptor);
     if (!stats.isFile()) return streamed(descriptor);

@@ -3,7 +3,7 @@ import { posix } from "node:path";
 import { type Input, Inputs, type Question, recording, UNREPEATABLE, VARIABLES } from "./inputs";
 import { realPath } from "./paths";
 import { limitBehind, NO_FILE, readBytes } from "./read";
-import { trackedFiles } from "./tracked";
+import { ignoredAmong, trackedFiles } from "./git";
 import { isMissing, listFolder, statOf } from "./walk";
 
 const ASK: Record<Question, (subject: string, earlier: string) => unknown> = {
@@ -14,6 +14,7 @@ const ASK: Record<Question, (subject: string, earlier: string) => unknown> = {
   realPath,
   variable: (name) => VARIABLES[name],
   tracked: trackedFiles,
+  ignored: ignoredAmong,
 };
 
 /** Notes today's answer to the same question. */

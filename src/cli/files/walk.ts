@@ -1,10 +1,10 @@
-import { type Dirent, type Stats, lstatSync, readdirSync, statSync } from "node:fs";
-import { join, posix } from "node:path";
+import { type Dirent, type Stats, existsSync, lstatSync, readdirSync, statSync } from "node:fs";
+import { dirname, join, posix } from "node:path";
 import { unreadable } from "../../diagnostics/cli";
 import type { Reporter } from "../reporter";
 import { errorCode } from "./error-code";
 import { CACHE_FOLDER, hashOf, noteInput } from "./inputs";
-import { noteRealPath, realPath } from "./paths";
+import { noteRealPath, realPath, standInFor, standInsIn } from "./paths";
 
 export interface WalkRules {
   entersFolder(path: string, name: string): boolean;
@@ -15,7 +15,7 @@ export interface WalkRules {
 export function statOf(path: string): Stats | undefined {
   let stats: Stats | undefined;
   try {
-    stats = statSync(path, { throwIfNoEntry: false });
+    stats = statSync(standInFor(path), { throwIfNoEntry: false });
   } catch {
     stats = undefined;
   }
@@ -35,7 +35,7 @@ export function exists(path: string): boolean {
 export function isMissing(path: string): boolean {
   let missing: boolean;
   try {
-    missing = lstatSync(path, { throwIfNoEntry: false }) === undefined;
+    missing = lstatSync(standInFor(path), { throwIfNoEntry: false }) === undefined;
   } catch (cause) {
     missing = errorCode(cause) === "ENOTDIR";
   }
@@ -46,7 +46,7 @@ export function isMissing(path: string): boolean {
 /** By name. Throws where the folder cannot be listed. */
 export function listFolder(folder: string): Dirent[] {
   try {
-    const entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+    const entries = entriesWithStandIns(folder).sort((a, b) => (a.name < b.name ? -1 : 1));
     noteInput("entries", folder, () =>
       hashOf(
         entries
@@ -59,6 +59,17 @@ export function listFolder(folder: string): Dirent[] {
     noteInput("entries", folder, () => String(errorCode(cause)));
     throw cause;
   }
+}
+
+function entriesWithStandIns(folder: string): Dirent[] {
+  const entries = readdirSync(standInFor(folder), { withFileTypes: true });
+  const standIns = standInsIn(folder);
+  const [place] = [...standIns.values()].filter((path) => existsSync(path)).map(dirname);
+  const others = place === undefined ? [] : readdirSync(place, { withFileTypes: true });
+  return [
+    ...entries.filter(({ name }) => !standIns.has(name)),
+    ...others.filter(({ name }) => standIns.has(name)),
+  ];
 }
 
 /** The names in a folder, last first, so that a later version mostly leads. One that is absent or unreadable is empty. */

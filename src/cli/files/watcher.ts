@@ -23,7 +23,7 @@ export function foldersBehind(inputs: Inputs): Set<string> {
     if (isInside) add(dirname(folder), false);
   };
   for (const [question, subject, answer] of inputs) {
-    if (question === "variable" || question === "tracked") continue;
+    if (question === "variable" || question === "tracked" || question === "ignored") continue;
     const path = resolve(subject);
     if (question === "entries") add(path, true);
     else add(dirname(path), question === "content");

@@ -8,9 +8,11 @@ import {
   readdirSync,
   renameSync,
   rmSync,
+  statSync,
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { unwritable } from "../../diagnostics/cli";
 import type { Message } from "../../diagnostics/diagnostic";
 import type { Reporter } from "../reporter";
@@ -19,7 +21,10 @@ import { realPath } from "./paths";
 import { statOf } from "./walk";
 
 const ANY_WRITE_PERMISSION = 0o222;
-const LEFTOVER = /^\.rbs-proto-(\d+)\.tmp$/;
+const LEFTOVER = /^\.rbs-proto-(\d+)\.(?:tmp|turn)$/;
+/** No sync writes for this long. An older claim is that of a killed one, whose process number is in use again. */
+const MAX_TURN_MS = 30_000;
+const TURN_POLL_MS = 40;
 
 /**
  * Writes a file whole or not at all, making its folders and keeping its mode and owner. A link is written through, so check
@@ -70,6 +75,34 @@ export function whyReadOnly(path: string): Message | undefined {
     return unwritable(cause);
   }
   return (statOf(path)?.mode ?? 0) & ANY_WRITE_PERMISSION ? undefined : unwritable("it is read-only");
+}
+
+/**
+ * Runs `work` while no other process does so for this folder. Each puts a claim there, and goes on only if it then sees no
+ * other. A claim names its process, so one that a kill leaves behind holds nobody up, as a lock file would.
+ */
+export async function inTurn<Result>(folder: string, work: () => Result): Promise<Result> {
+  const own = `.rbs-proto-${process.pid}.turn`;
+  const isClaim = (name: string): boolean =>
+    name !== own &&
+    name.endsWith(".turn") &&
+    Date.now() - (statSync(join(folder, name), { throwIfNoEntry: false })?.mtimeMs ?? 0) < MAX_TURN_MS;
+  for (;;) {
+    try {
+      mkdirSync(folder, { recursive: true });
+      removeLeftovers(folder);
+      writeFileSync(join(folder, own), "");
+    } catch {
+      // The writes fail too, and say why.
+      return work();
+    }
+    try {
+      if (!readdirSync(folder).some(isClaim)) return work();
+    } finally {
+      rmSync(join(folder, own), { force: true });
+    }
+    await setTimeout(Math.random() * TURN_POLL_MS);
+  }
 }
 
 /** Deletes the temporary files of runs that were killed. */

@@ -103,7 +103,7 @@ async function isOutOfDate(invocation: Invocation): Promise<boolean> {
     [CHECK.name]: true,
     [PRUNE.name]: false,
   });
-  return !check || (await runSync(check)) === "outOfDate" || reporter.hasErrors;
+  return !check || !!(await runSync(check))?.writes.length || reporter.hasErrors;
 }
 
 function write({ path, text, isExecutable }: Addition, reporter: Reporter): boolean {

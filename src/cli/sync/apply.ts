@@ -2,14 +2,15 @@
  * Carries a plan out. Each write is atomic. The journal goes first and the lock last, so wherever this stops,
  * the lock on disk is true of the files on disk.
  */
-import { lstatSync, rmdirSync, rmSync } from "node:fs";
+import { lstatSync, mkdirSync, renameSync, rmdirSync, rmSync } from "node:fs";
 import { dirname } from "node:path";
 import { linkedOutside, unwritable } from "../../diagnostics/cli";
 import type { Message } from "../../diagnostics/diagnostic";
 import { changedMeanwhile, unencodable } from "../../diagnostics/sync";
+import { differsInEssence, isBehind } from "../../sync/lock";
 import type { SyncPlan } from "../../sync/plan";
 import { type DecodedText, decodeText, encodeText } from "../../text/decode";
-import { pathWithin, staysWithin } from "../files/paths";
+import { pathWithin, realPath, staysWithin } from "../files/paths";
 import { hasText, readBytes } from "../files/read";
 import { statOf } from "../files/walk";
 import { removeLeftovers, whyReadOnly, writeFileAtomically } from "../files/write";
@@ -24,21 +25,36 @@ export interface Write {
   text: string;
 }
 
-/** The signature files in path order, those that give text to others last; then `others`; and then the lock. */
+/**
+ * Which changes of the lock alone are worth a write. A `check` minds only those that a later sync would suffer from, so
+ * that what git's merge leaves passes. A `commit` is not held up for a body or a hand edit, which a later write records.
+ */
+export type Thrift = "check" | "commit" | "none";
+
+/** The signature files in path order; then `others`; and then the lock. */
 export function plannedWrites(
-  { texts, lock, givers }: SyncPlan,
+  { texts, lock }: SyncPlan,
   folder: SignatureFolder,
   others: readonly Write[],
+  thrift: Thrift,
 ): Write[] {
-  const { files, lockPath, lockFile } = folder;
+  const { files, lockPath, lockFile, lock: stored, isLockHarmed } = folder;
   const writes = [...texts]
-    .sort(([a], [b]) => Number(givers.has(a)) - Number(givers.has(b)) || (a < b ? -1 : 1))
+    .sort(([a], [b]) => (a < b ? -1 : 1))
     .map(([path, text]): Write => ({ path, old: files.get(path), text }))
     .concat(others);
+  if (stored && !isLockHarmed && writes.length === 0 && thrift !== "none") {
+    if (!(thrift === "check" ? isBehind : differsInEssence)(stored, lock)) return [];
+  }
   const text = lockText(lock, folder);
   // Git may have given the lock other line ends.
   const isCurrent = lockFile ? lockFile.text.replaceAll("\r\n", "\n") === text : lock.size === 0;
   return isCurrent ? writes : [...writes, { path: lockPath, old: lockFile, text }];
+}
+
+/** Whether another sync has written since this one read the folder. */
+export function isOutrun({ lockPath, lockFile }: SignatureFolder): boolean {
+  return lockFile ? !hasText(lockPath, lockFile.text) : statOf(lockPath) !== undefined;
 }
 
 /** Returns the writes that were made. A file that cannot be written is reported, and holds up only itself. */
@@ -48,9 +64,8 @@ export function applyWrites(
   folder: SignatureFolder,
   reporter: Reporter,
 ): Write[] {
-  if (writes.length === 0) return [];
   const { lockPath } = folder;
-  const files = writes.filter(({ path }) => path !== lockPath);
+  const files = new Map(writes.flatMap((write) => (write.path === lockPath ? [] : [[write.path, write]])));
   const lock = writes.find(({ path }) => path === lockPath);
   for (const path of new Set(writes.map((write) => dirname(write.path)))) removeLeftovers(path);
 
@@ -59,18 +74,26 @@ export function applyWrites(
     if (obstacle) reporter.report([{ ...obstacle, path: write.path }]);
     return !obstacle;
   };
-  const journal = files.length > 0 ? lockText(plan.journal, folder) : undefined;
+  const journal = files.size > 0 ? lockText(plan.journal, folder) : undefined;
   const final = lock?.text ?? lockText(plan.lock, folder);
   if (!permits({ path: lockPath, old: folder.lockFile, text: final })) return [];
   if (journal !== undefined && !writeFileAtomically(lockPath, journal, reporter)) return [];
-  const written: Write[] = [];
-  files.forEach((write, index) => {
-    const isHeldUp = plan.givers.has(write.path) && written.length < index;
-    if (!isHeldUp && permits(write) && carryOut(write, folder, reporter)) written.push(write);
-  });
+  const done = new Set<Write>();
+  for (const [from, to] of plan.renamedFiles) {
+    const [leaving, coming] = [files.get(from), files.get(to)];
+    if (!leaving || !coming) continue;
+    for (const path of [from, to]) files.delete(path);
+    const isMoved = permits(leaving) && permits(coming) && move(from, to, folder, reporter);
+    if (!isMoved || !carryOut({ ...coming, old: leaving.old }, folder, reporter)) continue;
+    done.add(coming);
+    if (leaving.text === "" || carryOut(leaving, folder, reporter)) done.add(leaving);
+  }
+  for (const write of files.values())
+    if (permits(write) && carryOut(write, folder, reporter)) done.add(write);
   const isComplete =
-    written.length === files.length && (final === journal || writeFileAtomically(lockPath, final, reporter));
-  return isComplete && lock ? [...written, lock] : written;
+    writes.every((write) => write === lock || done.has(write)) &&
+    (final === journal || writeFileAtomically(lockPath, final, reporter));
+  return writes.filter((write) => (write === lock ? isComplete : done.has(write)));
 }
 
 function obstacleTo({ path, old, text }: Write, folder: SignatureFolder): Message | undefined {
@@ -92,8 +115,22 @@ function carryOut({ path, old, text }: Write, folder: SignatureFolder, reporter:
   // Deleting a link would leave the stale text in the file behind it.
   if (text !== "" || lstatSync(path).isSymbolicLink())
     return writeFileAtomically(path, old ? encodeText({ ...old, text }) : text, reporter);
+  return takeAway(path, () => rmSync(path), folder, reporter);
+}
+
+/** A link is moved as the file behind it, which it may not reach from another folder. */
+function move(from: string, to: string, folder: SignatureFolder, reporter: Reporter): boolean {
+  const rename = (): void => {
+    mkdirSync(dirname(to), { recursive: true });
+    renameSync(realPath(from), to);
+    rmSync(from, { force: true });
+  };
+  return takeAway(from, rename, folder, reporter);
+}
+
+function takeAway(path: string, act: () => void, folder: SignatureFolder, reporter: Reporter): boolean {
   try {
-    rmSync(path);
+    act();
   } catch (cause) {
     reporter.report([{ ...unwritable(cause), path }]);
     return false;

@@ -19,7 +19,7 @@ export const CHECK: Option<boolean> = flag({
 
 export const PRUNE: Option<boolean> = flag({
   name: "prune",
-  describe: "Also remove edited members that are gone from Ruby",
+  describe: "Also discard what you wrote for Ruby that is gone",
 });
 
 export const FAIL_ON_CHANGE: Option<boolean> = flag({
@@ -39,7 +39,7 @@ export const REGENERATE: Option<readonly string[]> = list({
 
 export const TRACKED: Option<boolean> = flag({
   name: "tracked",
-  describe: "Read only the Ruby files that git tracks or has staged",
+  describe: "For a hook: take in no untracked Ruby, and judge what is staged",
 });
 
 export const INLINE: Option<readonly string[]> = list({

@@ -1,15 +1,18 @@
 /** Reads the signature folder and its lock. */
 import { posix } from "node:path";
+import type { Diagnostic } from "../../diagnostics/diagnostic";
 import { lockConflicted, lockDamaged, lockTooNew, notAFolder } from "../../diagnostics/sync";
-import { EMPTY_FIELD, type Lock, LOCK_NAME, type LockEntry, parseLock, printLock } from "../../sync/lock";
+import { EMPTY_FIELD, type Lock, LOCK_NAME, LOCK_VERSION, type LockEntry } from "../../sync/lock";
+import { type ParsedLock, parseLock, printLock } from "../../sync/lock-file";
 import type { DecodedText } from "../../text/decode";
 import type { Invocation } from "../command";
 import { canonicalPath, pathWithin, realPath } from "../files/paths";
 import { readTextFile } from "../files/read";
 import { statOf } from "../files/walk";
 import { STUBS } from "../options";
-import type { Reporter } from "../reporter";
 import { findSignatureFiles } from "../signatures";
+
+const MAX_DAMAGED_SHOWN = 5;
 
 export interface SignatureFolder {
   path: string;
@@ -18,9 +21,11 @@ export interface SignatureFolder {
   stubsPath: string | undefined;
   lockPath: string;
   lockFile: DecodedText | undefined;
-  /** Absent if there is none, or if it is damaged. */
+  /** Absent if there is none, or if nothing in it can be read. */
   lock: Lock | undefined;
   lockVersion: number | undefined;
+  /** The lock has lines that cannot be read, or conflict markers. */
+  isLockHarmed: boolean;
   /** The folder that has the `lib` and `app` which this one mirrors: `gem` for `gem/sig`. */
   base: string;
 }
@@ -30,6 +35,9 @@ export function readSignatureFolder(path: string, invocation: Invocation): Signa
   const { reporter } = invocation;
   const stats = statOf(path);
   if (stats && !stats.isDirectory()) reporter.report([{ ...notAFolder(), path }]);
+  // A sync writes the lock before any file, so a lock that is still the same later shows that none has come between.
+  const lockPath = posix.join(path, LOCK_NAME);
+  const lockFile = statOf(lockPath) && readTextFile(lockPath, reporter);
   const paths = stats?.isDirectory() ? findSignatureFiles([path], reporter) : [];
 
   const stubs = invocation.get(STUBS);
@@ -42,21 +50,37 @@ export function readSignatureFolder(path: string, invocation: Invocation): Signa
     if (decoded) files.set(each, decoded);
   }
 
-  const lockPath = posix.join(path, LOCK_NAME);
-  const lockFile = statOf(lockPath) && readTextFile(lockPath, reporter);
-  const { lock: stored, version: lockVersion } =
-    (lockFile && readLock(lockFile.text, lockPath, reporter)) ?? {};
+  const parsed = lockFile && parseLock(lockFile.text);
+  const harm = parsed ? harmTo(parsed).map((each) => ({ ...each, path: lockPath })) : [];
+  if (harm.length > 0) reporter.report(harm);
   const base = /^(.+)\/sig(?:\/|$)/.exec(pathWithin(".", path) ?? "")?.[1] ?? ".";
-  const lock =
-    stored &&
-    (lockVersion === 1
-      ? stored
-      : withSources(stored, base, (source) =>
-          canonicalPath(posix.isAbsolute(source) ? source : posix.join(base, source)),
-        ));
+  const lock = parsed && fromHere(parsed, base);
   return reporter.hasErrors
     ? undefined
-    : { path, files, stubsPath, lockPath, lockFile, lock, lockVersion, base };
+    : {
+        path,
+        files,
+        stubsPath,
+        lockPath,
+        lockFile,
+        lock,
+        lockVersion: lock && parsed.version,
+        isLockHarmed: harm.length > 0,
+        base,
+      };
+}
+
+/** Another text of this folder's lock. */
+export function lockIn(text: string, { base }: SignatureFolder): Lock | undefined {
+  return fromHere(parseLock(text), base);
+}
+
+/** Version 1 names its Ruby files from the working directory already. */
+function fromHere({ lock, version }: ParsedLock, base: string): Lock | undefined {
+  if (!lock || version === 1) return lock;
+  return withSources(lock, base, (source) =>
+    canonicalPath(posix.isAbsolute(source) ? source : posix.join(base, source)),
+  );
 }
 
 /** Its Ruby files are named from `base`, so that it reads the same from there and from above. */
@@ -73,16 +97,10 @@ function withSources(lock: Lock, base: string, map: (source: string) => string):
   return new Map([...lock].map(([key, entries]) => [key, entries.map(mapped)]));
 }
 
-function readLock(
-  text: string,
-  path: string,
-  reporter: Reporter,
-): { lock: Lock; version: number } | undefined {
-  const parsed = parseLock(text);
-  if (parsed.state === "newer") reporter.report([{ ...lockTooNew(parsed.version), path }]);
-  else if (parsed.state !== "sound") {
-    const message = parsed.state === "damaged" ? lockDamaged() : lockConflicted();
-    reporter.report([{ ...message, path, line: parsed.line, column: 1 }]);
-  }
-  return "lock" in parsed ? parsed : undefined;
+function harmTo({ version, conflict, damaged }: ParsedLock): Diagnostic[] {
+  if (version > LOCK_VERSION) return [lockTooNew(version)];
+  return [
+    ...(conflict === undefined ? [] : [{ ...lockConflicted(), line: conflict, column: 1 }]),
+    ...damaged.slice(0, MAX_DAMAGED_SHOWN).map((place) => ({ ...lockDamaged(), ...place, column: 1 })),
+  ];
 }

@@ -9,6 +9,7 @@ import { Workspace } from "../../workspace";
 import { loadCollection } from "../collection";
 import { CommandError, type Invocation } from "../command";
 import { DEFAULT_FOLDERS } from "../files/find-sources";
+import { mergeBaseOf } from "../files/git";
 import { canonicalPath, pathWithin } from "../files/paths";
 import { readBytes, STANDARD_INPUT } from "../files/read";
 import { statOf, walkFolder } from "../files/walk";
@@ -20,8 +21,8 @@ import { ADOPT, PRUNE, REGENERATE } from "./commands";
 import { readSignatureFolder, type SignatureFolder } from "./folder";
 import { inlineMatcher } from "./inline-files";
 import { mirrorInto, selectSources } from "./sources";
+import { DEFAULT_FOLDER } from "./unstaged";
 
-const DEFAULT_FOLDER = "sig";
 const LIBRARIES_FILE = "rbs-proto.libraries.rbs";
 const NATIVE_SOURCE = /\.(?:c|cc|cpp|cxx|h|hpp|rs|go|zig|java)$/;
 
@@ -48,17 +49,17 @@ export async function loadProject(
   const isInline = await inlineMatcher(invocation);
   // With some of the signatures missing, every type that rests on them would be rewritten.
   if (reporter.hasErrors) return undefined;
-  const { paths, selected, untracked, isWhole } = await selectSources(invocation, folder, isInline);
+  const { paths, selected, isWhole } = await selectSources(invocation, folder, isInline);
   if (selected.size === 0 && reporter.hasErrors) return undefined;
 
   const output = await loadOutputOptions(invocation, posix.join(folder.path, "signatures.rbs"));
   await loadSources(invocation, paths, workspace);
   const request: SyncRequest = {
     selected,
-    untracked,
     signatures: new Map([...folder.files].map(([path, { text }]) => [path, text])),
     lock: folder.lock,
     lockVersion: folder.lockVersion,
+    mergeBaseOf,
     stubsPath: folder.stubsPath,
     librariesPath: posix.join(folder.path, LIBRARIES_FILE),
     collectionGems: [...collection.names, ...collection.libraries],

@@ -35,7 +35,8 @@ export class Refresher {
         // Halfway through a save or a checkout, a file that will be back is missing or empty.
         if (!areUnchanged(essenceOf(inputs))) return inputs;
         const result = await carryOut(invocation, prepared, inputs);
-        inputs = result.inputs ?? inputs;
+        if (!result) return inputs;
+        inputs = result.next;
         if (result.written.length > 0 || result.writes.length === 0)
           summary = describeRefresh(result.written, prepared.plan, prepared.folder);
       }

@@ -9,16 +9,18 @@ import { sourcesOf } from "../../sync/lock";
 import type { Workspace } from "../../workspace";
 import type { Invocation } from "../command";
 import { Inputs, recording, recordInto } from "../files/inputs";
+import { inTurn, removeLeftovers } from "../files/write";
 import { STATS } from "../options";
+import type { Reporter } from "../reporter";
 import { readAccepted } from "./accepted";
-import { applyWrites, plannedWrites, type Write } from "./apply";
+import { applyWrites, isOutrun, plannedWrites, type Thrift, type Write } from "./apply";
 import { remember, usesCache } from "./cache";
 import { CHECK, FAIL_ON_CHANGE } from "./commands";
 import { manifestWrites } from "./manifest";
 import { inputsAfter, reportsAfter } from "./next-run";
 import { type LoadedProject, loadProject } from "./project";
 import { relocated } from "./relocate";
-import { describeChanges, describeDifferences } from "./summary";
+import { describeChanges, describeDifferences, describeRemedy } from "./summary";
 
 const MAX_FINDINGS_SHOWN = 5;
 
@@ -28,28 +30,41 @@ export interface PreparedSync extends LoadedProject {
   reports: readonly (readonly Diagnostic[])[];
 }
 
-/** `inspect` is given the plan, before it is carried out. */
+export interface SyncResult {
+  writes: Write[];
+  written: Write[];
+  prepared: PreparedSync;
+  /** What it has read. */
+  read: Inputs;
+  /** What the next run would read. */
+  next: Inputs;
+}
+
+/** Absent, with an error reported, where too much is missing. `inspect` is given the plan, before it is carried out. */
 export async function runSync(
   invocation: Invocation,
   inspect?: (plan: SyncPlan) => void,
-): Promise<"outOfDate" | undefined> {
+): Promise<SyncResult | undefined> {
   const { reporter } = invocation;
-  const isCheck = invocation.get(CHECK);
-  const inputs = usesCache(invocation) && !isCheck ? new Inputs() : undefined;
-  recordInto(inputs);
   try {
-    const prepared = await prepareSync(invocation);
-    if (!prepared) return undefined;
-    const { plan, folder, request } = prepared;
-    inspect?.(plan);
-    const { writes, written } = await carryOut(invocation, prepared, inputs);
-    if (isCheck) {
-      if (writes.length > 0) reporter.show(await describeDifferences(writes, folder, process.argv.slice(2)));
-      return writes.length > 0 ? "outOfDate" : undefined;
+    for (;;) {
+      const inputs = new Inputs();
+      recordInto(inputs);
+      const prepared = await prepareSync(invocation);
+      if (!prepared) return undefined;
+      const { plan, folder, request } = prepared;
+      inspect?.(plan);
+      const result = await carryOut(invocation, prepared, inputs);
+      if (!result) continue;
+      const { writes, written } = result;
+      if (invocation.get(CHECK) && writes.length > 0)
+        reporter.show(
+          `${await describeDifferences(writes, folder)}\n${describeRemedy(writes, process.argv.slice(2))}`,
+        );
+      if (written.length > 0) reporter.inform(describeChanges(written, plan));
+      if (!invocation.get(CHECK)) reporter.summarize(`Synced ${request.selected.size} files`);
+      return result;
     }
-    if (written.length > 0) reporter.inform(describeChanges(written, plan));
-    reporter.summarize(`Synced ${request.selected.size} files`);
-    return written.length > 0 && invocation.get(FAIL_ON_CHANGE) ? "outOfDate" : undefined;
   } finally {
     recordInto(undefined);
   }
@@ -68,26 +83,46 @@ export async function prepareSync(
   );
 }
 
-/** Writes and reports. Given this run's `inputs`, it answers with those of the next, and puts them in the cache. */
+export async function writesFor(
+  { plan, folder }: PreparedSync,
+  thrift: Thrift,
+  reporter: Reporter,
+): Promise<Write[]> {
+  return plannedWrites(plan, folder, await manifestWrites(folder.path, plan.libraries, reporter), thrift);
+}
+
+/** Writes, reports, and tells the cache. Absent, with nothing done, where another sync has come first. */
 export async function carryOut(
   invocation: Invocation,
-  { plan, folder, workspace, request, surroundings, reports }: PreparedSync,
-  inputs: Inputs | undefined,
-): Promise<{ writes: Write[]; written: Write[]; inputs: Inputs | undefined }> {
+  prepared: PreparedSync,
+  read: Inputs,
+): Promise<SyncResult | undefined> {
+  const { plan, folder, workspace, request, surroundings, reports } = prepared;
   const { reporter } = invocation;
   const earlier = reporter.reports.length;
   const isAllDeleted =
     folder.files.size === 0 && plan.texts.size === 0 && !request.adopt && sourcesOf(plan.lock).length > 0;
-  const writes = plannedWrites(plan, folder, await manifestWrites(folder.path, plan.libraries, reporter));
   const isCheck = invocation.get(CHECK);
-  reporter.report([
+  const isOneOff = request.adopt || request.prune || request.regenerate.length > 0;
+  const thrift =
+    isCheck && !isOneOff ? "check" : isCheck || invocation.get(FAIL_ON_CHANGE) ? "commit" : "none";
+  const writes = await writesFor(prepared, thrift, reporter);
+  const messages = [
     ...(await relocated(plan.diagnostics, isCheck ? [] : writes, plan)),
     ...(isAllDeleted ? [{ ...allDeleted(), path: folder.lockPath }] : []),
-  ]);
+  ];
+  const write = (): Write[] | undefined => {
+    if (isOutrun(folder)) return undefined;
+    reporter.progress("Writing");
+    return applyWrites(writes, plan, folder, reporter);
+  };
+  const written =
+    isCheck || writes.length === 0 ? [] : await inTurn(folder.path, () => recording(undefined, write));
+  if (!written) return undefined;
+  if (!isCheck) removeLeftovers(folder.path);
+  reporter.report(messages);
   if (invocation.get(STATS)) reporter.show(formatStats(plan.outcome.generation.project));
 
-  if (!isCheck) reporter.progress("Writing");
-  const written = isCheck ? [] : recording(undefined, () => applyWrites(writes, plan, folder, reporter));
   const accepted = reporter.quiet || isAllDeleted ? undefined : readAccepted(folder, reporter);
   const findings = accepted ? workspace.driftAfter(plan, surroundings) : [];
   const driftBeside = (reported: readonly Diagnostic[]): Diagnostic[] =>
@@ -95,11 +130,15 @@ export async function carryOut(
   const said = { whileReading: reports, afterwards: reporter.reports.slice(earlier), driftBeside };
   reporter.report(await relocated(driftBeside(plan.diagnostics), written, plan));
 
-  const next = inputs && inputsAfter(written, inputs, folder);
-  const isDone = next && usesCache(invocation) && written.length === writes.length;
-  const nextReports = isDone && reportsAfter(written, plan, folder, said);
+  const next = inputsAfter(written, read, folder);
+  // What a hook has left unrecorded, a plain sync is still to write.
+  const isDone =
+    written.length === writes.length &&
+    (thrift === "none" || written.length > 0 || plannedWrites(plan, folder, [], "none").length === 0);
+  const nextReports =
+    isDone && !isCheck && usesCache(invocation) && reportsAfter(written, plan, folder, said);
   if (nextReports) remember(invocation, next, nextReports);
-  return { writes, written, inputs: next };
+  return { writes, written, prepared, read, next };
 }
 
 /** A wrong signature matters more than a missing one. A place that the sync has reported is not named again. */

@@ -4,7 +4,7 @@ import { sourcesOf } from "../../sync/lock";
 import type { Invocation } from "../command";
 import { DEFAULT_FOLDERS, defaultPaths, findSources } from "../files/find-sources";
 import { canonicalPath, mirroredPath, pathWithin, realPath } from "../files/paths";
-import { trackedFiles } from "../files/tracked";
+import { ignoredAmong, trackedFiles } from "../files/git";
 import { isMissing, statOf } from "../files/walk";
 import { quietReporter } from "../reporter";
 import { TRACKED } from "./commands";
@@ -18,15 +18,17 @@ export async function selectSources(
   invocation: Invocation,
   { lock, base }: SignatureFolder,
   isInline: (path: string) => boolean,
-): Promise<{ paths: string[]; selected: Set<string>; untracked: Set<string>; isWhole: boolean }> {
+): Promise<{ paths: string[]; selected: Set<string>; isWhole: boolean }> {
   const besideFolder = DEFAULT_FOLDERS.map((name) => posix.join(base, name)).filter(
     (path) => base !== "." && statOf(path)?.isDirectory(),
   );
   const operands = invocation.operands.length > 0 ? invocation.operands : besideFolder;
-  const isIn = invocation.get(TRACKED) ? trackedByGit() : (): boolean => true;
   const known = lock ? sourcesOf(lock) : [];
-  // A commit will not have an untracked file, so it is not to have that file's signatures either.
-  const deleted = known.filter((path) => isMissing(path) || !isIn(path));
+  const isIn = invocation.get(TRACKED) ? trackedOrKnown(known) : (): boolean => true;
+  const missing = known.filter(isMissing);
+  // Ruby that git ignores, such as a generated parser, is on one machine and not on another. No commit deletes it.
+  const ignored = invocation.get(TRACKED) && missing.length > 0 && ignoredAmong(`${missing.join("\0")}\0`);
+  const deleted = missing.filter((path) => !ignored || !ignored.has(path));
   const deletedIn = async (places: readonly string[]): Promise<string[]> =>
     deleted.length === 0 ? [] : deleted.filter(await matcherFor(places));
 
@@ -46,20 +48,21 @@ export async function selectSources(
   const searches = operands.length > 0 ? searched.length > 0 : !(await defaultsWereEmptied());
   const found = searches ? (await findSources(invocation, ".rb", searched)).filter(isIn) : [];
 
-  const paths = new Set([...found, ...known.filter((path) => statOf(path)?.isFile() && isIn(path))]);
+  const paths = new Set([...found, ...known.filter((path) => statOf(path)?.isFile())]);
   const usual = invocation.operands.length > 0 ? await findSources(silent, ".rb", besideFolder) : [];
   // A file that declares all it has by itself leaves no trace in the lock.
   for (const path of usual) if (isInline(path) && isIn(path)) paths.add(path);
   return {
     paths: [...paths].sort(),
-    untracked: new Set(deleted.filter((path) => !isMissing(path))),
     isWhole: usual.every((path) => paths.has(path) || !isIn(path)),
     selected: new Set([...found, ...(await deletedIn(operands.length > 0 ? operands : defaultPaths()))]),
   };
 }
 
-function trackedByGit(): (path: string) => boolean {
+/** A file that a plain sync has taken in stays in, or each of the two would undo the other's work. */
+function trackedOrKnown(known: readonly string[]): (path: string) => boolean {
   const paths = trackedFiles();
+  for (const path of known) paths.add(path.normalize());
   // A file may be reached through a link, and its name may be composed otherwise on disk than in git.
   return (path) =>
     paths.has(path.normalize()) ||

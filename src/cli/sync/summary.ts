@@ -1,5 +1,5 @@
 /** What a sync did, or would do, in a few lines. */
-import { plainKey } from "../../diagnostics/sync";
+import { plainKey, shellWord } from "../../diagnostics/sync";
 import type { SyncPlan } from "../../sync/plan";
 import type { Change } from "../../sync/ledger";
 import { printable } from "../../text/printable";
@@ -32,7 +32,7 @@ export function describeChanges(written: readonly Write[], plan: SyncPlan): stri
     (action) => `${made.filter((change) => change.action === action).length} ${action}`,
   );
   if (moves.length > 0) counts.push(`${moves.length} moved`);
-  return [...lines, ...moves, counts.join(", ")].join("\n");
+  return [...lines, ...moves.slice(0, MAX_FILES_LISTED), counts.join(", ")].join("\n");
 }
 
 /** In one line. */
@@ -45,7 +45,7 @@ export function describeRefresh(
   if (files.length === 0) return "up to date";
   const lines = describeChanges(files, plan).split("\n");
   const summary = files.length === 1 ? lines[0] : `wrote ${files.length} files: ${lines.at(-1)}`;
-  return [summary, ...describeMoves(files, plan)].join("; ");
+  return [summary, ...describeMoves(files, plan).slice(0, MAX_KEYS_LISTED)].join("; ");
 }
 
 function describeMoves(written: readonly Write[], { moves }: SyncPlan): string[] {
@@ -54,11 +54,9 @@ function describeMoves(written: readonly Write[], { moves }: SyncPlan): string[]
     .map(({ from, to }) => `moved your types and comments from ${plainKey(from)} to ${plainKey(to)}`);
 }
 
-/** `args` are those of this run, from which the command that mends it is made. */
 export async function describeDifferences(
   writes: readonly Write[],
   { lockPath }: SignatureFolder,
-  args: readonly string[],
 ): Promise<string> {
   const { structuredPatch } = await import("diff");
   const lines: string[] = [];
@@ -82,17 +80,18 @@ export async function describeDifferences(
     }
   }
   if (lines.length > MAX_DIFF_LINES) lines.splice(MAX_DIFF_LINES, Infinity, "(more changes are not shown)");
+  return lines.join("\n");
+}
+
+/** `args` are those of this run, from which the command that mends it is made. */
+export function describeRemedy(writes: readonly Write[], args: readonly string[]): string {
   const others = args.filter((arg) => !/^--check(=|$)/.test(arg));
   // With no such flag, it was the config that asked for the check.
   const command = [
     "rbs-proto",
-    ...others.map(quoted),
+    ...others.map(shellWord),
     ...(others.length === args.length ? ["--no-check"] : []),
   ];
   const subject = writes.length === 1 ? "1 file is" : `${writes.length} files are`;
-  return [...lines, `${subject} out of date. To mend that, run: ${command.join(" ")}`].join("\n");
-}
-
-function quoted(arg: string): string {
-  return /^[\w./=:@%+,-]+$/.test(arg) ? arg : `'${arg.replaceAll("'", `'\\''`)}'`;
+  return `${subject} out of date. To mend that, run: ${command.join(" ")}`;
 }

@@ -5,7 +5,7 @@ import { watchFailed } from "../../diagnostics/cli";
 import { CommandError, type Invocation } from "../command";
 import { rememberFiles } from "../files/read";
 import { areUnchanged, essenceOf } from "../files/recheck";
-import { gitFolder } from "../files/tracked";
+import { gitFolder } from "../files/git";
 import { statOf } from "../files/walk";
 import { FolderWatcher, foldersBehind } from "../files/watcher";
 import { Refresher } from "./refresher";

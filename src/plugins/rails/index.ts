@@ -9,6 +9,7 @@ import { Application, Statements } from "./application";
 import { addAssumptions } from "./assumptions";
 import { autoloadFolders, definingFiles } from "./config/autoload";
 import { APPLICATION_FILE, INITIALIZERS, readConfig } from "./config/settings";
+import { parseFile } from "./config/syntax";
 import { addDeviseModules } from "./devise";
 import { typeMirrors } from "./mirrors";
 import { addModels, MODEL_MACROS } from "./models";
@@ -70,6 +71,7 @@ function forProject(files: readonly ProjectFile[]): Partial<Plugin> {
     mixinRules: (project) => (concerns = new Concerns(project)),
     addMembers(assembly) {
       app = new Application(assembly, files, config, statements);
+      for (const source of config.unparsed) parseFile(source, assembly.project);
       if (files.length > 0) addSupplements(app);
       addModels(app);
       addDeviseModules(app);

@@ -1,4 +1,4 @@
-import { type Message, note, warning } from "../../diagnostics/diagnostic";
+import { error, type Message, note, warning } from "../../diagnostics/diagnostic";
 
 export function tableNotFound(model: string, table: string): Message {
   return warning("table-not-found", `the schema has no table "${table}", so ${model} has no columns`);
@@ -13,6 +13,10 @@ export function unknownSetting(model: string, setting: string): Message {
 
 export function noSchema(): Message {
   return warning("table-not-found", "there is no db/schema.rb or db/structure.sql, so no model has columns");
+}
+
+export function conflictInDump(): Message {
+  return error("syntax-error", "a merge conflict is not resolved here");
 }
 
 export function autoloadPathLeftOut(): Message {

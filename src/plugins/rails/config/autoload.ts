@@ -41,9 +41,9 @@ export function definingFiles(files: readonly ProjectFile[]): string[] {
     node.kind === "assign"
       ? /^(?:constant|global)$/.test(node.target.kind)
       : /^(?:class|module|def)$/.test(node.kind);
-  return files
-    .filter((file) => isConfig(file) && nodesIn(parseFile(file).body).some(defines))
-    .map(({ name }) => name);
+  const mayDefine = ({ body, diagnostics }: ReturnType<typeof parseFile>): boolean =>
+    diagnostics.some(({ severity }) => severity === "error") || nodesIn(body).some(defines);
+  return files.filter((file) => isConfig(file) && mayDefine(parseFile(file))).map(({ name }) => name);
 }
 
 function isPathList(node: Expr | undefined): boolean {

@@ -24,6 +24,8 @@ export interface Config {
   texts: Map<string, string>;
   /** The settings of `OF_MODELS`, by name, which hold for each model that does not have its own. */
   ofModels: Map<string, { file: SourceFile; value: Expr }>;
+  /** The files with settings that do not parse. */
+  unparsed: ProjectFile[];
 }
 
 /** Most initializers have none of these words, and are not parsed. */
@@ -42,13 +44,14 @@ export function isConfig({ name }: ProjectFile): boolean {
 
 export function readConfig(files: readonly ProjectFile[]): Config {
   const inflector = new Inflector();
-  const config = {
+  const config: Config = {
     inflector,
     version: 0,
     belongsToIsRequired: false,
     apiOnly: false,
     texts: new Map(),
     ofModels: new Map(),
+    unparsed: [],
   };
   for (const source of files) {
     const { text } = decodeText(source.content);
@@ -56,8 +59,9 @@ export function readConfig(files: readonly ProjectFile[]): Config {
       config.version,
       Number(/^ActiveRecord::Schema\[(\d+\.\d+)\]/m.exec(text)?.[1] ?? 0),
     );
-    if (!isConfig(source) || !RELEVANT.test(text)) continue;
-    const { file, body } = parseFile(source);
+    if (!isConfig(source) || !(source.name === APPLICATION_FILE || RELEVANT.test(text))) continue;
+    const { file, body, diagnostics } = parseFile(source);
+    if (diagnostics.some(({ severity }) => severity === "error")) config.unparsed.push(source);
     for (const node of nodesIn(body)) if (node.kind === "call") apply(node, file, config);
   }
   return config;

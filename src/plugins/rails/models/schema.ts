@@ -3,13 +3,16 @@
  *       t.string "title"                 def title: () -> String?
  *     end
  */
+import type { Project } from "../../../model/project";
 import type { ProjectFile } from "../../../options";
 import type { CallNode, Expr } from "../../../ruby/ast";
 import { literalText, statementsOf } from "../../../ruby/shapes";
+import { isConflictMarker } from "../../../text/conflicts";
 import { decodeText } from "../../../text/decode";
 import type { Application } from "../application";
 import type { Config } from "../config/settings";
 import { nodesIn, optionIn, parseFile, textsIn } from "../config/syntax";
+import { conflictInDump } from "../messages";
 import { split, tokensIn } from "./sql-tokens";
 import { castOfSql } from "./sql-types";
 import { readStructure } from "./structure";
@@ -36,6 +39,14 @@ export const SCHEMA_FILES = ["db", "test/dummy/db", "spec/dummy/db"].flatMap((fo
 
 const SCHEMA_FILE = /(?:^|\/)db\/(?:(.*)_)?(schema\.rb|structure\.sql)$/;
 
+/** SQL is read leniently, so of all that can be wrong with it only a merge conflict is noticed. */
+function textOfDump({ path, content }: ProjectFile, { diagnostics }: Project): string {
+  const { text } = decodeText(content);
+  const line = text.split(/\r?\n/).findIndex((each) => each.startsWith("<") && isConflictMarker(each)) + 1;
+  if (line > 0) diagnostics.push({ ...conflictInDump(), path, line, column: 1 });
+  return text;
+}
+
 export class Schema {
   /** By the database's name, which is empty for the first. */
   private readonly databases = new Map<string, Map<string, Table>>();
@@ -50,7 +61,7 @@ export class Schema {
       const tables =
         form === "schema.rb"
           ? withAffixes(readSchema(parseFile(source, project).body), texts)
-          : readStructure(decodeText(source.content).text);
+          : readStructure(textOfDump(source, project));
       this.databases.set(database, tables);
     }
   }

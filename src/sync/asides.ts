@@ -1,0 +1,108 @@
+/**
+ * What the user wrote and the signatures have no place for just now: the type of a parameter or a block that Ruby has
+ * lost, or a whole member that would keep them from loading. It waits in the lock, as RBS, until it can come back.
+ */
+import type { Member } from "../rbs/ast";
+import { RbsSyntaxError } from "../rbs/parser";
+import { printMember } from "../rbs/printer";
+import { Document, indentationOf, type Piece, renderPiece } from "./document";
+import { EMPTY_FIELD, type LockEntry } from "./lock";
+import { splitKey } from "./parts";
+import type { SyncState } from "./state";
+
+const SUFFIX = " (aside)";
+
+/** The label of a whole member. Any other aside is a method that has only the parameter or the block of its label. */
+export const WHOLE = EMPTY_FIELD;
+
+export interface Aside {
+  label: string;
+  text: string;
+}
+
+/** One that has been read back. */
+export interface ParsedAside extends Aside {
+  piece: Piece;
+  member: Member;
+}
+
+export function asideKey(key: string): string {
+  return key + SUFFIX;
+}
+
+/** The keys that have something set aside. */
+export function keysWithAsides({ ledger }: SyncState): string[] {
+  return [...ledger.lock.keys()]
+    .filter((key) => key.endsWith(SUFFIX))
+    .map((key) => key.slice(0, -SUFFIX.length));
+}
+
+/** One that does not parse, as after an accident to the lock, is passed over and stays there. */
+export function asidesOf(key: string, { ledger, inventory }: SyncState): ParsedAside[] {
+  return ledger.entries(asideKey(key)).flatMap(({ shape: label, text = "" }) => {
+    const variables = inventory.openings.get(splitKey(key).owner)?.[0]?.header.typeParams ?? [];
+    const header = `class A${variables.length > 0 ? `[${variables.map(({ name }) => name)}]` : ""}`;
+    const source = key.startsWith("$") ? text : `${header}\n${text}\nend`;
+    try {
+      const { first } = new Document("", source).root;
+      const piece = first?.body ? first.body.first : first;
+      return piece?.member ? { label, text, piece, member: piece.member } : [];
+    } catch (cause) {
+      if (cause instanceof RbsSyntaxError) return [];
+      throw cause;
+    }
+  });
+}
+
+/** Takes those of the `taken` labels out, and puts `added` in the place of any older ones with their labels. */
+export function changeAsides(
+  key: string,
+  taken: readonly string[],
+  added: readonly Aside[],
+  { ledger }: SyncState,
+): void {
+  const outdated = new Set([...taken, ...added.map(({ label }) => label)]);
+  if (outdated.size === 0) return;
+  const kept = ledger.entries(asideKey(key)).filter(({ shape }) => !outdated.has(shape));
+  ledger.setAside(asideKey(key), [...kept, ...added.map(entryOf)]);
+}
+
+/** For `--prune` and `--regenerate`, which alone may. */
+export function discardAsides(isMeant: (key: string) => boolean, state: SyncState): void {
+  for (const key of keysWithAsides(state).filter(isMeant)) state.ledger.record(asideKey(key), undefined);
+}
+
+/** For a change of the names in them, or of their member's key. */
+export function moveAsides(
+  from: string,
+  to: string,
+  respell: (member: Member) => Member,
+  state: SyncState,
+): void {
+  const asides = asidesOf(from, state);
+  const moved = asides.map(({ label, text, member, piece }) => {
+    const [old, now] = [member, respell(member)].map(textOf);
+    return { label, text: old === now || piece.hasInnerComment ? text : now + piece.trailing };
+  });
+  const labels = asides.map(({ label }) => label);
+  changeAsides(from, labels, [], state);
+  changeAsides(to, [], moved, state);
+}
+
+export function textOf(member: Member): string {
+  return printMember(member, { printWidth: Infinity, indent: "" }).trimEnd();
+}
+
+/** With its comments, and its own layout. */
+export function wholeAside(piece: Piece): Aside {
+  return {
+    label: WHOLE,
+    text: renderPiece(piece)
+      .replaceAll(`\n${indentationOf(piece)}`, "\n")
+      .replaceAll("\r", ""),
+  };
+}
+
+function entryOf({ label, text }: Aside): LockEntry {
+  return { fingerprint: EMPTY_FIELD, shape: label, source: EMPTY_FIELD, text };
+}

@@ -1,0 +1,205 @@
+/** Makes a member of the user's fit the parameters, block and visibility that Ruby has given it since the last sync. */
+import { cannotReshape, setAside } from "../diagnostics/sync";
+import type { AttributeMember, Member, MethodMember, MethodType } from "../rbs/ast";
+import { isSinglePositional } from "../rbs/params";
+import { printMethodType, printType } from "../rbs/printer";
+import { UNTYPED, VOID } from "../rbs/types";
+import { type Aside, asidesOf, changeAsides, textOf } from "./asides";
+import { bodyDigestOf, localsUsedBy } from "./bodies";
+import { isPlain } from "./document";
+import { versionFor } from "./edit";
+import type { Generated, Generation } from "./generation";
+import type { Item, Written } from "./inventory";
+import { EMPTY_FIELD } from "./lock";
+import { reshape, type Reshaped, type Reshaping, type Sayings } from "./reshape";
+import { asWritten, rewriteItem } from "./rewrite";
+import { ANY_PARAMS, parseShape, type Shape } from "./shape";
+import {
+  BLOCK_SLOT,
+  labelOf,
+  marksOf,
+  parseMarks,
+  printMarks,
+  RESULT_SLOT,
+  withoutTypeParams,
+} from "./slots";
+import type { SyncState } from "./state";
+import { changeUsers, lastShape, usersEntry } from "./user-members";
+
+/** The mark of a slot into which nothing was ever generated. It equals that of no type, not even `untyped`. */
+const NEVER_GENERATED = "+";
+
+/** `generation` was made without this member, so its types are the code's own. */
+export function followShape(item: Item, generation: Generation, state: SyncState): void {
+  const parts = item.parts.map((written) => {
+    const generated = generation.parts.get(written.key);
+    if (!generated || !state.isSelected(written.key, generated.source)) return written;
+    const local = withoutTypeParams(generation.localize(generated.part, item.piece.parent));
+    return followPart(written, item, generated, local, state);
+  });
+  if (parts.every((part, index) => part === item.parts[index])) return;
+  rewriteItem(item, parts, state);
+  // A half that is split off may lose the comment that made it the user's.
+  for (const { key } of parts.slice(1)) {
+    const [entry] = state.ledger.entries(key);
+    if (entry) state.ledger.record(key, { ...entry, fingerprint: EMPTY_FIELD });
+  }
+}
+
+function followPart(
+  written: Written,
+  item: Item,
+  generated: Generated,
+  local: Member,
+  state: SyncState,
+): Written {
+  const { key, part } = written;
+  const { piece, toolSlots } = item;
+  const shape = lastShape(written, generated, state) ?? generated.shape;
+  const [before, after] = [parseShape(shape), parseShape(generated.shape)];
+  const entries = state.ledger.entriesFor(key, written.fingerprint).filter((entry) => entry.shape === shape);
+  const hasSlots = isPlain(piece) && entries.some(({ slots }) => slots !== undefined);
+  const isSameBody = entries.some(
+    ({ body }) => body && body === bodyDigestOf(generated.entry.model, generated.owner),
+  );
+  const params = callOf(part)?.params ?? [];
+  const waiting = asidesOf(key, state).flatMap(({ label, member }) => {
+    const call = callOf(member);
+    return call ? { label, call } : [];
+  });
+  const outcome = reshapePart(part, {
+    before,
+    after,
+    generated: callOf(local) ?? { typeParams: [], params: [], returns: UNTYPED },
+    waiting: new Map(
+      waiting.map(({ label, call }) => [label, { param: call.params?.[0], block: call.block }]),
+    ),
+    formerNames: isSameBody ? formerNames(before, after, generated) : new Map(),
+    isTools: (slot) => {
+      if (slot === BLOCK_SLOT) return hasSlots ? toolSlots.has(slot) : !callOf(part)?.block;
+      if (!hasSlots) return slot.type.kind === "untyped";
+      return toolSlots.has(
+        part.kind === "method" ? labelOf(slot, params.indexOf(slot), params) : RESULT_SLOT,
+      );
+    },
+    rbsVersion: versionFor(piece, state.input.output),
+  });
+  const { dropped, returned = [], tools, type } = outcome?.reshaped ?? {};
+  // What comes back may use a type parameter that the user has taken out meanwhile.
+  for (const { label, call } of waiting) {
+    const lacking = call.typeParams.filter(
+      ({ name }) => !type?.typeParams.some((each) => each.name === name),
+    );
+    if (type && returned.includes(label)) type.typeParams = [...type.typeParams, ...lacking];
+  }
+  const result = outcome ? asWritten(key, outcome.part) : written;
+  const differs = result.fingerprint !== written.fingerprint;
+  if (!outcome || (differs && piece.hasInnerComment)) {
+    state.report(piece, cannotReshape(key, shape, generated.shape));
+    state.ledger.record(key, usersEntry(written, written, toolSlots, generated, state));
+    return written;
+  }
+
+  if (type && dropped) changeAsides(key, returned, asidesFor(dropped, type), state);
+  for (const { param, block } of dropped?.values() ?? []) {
+    if (param) state.report(piece, setAside(key, `${printType(param.type)} ${param.name ?? ""}`.trim()));
+    if (block) state.report(piece, setAside(key, `{ ${printMethodType({ ...block, typeParams: [] })} }`));
+  }
+  const isTools = new Map(
+    type?.params?.map((param, index, all) => [labelOf(param, index, all), !!tools?.has(param)]),
+  );
+  // Where Ruby has taken the block away, or given one that the user had no word on, its slot is the tool's.
+  if (
+    type &&
+    before.blockText !== after.blockText &&
+    (returned.includes(BLOCK_SLOT) || type.block === callOf(local)?.block)
+  )
+    isTools.set(BLOCK_SLOT, !returned.includes(BLOCK_SLOT));
+  if (hasSlots)
+    item.toolSlots = new Set([...toolSlots, ...isTools.keys()].filter((label) => isTools.get(label) ?? true));
+  const entry = usersEntry(result, written, item.toolSlots, generated, state);
+  // A type of the user's that has come to a new slot must not pass for what was generated into that.
+  const marks = parseMarks(entry.slots ?? "");
+  const old = marksOf(part);
+  for (const [label, mark] of hasSlots ? marksOf(result.part) : []) {
+    const isNew = !old.has(label) || toolSlots.has(label);
+    if (isNew && isTools.get(label) === false && (marks.get(label) ?? EMPTY_FIELD) === mark)
+      entry.slots = printMarks(marks.set(label, NEVER_GENERATED));
+  }
+  if (differs) changeUsers(result, entry, item, state);
+  else state.ledger.record(key, entry);
+  return differs ? result : written;
+}
+
+/**
+ * Of a method whose body is the same but for the names of its positional parameters. That says which is which of those
+ * that it uses, and of one that alone has a new name.
+ */
+function formerNames(before: Shape, after: Shape, { entry }: Generated): Map<string, string> {
+  const [olds = [], news = []] = [before, after].map(({ params = [] }) =>
+    params.filter(isSinglePositional).map(({ name }) => name),
+  );
+  const changed = news.flatMap((name, index): [string, string][] => {
+    const old = olds[index];
+    return old === undefined || old === name ? [] : [[name, old]];
+  });
+  const used = localsUsedBy(entry.model);
+  const isNew = ([name, old]: [string, string]): boolean => !olds.includes(name) && !news.includes(old);
+  return new Map(changed.filter((pair) => isNew(pair) && (changed.length === 1 || used.has(pair[0]))));
+}
+
+function asidesFor(dropped: Sayings, { typeParams }: MethodType): Aside[] {
+  return [...dropped].map(([label, { param, block }]) => {
+    const call = { typeParams, params: param ? [param] : [], block, returns: VOID };
+    return { label, text: textOf({ kind: "method", name: "m", side: "instance", overloads: [call] }) };
+  });
+}
+
+function reshapePart(part: Member, change: Reshaping): { part: Member; reshaped?: Reshaped } | undefined {
+  const { before, after } = change;
+  const sameParams = before.paramsText === after.paramsText || after.paramsText === ANY_PARAMS;
+  const sameCall = sameParams && before.blockText === after.blockText;
+  if (part.kind !== "method" && part.kind !== "attribute") return sameCall ? { part } : undefined;
+
+  const visibility = after.visibility === "private" ? "private" : undefined;
+  const visible: MethodMember | AttributeMember =
+    before.visibility === after.visibility ? part : { ...part, visibility };
+  if (sameCall || (visible.kind === "attribute" && fitsAttribute(visible, after))) return { part: visible };
+
+  const method = asMethod(visible);
+  const [only, second] = method.overloads;
+  const reshaped = only && !second && !method.overloading ? reshape(only, change) : undefined;
+  return reshaped && { reshaped, part: { ...method, overloads: [reshaped.type] } };
+}
+
+function callOf(member: Member): MethodType | undefined {
+  return member.kind === "method" || member.kind === "attribute" ? asMethod(member).overloads[0] : undefined;
+}
+
+function fitsAttribute({ access }: AttributeMember, { params, blockText }: Shape): boolean {
+  return (
+    !blockText &&
+    params?.length === (access === "writer" ? 1 : 0) &&
+    params.every(({ kind }) => kind === "required")
+  );
+}
+
+export function asMethod(part: MethodMember | AttributeMember): MethodMember {
+  if (part.kind === "method") return part;
+  const { access, name, side, type, visibility, comment, annotations } = part;
+  const writes = access === "writer";
+  const overload: MethodType = {
+    typeParams: [],
+    params: writes ? [{ kind: "required", type }] : [],
+    returns: type,
+  };
+  return {
+    kind: "method",
+    name: writes ? `${name}=` : name,
+    side,
+    visibility,
+    comment,
+    annotations,
+    overloads: [overload],
+  };
+}
