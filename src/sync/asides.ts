@@ -30,11 +30,13 @@ export function asideKey(key: string): string {
   return key + SUFFIX;
 }
 
+export function isAsideKey(key: string): boolean {
+  return key.endsWith(SUFFIX);
+}
+
 /** The keys that have something set aside. */
 export function keysWithAsides({ ledger }: SyncState): string[] {
-  return [...ledger.lock.keys()]
-    .filter((key) => key.endsWith(SUFFIX))
-    .map((key) => key.slice(0, -SUFFIX.length));
+  return [...ledger.lock.keys()].filter(isAsideKey).map((key) => key.slice(0, -SUFFIX.length));
 }
 
 /** One that does not parse, as after an accident to the lock, is passed over and stays there. */

@@ -50,11 +50,22 @@ export function isGeneratedHeader(opening: Opening, fingerprints: readonly strin
   return ownsComment && !body.opening && !piece.trailing && isAsGenerated(opening, recorded);
 }
 
+/** The user has deleted its superclass or its comment, though each opening, taken alone, looks like a generated one. */
+export function isStripped(name: string, state: SyncState): boolean {
+  const headers = (state.inventory.openings.get(name) ?? []).map(({ header }) => header);
+  return recordedFor(name, state).every(
+    ({ full, comment }) =>
+      (full !== EMPTY_FIELD && !headers.some((header) => signatureFingerprint(header) === full)) ||
+      (comment !== EMPTY_FIELD &&
+        comment !== commentFingerprint() &&
+        !headers.some((header) => header.comment?.length)),
+  );
+}
+
 /** Of the headers and comments of its openings, where they are not as generated. */
 export function editedFingerprint(name: string, state: SyncState): string | undefined {
   const openings = state.inventory.openings.get(name) ?? [];
-  if (openings.every((opening) => isUntouched(opening, state)) && ownsSignature(name, state))
-    return undefined;
+  if (openings.every((opening) => isUntouched(opening, state)) && !isStripped(name, state)) return undefined;
   const texts = openings.map(
     ({ header }) => signatureFingerprint(header) + commentFingerprint(header.comment),
   );

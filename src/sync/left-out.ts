@@ -16,6 +16,7 @@ import { EMPTY_FIELD } from "./lock";
 import { headerKey, splitKey } from "./parts";
 import { namesIn } from "./references";
 import type { SyncState } from "./state";
+import { usersTexts } from "./touched";
 import { entryOf } from "./user-members";
 
 export function leaveOut(generation: Generation, state: SyncState): void {
@@ -67,7 +68,6 @@ export function isBoilerplate(model: Entry["model"]): boolean {
 }
 
 class Hazards {
-  private readonly usersItems: Item[];
   /** What the user has written, by the first segment of each name in it. */
   private readonly mentions: Map<string, { written: string; piece: Piece }[]>;
   /** For each module that is prepended to others, or will be, those others. */
@@ -80,12 +80,9 @@ class Hazards {
     parts: readonly Generated[],
   ) {
     const { inventory } = state;
-    this.usersItems = inventory.usersItems();
-    const headers = [...inventory.openings.values()].flat().filter((opening) => !isUntouched(opening, state));
-    const mentions = [
-      ...this.usersItems.flatMap(({ piece, said }) => namesIn(said).map((written) => ({ written, piece }))),
-      ...headers.flatMap(({ piece, header }) => namesIn(header).map((written) => ({ written, piece }))),
-    ];
+    const mentions = usersTexts(state).flatMap(({ member, piece }) =>
+      namesIn(member).map((written) => ({ written, piece })),
+    );
     this.mentions = groupBy(mentions, ({ written }) => written.split("::", 1)[0]);
     for (const { key, part, owner } of parts.length > 0 ? generation.parts.values() : []) {
       if (part.kind !== "mixin" || part.how !== "prepend" || inventory.declaring(key).length === 0) continue;

@@ -134,7 +134,8 @@ export function printLock(lock: Lock): string {
   for (const [key, entries] of lock) {
     for (const entry of entries) {
       const { owner, suffix } = splitKey(key);
-      if (entries.length === 1 && owner !== "" && canShare(entry)) sharing.push({ owner, suffix, entry });
+      if (entries.length === 1 && owner !== "" && canShare(entry) && !key.endsWith(")"))
+        sharing.push({ owner, suffix, entry });
       else lines.push([key, ...fieldsOf(entry, sourceField(key, entry))].join("\t"));
     }
   }

@@ -6,7 +6,7 @@ import { isDeclaration } from "../rbs/members";
 import { asideKey, changeAsides, discardAsides, WHOLE } from "./asides";
 import { absoluteName, isPlain, piecesOf } from "./document";
 import { type Generation, sourceOf } from "./generation";
-import { isBare, isGeneratedAgain, isUntouched } from "./headers";
+import { isBare, isGeneratedAgain, isStripped, isUntouched } from "./headers";
 import { isOverloading, type Item, type Opening, setToolSlots } from "./inventory";
 import { isBookkeeping } from "./lock";
 import { headerKey, splitKey } from "./parts";
@@ -25,9 +25,13 @@ export function removeGone(generation: Generation, state: SyncState): void {
   const gone = new Set(goneKeys(generation, state));
   const isRemovable = (item: Item, key: string): boolean =>
     gone.has(key) && (prunes || (item.owned && inventory.declaring(key).length === 1));
-  const isUnwanted = (opening: Opening): boolean =>
-    gone.has(headerKey(opening.name)) && (prunes || isUntouched(opening, state));
   if (gone.size === 0) return;
+  const stripped = new Set(
+    [...inventory.openings.keys()].filter((name) => gone.has(headerKey(name)) && isStripped(name, state)),
+  );
+  const isUnwanted = (opening: Opening): boolean =>
+    gone.has(headerKey(opening.name)) &&
+    (prunes || (isUntouched(opening, state) && !stripped.has(opening.name)));
 
   const staying = new Set<Item | Opening>();
   for (const item of inventory.items.values())

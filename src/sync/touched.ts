@@ -2,8 +2,8 @@
 import { namespacesOf, prefixOf } from "../model/names";
 import type { Member } from "../rbs/ast";
 import { isDeclaration } from "../rbs/members";
-import { asidesOf, keysWithAsides, WHOLE } from "./asides";
-import { absoluteName, type Body, piecesOf } from "./document";
+import { asidesOf, isAsideKey, WHOLE } from "./asides";
+import { absoluteName, type Piece, piecesOf } from "./document";
 import type { Generation } from "./generation";
 import { isUntouched } from "./headers";
 import { meaningsOf } from "./inventory";
@@ -12,31 +12,44 @@ import { headerKey, splitKey } from "./parts";
 import { namesIn } from "./references";
 import type { SyncState } from "./state";
 
+/** A member or a header, without the tool's slots, and where it stands or stood. */
+interface UsersText {
+  member: Member;
+  piece: Piece;
+}
+
+export function usersTexts(state: SyncState): UsersText[] {
+  const { inventory } = state;
+  const headers = [...inventory.openings.values()].flat().filter((opening) => !isUntouched(opening, state));
+  return [
+    ...inventory
+      .usersItems()
+      .flatMap(({ piece, said, parts }) =>
+        [said, ...waitingIn(parts, state)].map((member) => ({ member, piece })),
+      ),
+    ...headers.map(({ piece, header }) => ({ member: header, piece })),
+  ];
+}
+
 /** The modules that hold or are named by something of the user's, or that they have deleted from; with their namespaces. */
 export function touchedModules({ project }: Generation, state: SyncState): Set<string> {
   const { inventory, ledger } = state;
   const names = new Set<string>();
   const exists = (name: string): boolean =>
     inventory.declaresType(name) || ledger.lock.has(headerKey(name)) || !!project.environment.find(name);
-  const mention = (member: Member, body: Body): void => {
-    for (const written of namesIn(member)) names.add(meaningsOf(written, body).find(exists) ?? "");
-  };
-  for (const { piece, said, parts } of inventory.usersItems()) {
-    names.add(splitKey(parts[0]?.key ?? "").owner);
-    for (const member of [said, ...waitingIn(parts, state)]) mention(member, piece.parent);
+  for (const { member, piece } of usersTexts(state)) {
+    names.add((piece.body ?? piece.parent).nesting[0] ?? "");
+    if (isDeclaration(member)) names.add(prefixOf(absoluteName(member.name, piece.parent)) ?? "");
+    for (const written of namesIn(member)) names.add(meaningsOf(written, piece.parent).find(exists) ?? "");
   }
-  for (const openings of inventory.openings.values()) {
-    for (const opening of openings) {
-      const isEdited = !isUntouched(opening, state);
-      if (isEdited) mention(opening.header, opening.piece.parent);
-      if (isEdited || [...piecesOf(opening.body)].some(({ member }) => !member)) names.add(opening.name);
-    }
-  }
-  for (const key of keysWithAsides(state)) names.add(splitKey(key).owner);
+  for (const { name, body } of [...inventory.openings.values()].flat())
+    if ([...piecesOf(body)].some(({ member }) => !member)) names.add(name);
+  // What is deleted, or set aside.
   for (const key of ledger.lock.keys()) {
-    if (inventory.declaring(key).length > 0 || isBookkeeping(key) || !ledger.wasWritten(key)) continue;
+    if (inventory.declaring(key).length > 0 || !ledger.wasWritten(key)) continue;
     const { owner } = splitKey(key);
-    if (key !== headerKey(owner) || !inventory.openings.has(owner)) names.add(owner);
+    if (isBookkeeping(key) ? isAsideKey(key) : key !== headerKey(owner) || !inventory.openings.has(owner))
+      names.add(owner);
   }
   return new Set([...names].flatMap((name) => [name, ...namespacesOf(name)]));
 }
@@ -59,23 +72,20 @@ export function namesBorrowed(
 ): Set<string> {
   const { inventory } = state;
   const borrowed = new Set<string>();
-  const add = (candidates: readonly string[]): void => {
-    const meant = candidates.find((name) => inventory.declaresType(name) || exists(name));
-    for (const name of meant ? [meant, ...namespacesOf(meant)] : [])
-      if (!inventory.declaresType(name) && exists(name)) borrowed.add(name);
-  };
-  const need = (member: Member, body: Body): void => {
-    for (const written of namesIn(member)) add(meaningsOf(written, body));
-    if (isDeclaration(member)) add([prefixOf(absoluteName(member.name, body)) ?? ""]);
-  };
-  for (const { owned, piece, parts } of inventory.items.values()) {
-    if (!piece.member || (owned && parts.every(({ key }) => generation.has(key)))) continue;
-    for (const member of [piece.member, ...waitingIn(parts, state)]) need(member, piece.parent);
-  }
-  for (const [name, openings] of inventory.openings) {
-    for (const opening of openings)
-      if (!generation.has(headerKey(name)) || !isUntouched(opening, state))
-        need(opening.header, opening.piece.parent);
+  const kept = [
+    ...[...inventory.items.values()].filter(({ parts }) => !parts.every(({ key }) => generation.has(key))),
+    ...[...inventory.openings].flatMap(([name, openings]) =>
+      generation.has(headerKey(name)) ? [] : openings,
+    ),
+  ].flatMap(({ piece }) => (piece.member ? { member: piece.member, piece } : []));
+  for (const { member, piece } of [...usersTexts(state), ...kept]) {
+    const names = namesIn(member).map((written) => meaningsOf(written, piece.parent));
+    if (isDeclaration(member)) names.push([prefixOf(absoluteName(member.name, piece.parent)) ?? ""]);
+    for (const meant of names.flatMap(
+      (all) => all.find((name) => inventory.declaresType(name) || exists(name)) ?? [],
+    ))
+      for (const name of [meant, ...namespacesOf(meant)])
+        if (!inventory.declaresType(name) && exists(name)) borrowed.add(name);
   }
   return borrowed;
 }

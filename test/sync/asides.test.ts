@@ -191,3 +191,14 @@ describe("while a Ruby file does not parse", () => {
     expect(project.read().match(/def [b-d].*/g)).toEqual(["def b: () -> String", "def d: () -> Integer"]);
   });
 });
+
+test.each([
+  ["comment", "# About.\n"],
+  ["superclass", " < IOError"],
+])("a deleted %s of a class outlasts its Ruby", (_, text) => {
+  const ruby = "# About.\nclass A < IOError\nend\n";
+  const project = new Workspace({ "lib/a.rb": ruby }).sync().edit("sig/a.rbs", text, "").sync();
+  expect(project.write("lib/a.rb", "").sync().write("lib/a.rb", ruby).sync().read()).toBe(
+    ruby.replace(text, ""),
+  );
+});

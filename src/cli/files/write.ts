@@ -21,7 +21,7 @@ import { realPath } from "./paths";
 import { statOf } from "./walk";
 
 const ANY_WRITE_PERMISSION = 0o222;
-const LEFTOVER = /^\.rbs-proto-(\d+)\.(?:tmp|turn)$/;
+const LEFTOVER = /^\.rbs-proto-(\d+)(?:-turn)?\.tmp$/;
 /** No sync writes for this long. An older claim is that of a killed one, whose process number is in use again. */
 const MAX_TURN_MS = 30_000;
 const TURN_POLL_MS = 40;
@@ -82,10 +82,10 @@ export function whyReadOnly(path: string): Message | undefined {
  * other. A claim names its process, so one that a kill leaves behind holds nobody up, as a lock file would.
  */
 export async function inTurn<Result>(folder: string, work: () => Result): Promise<Result> {
-  const own = `.rbs-proto-${process.pid}.turn`;
+  const own = `.rbs-proto-${process.pid}-turn.tmp`;
   const isClaim = (name: string): boolean =>
     name !== own &&
-    name.endsWith(".turn") &&
+    name.endsWith("-turn.tmp") &&
     Date.now() - (statSync(join(folder, name), { throwIfNoEntry: false })?.mtimeMs ?? 0) < MAX_TURN_MS;
   for (;;) {
     try {

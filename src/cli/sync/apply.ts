@@ -28,8 +28,9 @@ export interface Write {
 /**
  * Which changes of the lock alone are worth a write. A `check` minds only those that a later sync would suffer from, so
  * that what git's merge leaves passes. A `commit` is not held up for a body or a hand edit, which a later write records.
+ * `always` is for a lock that git has just put in place, and may be about to take away again.
  */
-export type Thrift = "check" | "commit" | "none";
+export type Thrift = "always" | "check" | "commit" | "none";
 
 /** The signature files in path order; then `others`; and then the lock. */
 export function plannedWrites(
@@ -44,7 +45,7 @@ export function plannedWrites(
     .map(([path, text]): Write => ({ path, old: files.get(path), text }))
     .concat(others);
   if (stored && !isLockHarmed && writes.length === 0 && thrift !== "none") {
-    if (!(thrift === "check" ? isBehind : differsInEssence)(stored, lock)) return [];
+    if (thrift === "always" || !(thrift === "check" ? isBehind : differsInEssence)(stored, lock)) return [];
   }
   const text = lockText(lock, folder);
   // Git may have given the lock other line ends.

@@ -16,6 +16,9 @@ export class Refresher {
   /** That of the last refresh that finished, whose messages are not shown again. */
   private reporter: Reporter;
 
+  /** As the last refresh has left it. */
+  private lockText: string | undefined = undefined;
+
   constructor(private readonly first: Invocation) {
     this.reporter = first.reporter;
   }
@@ -34,8 +37,12 @@ export class Refresher {
       if (invocation && prepared) {
         // Halfway through a save or a checkout, a file that will be back is missing or empty.
         if (!areUnchanged(essenceOf(inputs))) return inputs;
-        const result = await carryOut(invocation, prepared, inputs);
+        // The pre-commit framework takes unstaged changes away while its hooks run, and fails if a file changes meanwhile.
+        const { lockPath, lockFile } = prepared.folder;
+        const isReplaced = this.lockText !== undefined && this.lockText !== lockFile?.text;
+        const result = await carryOut(invocation, prepared, inputs, isReplaced ? "always" : "none");
         if (!result) return inputs;
+        this.lockText = result.written.find(({ path }) => path === lockPath)?.text ?? lockFile?.text;
         inputs = result.next;
         if (result.written.length > 0 || result.writes.length === 0)
           summary = describeRefresh(result.written, prepared.plan, prepared.folder);

@@ -15,7 +15,7 @@ import type { Reporter } from "../reporter";
 import { readAccepted } from "./accepted";
 import { applyWrites, isOutrun, plannedWrites, type Thrift, type Write } from "./apply";
 import { remember, usesCache } from "./cache";
-import { CHECK, FAIL_ON_CHANGE } from "./commands";
+import { ADOPT, CHECK, FAIL_ON_CHANGE, PRUNE, REGENERATE } from "./commands";
 import { manifestWrites } from "./manifest";
 import { inputsAfter, reportsAfter } from "./next-run";
 import { type LoadedProject, loadProject } from "./project";
@@ -96,6 +96,7 @@ export async function carryOut(
   invocation: Invocation,
   prepared: PreparedSync,
   read: Inputs,
+  thrift: Thrift = thriftOf(invocation),
 ): Promise<SyncResult | undefined> {
   const { plan, folder, workspace, request, surroundings, reports } = prepared;
   const { reporter } = invocation;
@@ -103,9 +104,6 @@ export async function carryOut(
   const isAllDeleted =
     folder.files.size === 0 && plan.texts.size === 0 && !request.adopt && sourcesOf(plan.lock).length > 0;
   const isCheck = invocation.get(CHECK);
-  const isOneOff = request.adopt || request.prune || request.regenerate.length > 0;
-  const thrift =
-    isCheck && !isOneOff ? "check" : isCheck || invocation.get(FAIL_ON_CHANGE) ? "commit" : "none";
   const writes = await writesFor(prepared, thrift, reporter);
   const messages = [
     ...(await relocated(plan.diagnostics, isCheck ? [] : writes, plan)),
@@ -139,6 +137,12 @@ export async function carryOut(
     isDone && !isCheck && usesCache(invocation) && reportsAfter(written, plan, folder, said);
   if (nextReports) remember(invocation, next, nextReports);
   return { writes, written, prepared, read, next };
+}
+
+function thriftOf(invocation: Invocation): Thrift {
+  if (!invocation.get(CHECK)) return invocation.get(FAIL_ON_CHANGE) ? "commit" : "none";
+  const isOneOff = invocation.get(ADOPT) || invocation.get(PRUNE) || invocation.get(REGENERATE).length > 0;
+  return isOneOff ? "commit" : "check";
 }
 
 /** A wrong signature matters more than a missing one. A place that the sync has reported is not named again. */
