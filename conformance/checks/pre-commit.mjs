@@ -1,8 +1,13 @@
 /** The real `pre-commit` installs the hooks from this repository's last commit, and runs them in a new project. */
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { outputOf, ROOT, run, scratch } from "../support/index.mjs";
 import { needPreCommit } from "../support/programs.mjs";
+
+const WATCH_MS = 3000;
 
 export default async function check(report) {
   await needPreCommit();
@@ -29,6 +34,37 @@ export default async function check(report) {
   const write = (name, text) => writeFileSync(join(cwd, "lib", name), text);
   const signature = (name) =>
     existsSync(join(cwd, "sig", name)) ? readFileSync(join(cwd, "sig", name), "utf8") : undefined;
+
+  /** pre-commit takes the unstaged changes away while the hook runs, and the watch sees that too. */
+  const besideWatch = async () => {
+    write("b.rb", "class B; def b(x) = 1; end\n");
+    await commit();
+    await commit();
+    const watch = spawn(process.execPath, [join(ROOT, "dist/cli.js"), "sync", "--watch"], { cwd });
+    const refreshed = async (path, text) => {
+      writeFileSync(join(cwd, path), text);
+      await setTimeout(WATCH_MS);
+    };
+    await refreshed("lib/scratch.rb", "class Scratch; end\n");
+    await refreshed("lib/b.rb", "class B; def b(x, y) = ''; end\n");
+    await refreshed("sig/b.rbs", signature("b.rbs").replace("untyped y", "Symbol y"));
+    await refreshed("lib/a.rb", "class A; def a = :a; end\n");
+    await git("add", "lib/a.rb", "sig/a.rbs", "sig/.rbs-proto.lock");
+    const { status, stderr } = await git("commit", "--message", "One of two changes");
+    await setTimeout(WATCH_MS);
+    watch.kill();
+    await once(watch, "close");
+    const isRight = status === 0 && signature("b.rbs").includes("Symbol y");
+    report(
+      "beside a watch, a part of the changes is committed at the first try",
+      isRight,
+      isRight ? "" : stderr,
+    );
+    for (const path of ["lib/scratch.rb", "sig/scratch.rbs"]) rmSync(join(cwd, path));
+    write("a.rb", "class A; def a = 1; end\n");
+    await commit();
+    await commit();
+  };
 
   mkdirSync(join(cwd, "lib"));
   await outputOf(git("init"));
@@ -68,6 +104,8 @@ export default async function check(report) {
     passedOver.status === 0 ? "" : passedOver.stderr,
   );
   rmSync(join(cwd, "lib/scratch.rb"));
+
+  await besideWatch();
 
   useHook("rbs-proto-drift");
   report("rbs-proto-drift passes when all fits", (await commit()).status === 0);

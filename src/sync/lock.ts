@@ -62,28 +62,25 @@ export function isSameRecord(a: LockEntry, b: LockEntry): boolean {
   return a.fingerprint === b.fingerprint && a.shape === b.shape && a.slots === b.slots;
 }
 
-/** The keys for which the locks differ in some entry, in any field but those that `ignored` sets. */
-export function differingKeys(a: Lock, b: Lock, ignored: Partial<LockEntry> = {}): string[] {
+export function isSameLock(a: Lock, b: Lock): boolean {
   const spell = (entries: readonly LockEntry[] = []): string =>
-    entries
-      .map((entry) => JSON.stringify(lockEntry({ ...entry, ...ignored })))
-      .sort()
-      .join();
-  const keys = [...a.keys(), ...[...b.keys()].filter((key) => !a.has(key))];
-  return keys.filter((key) => a.get(key) !== b.get(key) && spell(a.get(key)) !== spell(b.get(key)));
+    String(entries.map((entry) => JSON.stringify(lockEntry(entry))).sort());
+  const isSame = (key: string): boolean =>
+    a.get(key) === b.get(key) || spell(a.get(key)) === spell(b.get(key));
+  return a.size === b.size && [...a.keys()].every(isSame);
 }
 
-/** Whether `stored` lacks a member altogether, or is the journal of a sync that has not finished. */
-export function isBehind(stored: Lock, current: Lock): boolean {
-  const isKnown = (key: string): boolean => stored.get(key)?.every(({ pending }) => !pending) ?? false;
-  return [...current.keys()].some((key) => !isBookkeeping(key) && !isKnown(key));
+/** It is the journal of a sync that was killed, or could not write every file. */
+export function isUnfinished(lock: Lock): boolean {
+  return [...lock.values()].some((entries) => entries.some(({ pending }) => pending));
 }
 
-/** In more than bodies, hand edits, and the several entries that a merge leaves for one key. */
-export function differsInEssence(stored: Lock, current: Lock): boolean {
-  const keys = differingKeys(stored, current, { body: undefined, edited: undefined, gone: undefined });
-  return (
-    isBehind(stored, current) ||
-    keys.some((key) => key !== SILENT_SOURCES && (stored.get(key)?.length ?? 0) <= 1)
-  );
+/** Whether `current` knows of a deletion, or of a member's new Ruby file. Once that Ruby is away, neither can be found out. */
+export function hasUrgentNews(stored: Lock, current: Lock): boolean {
+  return [...current].some(([key, [entry]]) => {
+    const known = stored.get(key);
+    if (!entry || isBookkeeping(key)) return false;
+    if (entry.deleted && !known?.some(({ deleted }) => deleted)) return true;
+    return known?.every(({ source }) => source !== entry.source) ?? false;
+  });
 }

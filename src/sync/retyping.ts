@@ -11,7 +11,7 @@ import type { AnalysisOptions } from "../options";
 import { layoutOf } from "./destination";
 import { Feed } from "./feed";
 import { Generation } from "./generation";
-import { differingKeys, LOCK_VERSION } from "./lock";
+import { isSameLock, LOCK_VERSION } from "./lock";
 import { concludePlan, speaksOnlyOfCode, type SyncPlan } from "./plan";
 import { type SyncInput, SyncState } from "./state";
 import { updateMembers } from "./updates";
@@ -64,6 +64,6 @@ function followsOn(input: SyncInput, { outcome, texts, lock }: SyncPlan): boolea
     isDeepStrictEqual(askedOf(input), askedOf(earlier)) &&
     isDeepStrictEqual(input.signatures, left) &&
     input.lock !== undefined &&
-    differingKeys(input.lock, lock).length === 0
+    isSameLock(input.lock, lock)
   );
 }

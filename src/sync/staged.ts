@@ -41,9 +41,9 @@ export function needsLockOnDisk({ outcome: { state } }: SyncPlan, staged: Lock, 
         (fingerprint === entry.fingerprint || fingerprint === entry.edited) &&
         !staged.get(key)?.some((known) => isSameRecord(known, entry)),
     );
-  return state.inventory
-    .usersItems()
-    .some(({ parts }) => parts.some(({ key, fingerprint }) => isKnownOnlyThere(key, fingerprint)));
+  return [...state.inventory.items.values()].some(({ parts }) =>
+    parts.some(({ key, fingerprint }) => isKnownOnlyThere(key, fingerprint)),
+  );
 }
 
 function keysIn(text: string | undefined, isKnown: (key: string) => boolean): Set<string> {

@@ -82,11 +82,15 @@ test("`commit -a` does not leave a new signature file behind", () => {
 test("changes are committed one file at a time, beside a lock that has them all", () => {
   const { edit, sync, git, commit, checkCommitted, read } = repository();
   edit("lib/a.rb", "1", "''");
-  edit("lib/b.rb", "c = 1", "c = :c\n  def d = 1");
+  edit("lib/b.rb", "b = c\n  def c = 1", "b = d\n  def d = :d");
   sync();
   git("add", "lib/a.rb", "sig/a.rbs", LOCK);
   expect([commit(), checkCommitted()]).toMatchObject([undefined, PASSES]);
   expect(read("sig/b.rbs")).toContain("def d");
+  // As the pre-commit framework does, which fails if a hook then changes a file.
+  git("stash");
+  expect([commit(), git("status", "--porcelain").stdout]).toEqual([undefined, ""]);
+  git("stash", "pop");
   git("add", "lib/b.rb");
   expect(commit()).toEqual(["sig/b.rbs"]);
 });

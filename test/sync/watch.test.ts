@@ -80,26 +80,6 @@ test("a refresh writes nothing if a file changes under it", async () => {
   }
 });
 
-test("a lock that git has put in place is left as it is until the next save", async () => {
-  const project = makeProject({ "lib/a.rb": ruby("1") });
-  const home = process.cwd();
-  process.chdir(project.root);
-  try {
-    const refresher = new Refresher(await invoke(parseArguments(["sync"], COMMANDS), quietReporter()));
-    const lockAfter = async (path, text) => {
-      project.write(path, text);
-      await refresher.refresh();
-      return project.read("sig/.rbs-proto.lock");
-    };
-    const committed = await lockAfter("lib/a.rb", ruby("1"));
-    const current = await lockAfter("lib/scratch.rb", "class Scratch; end");
-    expect(await lockAfter("sig/.rbs-proto.lock", committed)).toBe(committed);
-    expect(await lockAfter("lib/scratch.rb", "class Scratch\nend")).toBe(current);
-  } finally {
-    process.chdir(home);
-  }
-});
-
 test("--watch is refused beside a flag for one run, and gives way to it from the config", () => {
   const project = makeProject({ "lib/a.rb": ruby("1"), ".rbs-proto.yml": "watch: true\n" });
   expect(project.run(["sync", "--watch", "--adopt"]).stderr).toContain("cannot be combined with --adopt");

@@ -7,7 +7,7 @@ import { dirname } from "node:path";
 import { linkedOutside, unwritable } from "../../diagnostics/cli";
 import type { Message } from "../../diagnostics/diagnostic";
 import { changedMeanwhile, unencodable } from "../../diagnostics/sync";
-import { differsInEssence, isBehind } from "../../sync/lock";
+import { hasUrgentNews, isUnfinished } from "../../sync/lock";
 import type { SyncPlan } from "../../sync/plan";
 import { type DecodedText, decodeText, encodeText } from "../../text/decode";
 import { pathWithin, realPath, staysWithin } from "../files/paths";
@@ -26,26 +26,25 @@ export interface Write {
 }
 
 /**
- * Which changes of the lock alone are worth a write. A `check` minds only those that a later sync would suffer from, so
- * that what git's merge leaves passes. A `commit` is not held up for a body or a hand edit, which a later write records.
- * `always` is for a lock that git has just put in place, and may be about to take away again.
+ * When a sound lock is written although no signature changes. It may differ from today's because of a merge, or because
+ * a commit takes only some of the changes. So `--check` minds none of that, and a hook only what cannot wait.
  */
-export type Thrift = "always" | "check" | "commit" | "none";
+export type LockAlone = "never" | "ifUrgent" | "ifChanged";
 
 /** The signature files in path order; then `others`; and then the lock. */
 export function plannedWrites(
   { texts, lock }: SyncPlan,
   folder: SignatureFolder,
   others: readonly Write[],
-  thrift: Thrift,
+  alone: LockAlone,
 ): Write[] {
   const { files, lockPath, lockFile, lock: stored, isLockHarmed } = folder;
   const writes = [...texts]
     .sort(([a], [b]) => (a < b ? -1 : 1))
     .map(([path, text]): Write => ({ path, old: files.get(path), text }))
     .concat(others);
-  if (stored && !isLockHarmed && writes.length === 0 && thrift !== "none") {
-    if (thrift === "always" || !(thrift === "check" ? isBehind : differsInEssence)(stored, lock)) return [];
+  if (stored && writes.length === 0 && alone !== "ifChanged" && !isLockHarmed && !isUnfinished(stored)) {
+    if (alone === "never" || !hasUrgentNews(stored, lock)) return [];
   }
   const text = lockText(lock, folder);
   // Git may have given the lock other line ends.

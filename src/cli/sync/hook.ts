@@ -44,7 +44,7 @@ export async function judgeCommit(
     const isLockAlone = written.every(({ path }) => path === folder.lockPath);
     const addable = new Set(unstaged.map(({ path }) => path));
     paths = written.flatMap(({ path }) => (addable.has(path) ? path : []));
-    if (paths.length === 0 || (isLockAlone && plannedWrites(plan, folder, [], "check").length === 0))
+    if (paths.length === 0 || (isLockAlone && plannedWrites(plan, folder, [], "never").length === 0))
       return undefined;
   } else {
     // A fault in what is not staged is none of the commit's.
@@ -104,7 +104,7 @@ async function findMisfit(
   const plan = workspace.planSync({ ...request, lock: lock && rewound(lock, behind), prune: false });
   reporter.report(plan.diagnostics);
   const prepared = { ...loaded, plan, reports: [] };
-  const writes = await asStaged(unstaged, () => writesFor(prepared, "check", reporter));
+  const writes = await asStaged(unstaged, () => writesFor(prepared, "never", reporter));
   const onDisk = unstaged.some(({ path }) => path === lockPath) && lockIn(textOf(lockPath), folder);
   const isLockDue = lock && onDisk && needsLockOnDisk(plan, lock, onDisk);
   return writes.length > 0 || isLockDue ? { writes, prepared, inputs } : undefined;

@@ -7,6 +7,7 @@ import { CommandError, type Invocation } from "../command";
 import { Inputs, recordInto } from "../files/inputs";
 import { areUnchanged, essenceOf } from "../files/recheck";
 import type { Reporter } from "../reporter";
+import type { LockAlone } from "./apply";
 import { ONE_OFF_OPTIONS } from "./commands";
 import { carryOut, prepareSync } from "./run";
 import { describeRefresh } from "./summary";
@@ -16,15 +17,12 @@ export class Refresher {
   /** That of the last refresh that finished, whose messages are not shown again. */
   private reporter: Reporter;
 
-  /** As the last refresh has left it. */
-  private lockText: string | undefined = undefined;
-
   constructor(private readonly first: Invocation) {
     this.reporter = first.reporter;
   }
 
   /** Gives the inputs under which there is nothing more to do. If they changed while it ran, it has written nothing. */
-  async refresh(): Promise<Inputs> {
+  async refresh(alone: LockAlone = "ifChanged"): Promise<Inputs> {
     const started = performance.now();
     const reporter = this.reporter.successor();
     let inputs = new Inputs();
@@ -37,12 +35,8 @@ export class Refresher {
       if (invocation && prepared) {
         // Halfway through a save or a checkout, a file that will be back is missing or empty.
         if (!areUnchanged(essenceOf(inputs))) return inputs;
-        // The pre-commit framework takes unstaged changes away while its hooks run, and fails if a file changes meanwhile.
-        const { lockPath, lockFile } = prepared.folder;
-        const isReplaced = this.lockText !== undefined && this.lockText !== lockFile?.text;
-        const result = await carryOut(invocation, prepared, inputs, isReplaced ? "always" : "none");
+        const result = await carryOut(invocation, prepared, inputs, alone);
         if (!result) return inputs;
-        this.lockText = result.written.find(({ path }) => path === lockPath)?.text ?? lockFile?.text;
         inputs = result.next;
         if (result.written.length > 0 || result.writes.length === 0)
           summary = describeRefresh(result.written, prepared.plan, prepared.folder);

@@ -13,9 +13,9 @@ import { inTurn, removeLeftovers } from "../files/write";
 import { STATS } from "../options";
 import type { Reporter } from "../reporter";
 import { readAccepted } from "./accepted";
-import { applyWrites, isOutrun, plannedWrites, type Thrift, type Write } from "./apply";
+import { applyWrites, isOutrun, plannedWrites, type LockAlone, type Write } from "./apply";
 import { remember, usesCache } from "./cache";
-import { ADOPT, CHECK, FAIL_ON_CHANGE, PRUNE, REGENERATE } from "./commands";
+import { ADOPT, CHECK, FAIL_ON_CHANGE, REGENERATE } from "./commands";
 import { manifestWrites } from "./manifest";
 import { inputsAfter, reportsAfter } from "./next-run";
 import { type LoadedProject, loadProject } from "./project";
@@ -85,10 +85,10 @@ export async function prepareSync(
 
 export async function writesFor(
   { plan, folder }: PreparedSync,
-  thrift: Thrift,
+  alone: LockAlone,
   reporter: Reporter,
 ): Promise<Write[]> {
-  return plannedWrites(plan, folder, await manifestWrites(folder.path, plan.libraries, reporter), thrift);
+  return plannedWrites(plan, folder, await manifestWrites(folder.path, plan.libraries, reporter), alone);
 }
 
 /** Writes, reports, and tells the cache. Absent, with nothing done, where another sync has come first. */
@@ -96,7 +96,7 @@ export async function carryOut(
   invocation: Invocation,
   prepared: PreparedSync,
   read: Inputs,
-  thrift: Thrift = thriftOf(invocation),
+  alone: LockAlone = lockAloneFor(invocation),
 ): Promise<SyncResult | undefined> {
   const { plan, folder, workspace, request, surroundings, reports } = prepared;
   const { reporter } = invocation;
@@ -104,7 +104,7 @@ export async function carryOut(
   const isAllDeleted =
     folder.files.size === 0 && plan.texts.size === 0 && !request.adopt && sourcesOf(plan.lock).length > 0;
   const isCheck = invocation.get(CHECK);
-  const writes = await writesFor(prepared, thrift, reporter);
+  const writes = await writesFor(prepared, alone, reporter);
   const messages = [
     ...(await relocated(plan.diagnostics, isCheck ? [] : writes, plan)),
     ...(isAllDeleted ? [{ ...allDeleted(), path: folder.lockPath }] : []),
@@ -132,17 +132,19 @@ export async function carryOut(
   // What a hook has left unrecorded, a plain sync is still to write.
   const isDone =
     written.length === writes.length &&
-    (thrift === "none" || written.length > 0 || plannedWrites(plan, folder, [], "none").length === 0);
+    (alone === "ifChanged" ||
+      written.length > 0 ||
+      plannedWrites(plan, folder, [], "ifChanged").length === 0);
   const nextReports =
     isDone && !isCheck && usesCache(invocation) && reportsAfter(written, plan, folder, said);
   if (nextReports) remember(invocation, next, nextReports);
   return { writes, written, prepared, read, next };
 }
 
-function thriftOf(invocation: Invocation): Thrift {
-  if (!invocation.get(CHECK)) return invocation.get(FAIL_ON_CHANGE) ? "commit" : "none";
-  const isOneOff = invocation.get(ADOPT) || invocation.get(PRUNE) || invocation.get(REGENERATE).length > 0;
-  return isOneOff ? "commit" : "check";
+function lockAloneFor(invocation: Invocation): LockAlone {
+  if (invocation.get(ADOPT) || invocation.get(REGENERATE).length > 0) return "ifChanged";
+  if (invocation.get(CHECK)) return "never";
+  return invocation.get(FAIL_ON_CHANGE) ? "ifUrgent" : "ifChanged";
 }
 
 /** A wrong signature matters more than a missing one. A place that the sync has reported is not named again. */

@@ -12,6 +12,8 @@ import { Refresher } from "./refresher";
 
 /** Git also holds its lock while a commit message is being written, and leaves it behind if it is killed. */
 const MAX_GIT_LOCK_MS = 5000;
+/** From git's last write of its index until the refresh that its checkout causes. */
+const MAX_CHECKOUT_MS = 1500;
 const GIT_POLL_MS = 50;
 
 export async function watchSync(invocation: Invocation): Promise<undefined> {
@@ -27,9 +29,11 @@ export async function watchSync(invocation: Invocation): Promise<undefined> {
     });
   }
 
-  while (!isStopped) {
+  for (let isFirst = true; !isStopped; isFirst = false) {
     rememberFiles();
-    const inputs = await refresher.refresh();
+    // The pre-commit framework checks unstaged changes out of the way while its hooks run, and fails if a file then changes.
+    const followsGit = !isFirst && git !== undefined && isRecent(join(git, "index"), MAX_CHECKOUT_MS);
+    const inputs = await refresher.refresh(followsGit ? "never" : "ifChanged");
     const essence = essenceOf(inputs);
     const folders = foldersBehind(inputs);
     if (git !== undefined && inputs.answerTo("tracked", ".")) folders.add(git);
@@ -38,7 +42,8 @@ export async function watchSync(invocation: Invocation): Promise<undefined> {
     do {
       const failure = await watcher.changed();
       if (failure) throw new CommandError(watchFailed(failure));
-      while (git !== undefined && !isStopped && isCheckingOut(git)) await setTimeout(GIT_POLL_MS);
+      while (git !== undefined && !isStopped && isRecent(join(git, "index.lock"), MAX_GIT_LOCK_MS))
+        await setTimeout(GIT_POLL_MS);
       if (!isStopped) await watcher.follow(folders);
     } while (!isStopped && areUnchanged(watcher.takeSuspects(essence)) && areUnchanged(essence));
   }
@@ -46,7 +51,7 @@ export async function watchSync(invocation: Invocation): Promise<undefined> {
   return undefined;
 }
 
-function isCheckingOut(git: string): boolean {
-  const lock = statOf(join(git, "index.lock"));
-  return lock !== undefined && Math.abs(Date.now() - lock.mtimeMs) < MAX_GIT_LOCK_MS;
+function isRecent(path: string, milliseconds: number): boolean {
+  const stats = statOf(path);
+  return stats !== undefined && Math.abs(Date.now() - stats.mtimeMs) < milliseconds;
 }
