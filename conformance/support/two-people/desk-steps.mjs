@@ -1,9 +1,9 @@
 /** What a person does without git. Each step returns false where it does not apply. */
 import { fileURLToPath } from "node:url";
-import { EDITS, RENAMES } from "./edits.mjs";
+import { cutSlot, EDITS, RENAMES } from "./edits.mjs";
 import { differences, leftBehind } from "./oracle.mjs";
 import { IGNORED, keyOf, ownerOf } from "./ruby.mjs";
-import { entriesIn, handsIn, only, placesIn, signaturesIn, typesIn, withType } from "./signatures.mjs";
+import { entriesIn, handsIn, placesIn, signaturesIn, typesIn, withType } from "./signatures.mjs";
 
 const PRELOAD = { NODE_OPTIONS: `-r ${JSON.stringify(fileURLToPath(new URL("kill.cjs", import.meta.url)))}` };
 
@@ -21,10 +21,20 @@ export function undoRuby(person) {
   return person.undo.length > 0 && person.saveRuby(person.undo.pop());
 }
 
-/** Something is cut, a sync sees that, and it is put back. */
-export async function cutAndPaste(person) {
-  const cuts = only(EDITS, (name) => name.includes("remove"));
-  if (editRuby(person, cuts) === false) return false;
+/** Something is cut, a sync sees that, and it is put back. It is the Ruby of a hand-written type, unless one is named. */
+export async function cutAndPaste(person, place = person.game.dice.pick(placesIn(person.files()))) {
+  const { dice, log } = person.game;
+  const classes = person.classes();
+  const isMeant = (home) => (member) => keyOf(ownerOf(home), member.name) === place?.key;
+  const home = classes.find((each) => each.members.some(isMeant(each)));
+  if (!home) return false;
+  const member = home.members.find(isMeant(home));
+  if (place.slot && place.slot !== ">") cutSlot(member, place.slot);
+  else if (classes.length > 1 && dice.chance(0.3)) classes.splice(classes.indexOf(home), 1);
+  else home.members = home.members.filter((each) => each !== member);
+  log.push(`    ${place.key} ${place.slot ?? ""}`);
+  person.undo.push(person.classes());
+  person.saveRuby(classes);
   await person.sync();
   undoRuby(person);
 }
@@ -96,19 +106,12 @@ export function deleteSignature(person) {
   }
 }
 
-/** The Ruby of a deleted member is away for one sync. */
 export async function cutDeleted(person) {
   await person.settle();
   deleteSignature(person);
   const [key] = person.deleting;
   await person.sync();
-  const classes = person.classes();
-  person.undo.push(person.classes());
-  for (const home of classes)
-    home.members = home.members.filter(({ name }) => keyOf(ownerOf(home), name) !== key);
-  person.saveRuby(classes);
-  await person.sync();
-  undoRuby(person);
+  await cutAndPaste(person, { key });
 }
 
 export async function syncTwice(person) {

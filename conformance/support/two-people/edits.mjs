@@ -46,6 +46,13 @@ const ofMethod = (edit) =>
   ofMember((dice, member, ...rest) => member.body !== ATTRIBUTE && edit(dice, member, ...rest));
 const remove = (list, item) => list.splice(list.indexOf(item), 1);
 
+/** Takes away a parameter or the yield. */
+export function cutSlot(member, slot) {
+  member.params = member.params.filter((param) => nameOf(param) !== slot);
+  return (member.body =
+    slot === "&" ? member.body.replace("yield 1; ", "") : member.body.replace(word(slot), "0"));
+}
+
 export function addClass(dice, classes) {
   const place = classes.length < 5 && freePlace(dice, classes);
   const members = METHODS.filter(() => dice.chance(0.4)).map((name) => newMember(dice, name));
@@ -109,12 +116,9 @@ export const EDITS = {
     const name = pick(unused([...POSITIONALS, "key"], member.params.map(nameOf)));
     return name && (name === "key" ? member.params.push("key: 1") : member.params.unshift(name));
   }),
-  "remove a parameter": ofMethod(({ pick }, member) => {
-    const param = pick(member.params);
-    return (
-      param && remove(member.params, param) && (member.body = member.body.replace(word(nameOf(param)), "0"))
-    );
-  }),
+  "remove a parameter": ofMethod(
+    ({ pick }, member) => member.params.length > 0 && cutSlot(member, nameOf(pick(member.params))),
+  ),
   "replace a parameter": ofMethod(
     (dice, member) =>
       RENAMES["rename a parameter"](dice, [{ members: [member] }]) &&

@@ -77,6 +77,9 @@ function diceFor(seed) {
   };
 }
 
+/** A member, its class, and its outermost namespace. */
+const scopesOf = (key) => [key, key.split(/[#.]/)[0], key.split(/::|[#.]/)[0]];
+
 class Game {
   step = 0;
   log = [];
@@ -108,7 +111,15 @@ class Game {
 
   count = (event) => (this.counts[event] = (this.counts[event] ?? 0) + 1);
   remember = (ruby) => this.pasts.push(ruby);
-  isExcused = (key) => [key, key.split(/[#.]/)[0], key.split("::")[0]].some((name) => this.excused.has(name));
+  isExcused = (key) => scopesOf(key).some((name) => this.excused.has(name));
+
+  /** Carries the deletion of a member, or of its class or namespace if that is gone too, over to its successor. */
+  excuseLike(key, successor, now) {
+    const [old, next] = [scopesOf(key), scopesOf(successor)];
+    this.excused.add(successor);
+    if (!now.owners.has(old[1]))
+      for (const index of [1, 2]) if (this.excused.has(old[index])) this.excused.add(next[index]);
+  }
 
   mustLoad(run) {
     const text = JSON.stringify(signaturesIn(run.after)).replace(/:hand\d+/g, ":hand");
@@ -116,7 +127,8 @@ class Game {
   }
 
   blame({ start = {}, before, after, step = this.step }, faults) {
-    for (const [kind, detail] of faults) {
+    for (const [kind, text] of faults) {
+      const detail = text.replace(/.* (warning|note): .*\n/g, "").slice(0, 500);
       this.log.push(`    FAULT in step ${step}: ${kind}: ${detail}`);
       if (this.faults.has(kind)) continue;
       const folder = join(this.folder, `${step} ${kind}`.replace(/\W+/g, "-"));
@@ -184,7 +196,7 @@ export async function play({ cli, seed, steps, folder, judge }) {
   const faults = [...game.faults.values()].map(({ kind, detail, step, folder }) => ({
     kind,
     report: [
-      `seed ${seed}, step ${step}: ${kind}: ${detail.replace(/.* (warning|note): .*\n/g, "").slice(0, 500)}`,
+      `seed ${seed}, step ${step}: ${kind}: ${detail}`,
       stepsUpTo(step).join("; "),
       `see ${folder} and log.txt beside it`,
     ].join("\n"),

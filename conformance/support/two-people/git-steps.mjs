@@ -106,7 +106,7 @@ export async function commitSome(person) {
 async function commitAll(person) {
   await person.settle();
   await person.git("add", "-A");
-  if (await commit(person, { check: person.game.dice.chance(0.2) })) return true;
+  if (await commit(person, { check: person.game.dice.chance(0.1) })) return true;
   await person.git("add", "-A");
   await person.git("commit", "-q", "--allow-empty", "--no-verify", "-m", "Work");
   return false;
@@ -159,9 +159,15 @@ async function afterBlend(person, { clean, synced }) {
   person.loseTrack();
   person.saveRuby(person.classes());
   // A deletion stands unless the other side brought the member, or took its Ruby and with it the lock's line.
-  const [{ members }, written] = [rubyIn(person.files()), entriesIn(blended)];
+  const [{ members, owners }, written] = [rubyIn(person.files()), entriesIn(blended)];
   for (const key of person.deleted)
     if (!members.has(key) || written.some((each) => each.key === key)) person.deleted.delete(key);
+  // In a conflict the person may keep Ruby that one side had removed with its signature. If the union of the locks
+  // still lists that, it differs from the lock as a deletion does.
+  const declared = new Set(written.flatMap(({ key, owner }) => [key, owner]));
+  for (const name of clean ? [] : [...members.keys(), ...owners.keys()])
+    if (!declared.has(name) && game.pasts.some((past) => past.members.has(name) || past.owners.has(name)))
+      game.excused.add(name);
 
   const disputed = [...disputes().values()];
   if (disputed.length > 0 && disputed.every((text) => handsIn(text).length === 0)) {
@@ -214,10 +220,10 @@ export async function stash(person) {
   person.mend();
   if (person.hasStash) {
     if (!(await isClean(person))) await commitAll(person);
-    await person.tryGit("stash", "apply", "-q");
+    const { status } = await person.tryGit("stash", "apply", "-q");
     await person.git("stash", "drop", "-q");
     await person.git("reset", "-q");
-    await afterBlend(person, {});
+    await afterBlend(person, { clean: status === 0, synced: false });
     person.game.count("stashes taken up again");
   } else {
     if (await isClean(person)) return false;

@@ -113,7 +113,8 @@ export class Person {
     };
     const later = (key) => run.pasts.flatMap((past) => laterKeys(past, now, key, exact));
     // A deletion may follow a rename too, and then says nothing more about the old name.
-    for (const key of [...game.excused]) for (const each of later(key)) game.excused.add(each);
+    const excused = new Set(run.pasts.flatMap(({ members }) => [...members.keys()]).filter(game.isExcused));
+    for (const key of excused) for (const each of later(key)) game.excuseLike(key, each, now);
     for (const key of this.deleted) if (later(key).length > 0) this.deleted.delete(key);
     game.blame(run, [
       ...oracle.losses(run, mayGo),
