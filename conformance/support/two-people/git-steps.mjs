@@ -45,6 +45,8 @@ async function attemptStashed(person) {
     if ((await person.tryGit("apply", patch)).status !== 0) person.restore(before);
   }
   person.loseTrack();
+  // The hook cannot know of a deletion that was stashed.
+  for (const { key } of entriesIn(person.files())) deleted.delete(key);
   person.deleted = deleted;
   const whole = { game, before, after: person.files() };
   game.blame(
@@ -158,10 +160,9 @@ async function afterBlend(person, { clean, synced }) {
   };
   person.loseTrack();
   person.saveRuby(person.classes());
-  // A deletion stands unless the other side brought the member, or took its Ruby and with it the lock's line.
+  // The other side may have taken a deleted member's Ruby, and with it the lock's line.
   const [{ members, owners }, written] = [rubyIn(person.files()), entriesIn(blended)];
-  for (const key of person.deleted)
-    if (!members.has(key) || written.some((each) => each.key === key)) person.deleted.delete(key);
+  for (const key of person.deleted) if (!members.has(key)) person.deleted.delete(key);
   // In a conflict the person may keep Ruby that one side had removed with its signature. If the union of the locks
   // still lists that, it differs from the lock as a deletion does.
   const declared = new Set(written.flatMap(({ key, owner }) => [key, owner]));

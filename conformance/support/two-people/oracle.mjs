@@ -4,7 +4,7 @@
  */
 import { slotsOf } from "./ruby.mjs";
 import { entriesIn, placesIn } from "./signatures.mjs";
-import { laterKeys, laterSlot } from "./successors.mjs";
+import { laterKeys, laterSlot, sameBody } from "./successors.mjs";
 
 const shown = ({ hand, key, slot = "(aside)" }) => `${hand} at ${key} ${slot}`;
 const keysIn = (files) => new Set(entriesIn(files).map(({ key }) => key));
@@ -13,7 +13,7 @@ export const differences = (one, other) =>
 
 export function losses({ before, after, game }, mayGo = () => false) {
   const left = new Set(placesIn(after).map(({ hand }) => hand));
-  // A merge can bring back the lock's line for a type that somebody has since replaced or deleted.
+  // A merge can bring back the lock's line for a type that somebody has since replaced, deleted or pruned.
   const isStale = ({ hand, slot }) => !slot && game.retired.has(hand);
   const lost = placesIn(before).filter((place) => !left.has(place.hand) && !isStale(place) && !mayGo(place));
   return lost.map((place) => ["a hand-written type is lost", shown(place)]);
@@ -59,6 +59,10 @@ export function leftBehind({ before, after, game, pasts: [past], now }) {
     const old = past.members.get(from.key);
     const [key, rival] = now.members.has(from.key) ? [from.key] : laterKeys(past, now, from.key, true);
     if (!from.slot || !old?.body.includes("log.") || !key || rival || game.isExcused(key)) return [];
+    const twins = [past, now].map(({ members }) =>
+      [...members.values()].filter((each) => sameBody(old, each)),
+    );
+    if (key !== from.key && twins.some(({ length }) => length > 1)) return [];
     const { owner } = now.members.get(key);
     if (key !== from.key && (keys.has(key) || (!past.owners.has(owner) && owners.has(owner)))) return [];
     if (origins.some((each) => each.key === key && !each.slot)) return [];

@@ -4,7 +4,7 @@ import { dirname, join, relative } from "node:path";
 import { run } from "../process.mjs";
 import * as oracle from "./oracle.mjs";
 import { classesIn, filesOf, isRuby, rubyIn } from "./ruby.mjs";
-import { only, placesIn } from "./signatures.mjs";
+import { entriesIn, only, placesIn } from "./signatures.mjs";
 import { laterKeys } from "./successors.mjs";
 
 export function readTree(root) {
@@ -100,6 +100,8 @@ export class Person {
     const before = this.files();
     const now = rubyIn(this.meant(before));
     game.remember(now);
+    // What is there before the run has come by git, or with the types of a renamed member.
+    for (const { key } of entriesIn(before)) this.deleted.delete(key);
     const result = await act();
     const exact = Boolean(this.seen);
     const run = {
@@ -144,7 +146,9 @@ export class Person {
     const { game, broken } = this;
     const { members } = rubyIn(this.meant());
     const mayGo = ({ key, slot }) => prune && (!slot || !members.has(key));
+    if (prune) for (const key of this.deleted) if (!members.has(key)) this.deleted.delete(key);
     const run = await this.judged(() => this.cli(prune ? ["sync", "--prune"] : ["sync"], { env }), mayGo);
+    for (const { hand } of placesIn(run.before).filter(mayGo)) game.retired.add(hand);
     if (run.status !== (broken ? 2 : 0) && !conflicted)
       game.blame(run, [["sync has the wrong exit status", run.output]]);
     if (broken?.seen) game.blame(run, oracle.changesFrom(run, broken.path, broken.seen));
@@ -159,8 +163,6 @@ export class Person {
     for (const key of this.deleted) {
       if (members.has(key) && this.seen?.members.has(key) === false)
         game.count("deletions that outlasted their Ruby");
-      if (prune || placesIn(run.after).some((place) => place.key === key && place.slot))
-        this.deleted.delete(key);
     }
     Object.assign(this, { seen: run.now, synced: run.after, deleting: [] });
     return run;

@@ -9,7 +9,7 @@ function gist(member) {
   return member.body.replace(/\w+/g, (word) => (names.includes(word) ? `$${names.indexOf(word)}` : word));
 }
 
-const sameBody = (one, other) => one.body === other.body || gist(one) === gist(other);
+export const sameBody = (one, other) => one.body === other.body || gist(one) === gist(other);
 const sameMembers = (one, other) =>
   one.members.length === other.members.length &&
   one.members.every((member) =>
@@ -44,9 +44,11 @@ export function laterKeys(past, now, key, exact) {
   const withClass = laterOwners(past, now, owner).map((name) => name + key.slice(owner.length));
   const old = past.members.get(key);
   if (!old || !saysSomething(old)) return withClass;
-  const alike = (one, other) => beyond(one.members, other.members).filter(([, each]) => sameBody(old, each));
-  const [went, came] = [alike(past, now), alike(now, past)];
-  if (exact && (went.length > 1 || came.length > 1)) return withClass;
+  // Bodies may be compared letter for letter, or whatever their parameters are called.
+  const came = [(each) => each.body === old.body, (each) => sameBody(old, each)].flatMap((isAlike) => {
+    const alike = (one, other) => beyond(one.members, other.members).filter(([, each]) => isAlike(each));
+    return exact && (alike(past, now).length > 1 || alike(now, past).length > 1) ? [] : alike(now, past);
+  });
   const homes = [owner, ...laterOwners(past, now, owner)];
   const near = came.filter(([, each]) => homes.includes(each.owner) || each.name === old.name);
   return [...new Set([...withClass, ...near.map(([key]) => key)])];
