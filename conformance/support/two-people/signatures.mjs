@@ -56,7 +56,7 @@ export function placesIn(files) {
   return [...written, ...aside.flatMap(([, key, rest]) => handsIn(rest).map((hand) => ({ hand, key })))];
 }
 
-/** What stands between conflict markers, and the file as each side has it. */
+/** What stands between conflict markers, and the file as each side has it. A side holds all of a conflict inside it. */
 export function sidesOf(text) {
   const sides = { ours: "", theirs: "", disputed: "" };
   const open = [];
@@ -64,9 +64,7 @@ export function sidesOf(text) {
     if (line.startsWith("<<<<<<<")) open.push("ours");
     else if (line.startsWith("=======")) open[open.length - 1] = "theirs";
     else if (line.startsWith(">>>>>>>")) open.pop();
-    else
-      for (const side of open.length > 0 ? [open.at(-1), "disputed"] : ["ours", "theirs"])
-        sides[side] += line;
+    else for (const side of open.length > 0 ? [open[0], "disputed"] : ["ours", "theirs"]) sides[side] += line;
   }
   return sides;
 }
