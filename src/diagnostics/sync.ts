@@ -56,6 +56,13 @@ export function stillNamed(key: string): Message {
   );
 }
 
+export function namespaceNeeded(name: string): Message {
+  return warning(
+    "still-named",
+    `${nameOf(name)} was deleted, and is declared again, empty, because this is inside it`,
+  );
+}
+
 export function cannotReshape(key: string, before: string, after: string): Message {
   return warning(
     "shape-changed",

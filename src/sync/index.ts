@@ -4,6 +4,7 @@ import { addWanted } from "./additions";
 import { findSingleFile, layoutOf, rememberMoves } from "./destination";
 import type { Generation } from "./generation";
 import { leaveOut } from "./left-out";
+import { restoreNamespaces } from "./namespaces";
 import { recoverSlots } from "./old-locks";
 import { settleOwnership } from "./ownership";
 import { Places } from "./places";
@@ -29,6 +30,7 @@ export function planSync(input: SyncInput): SyncPlan {
   const meetsHandWritten = !state.previousLock && state.inventory.usersItems().length > 0;
   const destinationOf = destinationsIn(generation);
 
+  restoreNamespaces(generation, state);
   leaveOut(generation, state);
   const wanted = new Wanted(generation, state, destinationOf);
   updateMembers([...state.inventory.items.values()], wanted, generation, state);

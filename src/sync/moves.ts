@@ -101,7 +101,11 @@ export function movedMembers(generation: Generation, state: SyncState): Map<stri
   const fresh = [...generation.parts.values()].filter(({ key, source }) =>
     isNew(key, source, state.inventory.declaring(key).length > 0, state),
   );
-  let added = fresh.map(knownAs);
+  // One that is back under an old name has signatures of its own, and is still a rival for the body.
+  const back = [...generation.parts.values()].filter(({ key }) =>
+    state.ledger.entries(key).some(({ gone }) => gone),
+  );
+  let added = [...fresh, ...back].map(knownAs);
   const telling = new Set(fresh.filter(({ entry }) => saysSomething(entry.model)).map(({ key }) => key));
   // `#`, `.@` or `::`, and whether it is a writer.
   const sortOf = ({ owner, suffix }: Known): string =>

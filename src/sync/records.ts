@@ -60,7 +60,8 @@ export function completeRecords(
     const isAbsent = !item && name === undefined && !entry.pending;
     const deleted = (state.hasBrokenFile && isAbsent ? entry.deleted : isAbsent) || undefined;
     const written = item?.owned ? undefined : item?.parts.find((part) => part.key === key)?.fingerprint;
-    const text = name === undefined ? written : editedFingerprint(name, state);
+    const isTwice = item && !inventory.isPrimary(item);
+    const text = isTwice ? entry.edited : name === undefined ? written : editedFingerprint(name, state);
     const edited = text === entry.fingerprint ? undefined : text;
     const isDue = generated && (entry.body === undefined || isMigrating || touched.has(generated.owner));
     const body = isDue ? bodyDigestOf(generated.entry.model, generated.owner) : entry.body;

@@ -132,7 +132,7 @@ export function dropCopies(state: SyncState): void {
     );
   const { size } = inventory.items;
   for (const item of inventory.usersItems()) if (isCopy(item)) rewriteItem(item, [], state);
-  if (inventory.items.size < size) state.takeInventory();
+  if (inventory.items.size < size) state.takeInventory(undefined, inventory);
 }
 
 /** Removes the bare openings that held only what this sync has removed, where another opening declares the module. */

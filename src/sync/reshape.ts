@@ -6,7 +6,7 @@ import type { Block, MethodType, Param } from "../rbs/ast";
 import { isWritableKeyword, type RbsVersion } from "../rbs/names";
 import { isPositional, isRest, isSinglePositional } from "../rbs/params";
 import { isKeyword, UNTYPED } from "../rbs/types";
-import { ANY_PARAMS, type ParamShape, type Shape } from "./shape";
+import { ANY_PARAMS, labelIn, type ParamShape, type Shape } from "./shape";
 import { BLOCK_SLOT } from "./slots";
 
 /**
@@ -203,11 +203,6 @@ function carried(
 function fresh(param: ParamShape, generated: readonly Param[]): Param {
   const counterpart = generated.find((other) => labelIn(other) === labelIn(param));
   return { kind: param.kind, name: param.name || counterpart?.name, type: counterpart?.type ?? UNTYPED };
-}
-
-/** A name follows its parameter from positional to keyword. Each of the two rests is known by its kind alone. */
-function labelIn({ kind, name }: Pick<Param, "kind" | "name">): string {
-  return kind === "rest" ? "*" : kind === "keywordRest" ? "**" : name || "_";
 }
 
 function sameShapes(a: readonly ParamShape[], b: readonly ParamShape[]): boolean {

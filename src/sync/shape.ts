@@ -99,3 +99,8 @@ function parseParams(text: string): ParamShape[] {
     return { kind, name: item === "_" ? "" : item.replace(/[*?:]/g, "") };
   });
 }
+
+/** A name follows its parameter from positional to keyword. Each of the two rests is known by its kind alone. */
+export function labelIn({ kind, name }: { kind: ParamKind; name?: string }): string {
+  return kind === "rest" ? "*" : kind === "keywordRest" ? "**" : name || "_";
+}

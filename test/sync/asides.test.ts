@@ -202,3 +202,22 @@ test.each([
     ruby.replace(text, ""),
   );
 });
+
+test("a type that is set aside comes back where a merge has brought its parameter", () => {
+  const [line] = /^.*\(aside\).*\n/m.exec(
+    typed("def m(a) = foo", "(Symbol a) -> void").edit("lib/a.rb", "(a)", "").sync().lock,
+  );
+  const project = synced("def m(a) = foo");
+  project.lock += line;
+  expect(project.sync().read()).toBe(classA("def m: (Symbol a) -> untyped"));
+  expect(project.lock).not.toContain("(aside)");
+});
+
+test("a deleted namespace comes back empty while a class in it stays", () => {
+  const project = new Workspace({
+    "lib/a.rb": "module S\n  def s = 1\nend\n",
+    "lib/b.rb": "class S::B; end",
+  }).sync();
+  project.files.delete("sig/a.rbs");
+  expect(project.sync().signatures).toEqual({ "sig/b.rbs": "class S::B\nend\n\nmodule S\nend\n" });
+});

@@ -135,3 +135,14 @@ describe("placeholders and libraries", () => {
     expect(project.sync({ ...options, regenerate: ["Base"] }).read("sig/stubs.rbs")).toContain("class Base");
   });
 });
+
+test("a generated copy goes, though the lock does not know it", () => {
+  const project = synced("def a(x) = x.f")
+    .edit("sig/a.rbs", "untyped x", "String x")
+    .edit("lib/a.rb", "x.f", "1")
+    .sync();
+  const { signatures } = project;
+  expect(project.write("sig/0.rbs", classA("def a: (untyped x) -> Integer")).sync().signatures).toEqual(
+    signatures,
+  );
+});

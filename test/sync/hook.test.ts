@@ -123,12 +123,12 @@ test("what is not staged stops no commit: new, changed, deleted or half-typed Ru
 });
 
 test("Ruby that git ignores counts where it is, and is not missed where it is not", () => {
-  const { commit, path, read } = repository({
+  const { commit, path, read, checkCommitted } = repository({
     ".gitignore": "lib/parser.rb\n",
     "lib/parser.rb": "class Parser; def s = 1; end",
     "lib/a.rb": classA("def a = Parser.new.s"),
   });
-  expect(commit()).toBeUndefined();
+  expect([commit(), checkCommitted()]).toMatchObject([undefined, PASSES]);
   rmSync(path("lib/parser.rb"));
   expect([commit(), read("sig/a.rbs")]).toEqual([undefined, classA("def a: () -> Integer")]);
 });

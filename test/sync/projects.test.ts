@@ -1,6 +1,6 @@
 /** Subfolders, monorepos, git's index and a gem's manifest. */
 import { spawnSync } from "node:child_process";
-import { renameSync } from "node:fs";
+import { renameSync, rmSync } from "node:fs";
 import { parse } from "yaml";
 import { CLI, makeProject } from "../support/cli";
 import { readDoc } from "../support/markdown";
@@ -97,4 +97,17 @@ test("a manifest follows the code, and keeps what the user wrote", () => {
   project.write("sig/manifest.yaml", conflicted("zlib"));
   project.run(["sync"]);
   expect(project.read("sig/manifest.yaml")).toBe(manifest("date", "zlib"));
+});
+
+test("a deleted file is followed in a project that lies in an ignored folder", () => {
+  const project = makeProject({
+    ".gitignore": "scratch\n",
+    "scratch/lib/a.rb": "class A; end",
+    "scratch/lib/b.rb": "class B; end",
+  });
+  runIn(project.root, "git", "init");
+  project.run(["sync"], { from: "scratch" });
+  rmSync(project.path("scratch/lib/b.rb"));
+  project.run(["sync"], { from: "scratch" });
+  expect(project.list("scratch/sig")).toEqual([".rbs-proto.lock", "a.rbs"]);
 });

@@ -190,3 +190,13 @@ test("classes with the same methods and other bodies are not one", () => {
   expect(project.moves).toEqual([]);
   expect(project.read()).toMatch(/class B\s+def pay: \(untyped sum/);
 });
+
+test("nothing moves where a method that was gone comes back with the body too", () => {
+  const project = till("def a = 1")
+    .edit("sig/a.rbs", "() -> Integer", "() -> Numeric")
+    .write("lib/a.rb", classA(PAY))
+    .sync();
+  expect(
+    project.write("lib/a.rb", classA(PAY.replace("pay", "a"), PAY.replace("pay", "b"))).sync().moves,
+  ).toEqual([]);
+});

@@ -34,9 +34,10 @@ export function trackedFiles(): Set<string> {
   return new Set(listing.normalize().split("\0"));
 }
 
-/** Those of these paths that git ignores, whether they exist or not. A NUL ends each. */
+/** Those of these paths that git ignores, whether they exist or not. A NUL ends each. None, outside a repository. */
 export function ignoredAmong(paths: string): Set<string> {
-  const { stdout } = git(["check-ignore", "-z", "--stdin"], paths);
+  const { status, stdout: listing } = git(["check-ignore", "-z", "--stdin"], paths);
+  const stdout = status === 0 ? listing : "";
   noteInput("ignored", paths, () => hashOf(stdout));
   return new Set(stdout.split("\0"));
 }

@@ -7,7 +7,7 @@ import { canonicalPath, mirroredPath, pathWithin, realPath } from "../files/path
 import { ignoredAmong, trackedFiles } from "../files/git";
 import { isMissing, statOf } from "../files/walk";
 import { quietReporter } from "../reporter";
-import { TRACKED } from "./commands";
+import { PRUNE, TRACKED } from "./commands";
 import type { SignatureFolder } from "./folder";
 
 /**
@@ -16,7 +16,7 @@ import type { SignatureFolder } from "./folder";
  */
 export async function selectSources(
   invocation: Invocation,
-  { lock, base }: SignatureFolder,
+  { lock, lockPath, base }: SignatureFolder,
   isInline: (path: string) => boolean,
 ): Promise<{ paths: string[]; selected: Set<string>; isWhole: boolean }> {
   const besideFolder = DEFAULT_FOLDERS.map((name) => posix.join(base, name)).filter(
@@ -26,9 +26,8 @@ export async function selectSources(
   const known = lock ? sourcesOf(lock) : [];
   const isIn = invocation.get(TRACKED) ? trackedOrKnown(known) : (): boolean => true;
   const missing = known.filter(isMissing);
-  // Ruby that git ignores, such as a generated parser, is on one machine and not on another. No commit deletes it.
-  const ignored = invocation.get(TRACKED) && missing.length > 0 && ignoredAmong(`${missing.join("\0")}\0`);
-  const deleted = missing.filter((path) => !ignored || !ignored.has(path));
+  const absent = invocation.get(PRUNE) ? new Set() : ignoredBeside(lockPath, missing);
+  const deleted = missing.filter((path) => !absent.has(path));
   const deletedIn = async (places: readonly string[]): Promise<string[]> =>
     deleted.length === 0 ? [] : deleted.filter(await matcherFor(places));
 
@@ -57,6 +56,16 @@ export async function selectSources(
     isWhole: usual.every((path) => paths.has(path) || !isIn(path)),
     selected: new Set([...found, ...(await deletedIn(operands.length > 0 ? operands : defaultPaths()))]),
   };
+}
+
+/**
+ * Ruby that git ignores, such as a generated parser, is on one machine and not on another, so its absence is no deletion.
+ * Where the lock is ignored too, the project only happens to lie in some repository.
+ */
+function ignoredBeside(lockPath: string, missing: readonly string[]): Set<string> {
+  const ignored =
+    missing.length > 0 ? ignoredAmong([lockPath, ...missing, ""].join("\0")) : new Set<string>();
+  return ignored.has(lockPath) ? new Set() : ignored;
 }
 
 /** A file that a plain sync has taken in stays in, or each of the two would undo the other's work. */
