@@ -56,16 +56,22 @@ export function asidesOf(key: string, { ledger, inventory }: SyncState): ParsedA
   });
 }
 
-/** Takes those of the `taken` labels out, and puts `added` in the place of any older ones with their labels. */
+/**
+ * A merge may leave two with one label. Neither is thrown away: one that an `added` one displaces gets a label that
+ * nothing in Ruby has.
+ */
 export function changeAsides(
   key: string,
-  taken: readonly string[],
+  taken: readonly Aside[],
   added: readonly Aside[],
   { ledger }: SyncState,
 ): void {
-  const outdated = new Set([...taken, ...added.map(({ label }) => label)]);
-  if (outdated.size === 0) return;
-  const kept = ledger.entries(asideKey(key)).filter(({ shape }) => !outdated.has(shape));
+  if (taken.length + added.length === 0) return;
+  const kept = ledger.entries(asideKey(key)).flatMap((entry) => {
+    const alike = [...taken, ...added].filter(({ label }) => label === entry.shape);
+    if (alike.some(({ text }) => text === entry.text)) return [];
+    return added.some(({ label }) => label === entry.shape) ? { ...entry, shape: `${entry.shape}'` } : entry;
+  });
   ledger.setAside(asideKey(key), [...kept, ...added.map(entryOf)]);
 }
 
@@ -86,8 +92,7 @@ export function moveAsides(
     const [old, now] = [member, respell(member)].map(textOf);
     return { label, text: old === now || piece.hasInnerComment ? text : now + piece.trailing };
   });
-  const labels = asides.map(({ label }) => label);
-  changeAsides(from, labels, [], state);
+  changeAsides(from, asides, [], state);
   changeAsides(to, [], moved, state);
 }
 

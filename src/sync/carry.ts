@@ -83,8 +83,9 @@ function carry(
     moveAsides(key, to.key, respelled, state);
     if (body.document === piece.parent.document) continue;
     // While only one of the two files is written, the journal alone may have its text.
-    changeAsides(to.key, [], [{ label: WHOLE, text: textOf(to.part) + piece.trailing }], state);
-    changeAsides(to.key, [WHOLE], [], state);
+    const inTransit = { label: WHOLE, text: textOf(to.part) + piece.trailing };
+    changeAsides(to.key, [], [inTransit], state);
+    changeAsides(to.key, [inTransit], [], state);
   }
   ledger.moves.push({ from: item.parts[0]?.key ?? "", to: first.key, path: body.document.path });
 

@@ -13,15 +13,12 @@ import {
 } from "./asides";
 import { absoluteName, type Body, indentationOf, type Piece } from "./document";
 import { setCode } from "./edit";
-import type { Generated, Generation } from "./generation";
+import type { Generation } from "./generation";
 import { isGeneratedAgain, ownsSignature } from "./headers";
 import { meaningsOf, type Opening, USERS } from "./inventory";
-import { EMPTY_FIELD } from "./lock";
 import { headerKey, partsOf, splitKey } from "./parts";
 import type { Places } from "./places";
 import { asWritten, insertParts, rewriteItem } from "./rewrite";
-import { labelIn, parseShape } from "./shape";
-import { BLOCK_SLOT, marksOf, withSlots } from "./slots";
 import type { SyncState } from "./state";
 
 const SUPERCLASS = "<";
@@ -62,10 +59,8 @@ export function settleClashes(generation: Generation, state: SyncState, places: 
       ) {
         if (opening.header.kind === "class")
           setSuperclass(opening, opening.header.superclass ?? member.superclass, state);
-      } else if (label !== WHOLE) {
-        if (!generated || !fillSlot(generated, aside, state)) continue;
-        isRestored = true;
-      } else if (inventory.declaring(key).every(({ owned }) => owned)) {
+      } else if (label !== WHOLE) continue;
+      else if (inventory.declaring(key).every(({ owned }) => owned)) {
         // Ruby has no say in a mixin that only the signatures have.
         const body = generated ? places.bodyFor(generated) : member.kind === "mixin" && opening?.body;
         if (!body || clashes(member, body)) continue;
@@ -82,7 +77,7 @@ export function settleClashes(generation: Generation, state: SyncState, places: 
         ledger.change({ action: "added", key, path: body.document.path }, ledger.entries(key)[0]);
         isRestored = true;
       }
-      changeAsides(key, [label], [], state);
+      changeAsides(key, [aside], [], state);
     }
   }
   if (isRestored) state.takeInventory((key) => generation.has(key));
@@ -110,25 +105,6 @@ export function settleClashes(generation: Generation, state: SyncState, places: 
     changeAsides(headerKey(name), [], [{ label: SUPERCLASS, text }], state);
     setSuperclass(opening, undefined, state);
   }
-}
-
-/**
- * A merge may bring an aside together with a member that has its parameter or block, and a kill may leave one behind.
- * Answers whether the member now says it.
- */
-function fillSlot({ key, shape }: Generated, { label, member }: ParsedAside, state: SyncState): boolean {
-  const [item] = state.inventory.declaring(key);
-  const [written] = item?.parts ?? [];
-  const isCurrent = state.ledger.entries(key).some((entry) => entry.shape === shape);
-  if (!item || !written || !isCurrent || !state.inventory.isOwnable(item)) return false;
-  const { params, blockText } = parseShape(shape);
-  const isInRuby =
-    label === BLOCK_SLOT ? blockText !== "" : params?.some((param) => labelIn(param) === label);
-  const [mark, waiting] = [written.part, member].map((each) => marksOf(each).get(label));
-  if (!isInRuby || mark === undefined || waiting === undefined || waiting === EMPTY_FIELD) return false;
-  if (mark !== waiting && item.toolSlots.has(label))
-    rewriteItem(item, [asWritten(key, withSlots(written.part, new Set([label]), member))], state);
-  return mark === waiting || item.toolSlots.has(label);
 }
 
 function putBack(

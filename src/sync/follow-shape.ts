@@ -13,7 +13,7 @@ import type { Item, Written } from "./inventory";
 import { EMPTY_FIELD } from "./lock";
 import { reshape, type Reshaped, type Reshaping, type Sayings } from "./reshape";
 import { asWritten, rewriteItem } from "./rewrite";
-import { ANY_PARAMS, parseShape, type Shape } from "./shape";
+import { ANY_PARAMS, labelIn, parseShape, type Shape } from "./shape";
 import {
   BLOCK_SLOT,
   labelOf,
@@ -24,7 +24,7 @@ import {
   withoutTypeParams,
 } from "./slots";
 import type { SyncState } from "./state";
-import { changeUsers, lastShape, usersEntry } from "./user-members";
+import { changeUsers, lastShape, overdueAsides, usersEntry } from "./user-members";
 
 /** The mark of a slot into which nothing was ever generated. It equals that of no type, not even `untyped`. */
 const NEVER_GENERATED = "+";
@@ -56,16 +56,17 @@ function followPart(
   const { key, part } = written;
   const { piece, toolSlots } = item;
   const shape = lastShape(written, generated, state) ?? generated.shape;
-  const [before, after] = [parseShape(shape), parseShape(generated.shape)];
+  const due = overdueAsides(written, item, generated.shape, state);
+  const [before, after] = [without(due, parseShape(shape)), parseShape(generated.shape)];
   const entries = state.ledger.entriesFor(key, written.fingerprint).filter((entry) => entry.shape === shape);
   const hasSlots = isPlain(piece) && entries.some(({ slots }) => slots !== undefined);
   const isSameBody = entries.some(
-    ({ body }) => body && body === bodyDigestOf(generated.entry.model, generated.owner),
+    ({ body, gone }) => !gone && body && body === bodyDigestOf(generated.entry.model, generated.owner),
   );
   const params = callOf(part)?.params ?? [];
-  const waiting = asidesOf(key, state).flatMap(({ label, member }) => {
+  const waiting = asidesOf(key, state).flatMap(({ label, text, member }) => {
     const call = callOf(member);
-    return call ? { label, call } : [];
+    return call ? { label, text, call } : [];
   });
   const outcome = reshapePart(part, {
     before,
@@ -76,6 +77,7 @@ function followPart(
     ),
     formerNames: isSameBody ? formerNames(before, after, generated) : new Map(),
     isTools: (slot) => {
+      if (due.has(slot === BLOCK_SLOT ? slot : labelIn(slot))) return true;
       if (slot === BLOCK_SLOT) return hasSlots ? toolSlots.has(slot) : !callOf(part)?.block;
       if (!hasSlots) return slot.type.kind === "untyped";
       return toolSlots.has(
@@ -100,7 +102,8 @@ function followPart(
     return written;
   }
 
-  if (type && dropped) changeAsides(key, returned, asidesFor(dropped, type), state);
+  const back = returned.flatMap((label) => waiting.findLast((each) => each.label === label) ?? []);
+  if (type && dropped) changeAsides(key, back, asidesFor(dropped, type), state);
   for (const { param, block } of dropped?.values() ?? []) {
     if (param) state.report(piece, setAside(key, `${printType(param.type)} ${param.name ?? ""}`.trim()));
     if (block) state.report(piece, setAside(key, `{ ${printMethodType({ ...block, typeParams: [] })} }`));
@@ -129,6 +132,12 @@ function followPart(
   if (differs) changeUsers(result, entry, item, state);
   else state.ledger.record(key, entry);
   return differs ? result : written;
+}
+
+function without(labels: ReadonlySet<string>, shape: Shape): Shape {
+  const params = shape.params?.filter((param) => !labels.has(labelIn(param)));
+  const paramsText = params?.length === shape.params?.length ? shape.paramsText : "";
+  return { ...shape, params, paramsText, blockText: labels.has(BLOCK_SLOT) ? "" : shape.blockText };
 }
 
 /**

@@ -10,7 +10,7 @@ import { settleOwnership } from "./ownership";
 import { Places } from "./places";
 import { concludePlan, type SyncPlan } from "./plan";
 import { findNewEdits } from "./records";
-import { dropCopies, removeEmptiedOpenings, settleGone } from "./removals";
+import { removeEmptiedOpenings, settleGone } from "./removals";
 import { type SyncInput, SyncState } from "./state";
 import { updateHeaders, updateMembers } from "./updates";
 import { Wanted } from "./wanted";
@@ -18,7 +18,6 @@ import { Wanted } from "./wanted";
 export function planSync(input: SyncInput): SyncPlan {
   const state = new SyncState(input);
   if (input.lockVersion === 1) recoverSlots(state);
-  dropCopies(state);
   const edits = findNewEdits(state);
   // Taken before anything is removed: the classes that are about to go also show how the files are laid out.
   const layout = [...layoutOf(state)];
@@ -29,6 +28,8 @@ export function planSync(input: SyncInput): SyncPlan {
   const generation = settleOwnership(state, destinationsIn);
   const meetsHandWritten = !state.previousLock && state.inventory.usersItems().length > 0;
   const destinationOf = destinationsIn(generation);
+  // Renamed classes are in it under their old names alone.
+  const renamedLayout = state.ledger.moves.length > 0 ? [...layoutOf(state)] : [];
 
   restoreNamespaces(generation, state);
   leaveOut(generation, state);
@@ -39,7 +40,7 @@ export function planSync(input: SyncInput): SyncPlan {
   removeEmptiedOpenings(generation, state);
   settleGone(generation, state);
   input.inline.reportRepeats(state);
-  rememberMoves(layout, generation, state);
+  rememberMoves([...layout, ...renamedLayout], generation, state);
   if (meetsHandWritten) state.diagnostics.push(metHandWritten());
   return concludePlan(state, generation, layout, edits);
 }

@@ -13,7 +13,7 @@ import {
 import { isDeclaration, isOpening } from "../rbs/members";
 import { asideKey, WHOLE } from "./asides";
 import type { Ledger } from "./ledger";
-import { fingerprintOf, keyOf, partsOf } from "./parts";
+import { fingerprintOf, keyOf, moduleOfHeader, partsOf } from "./parts";
 import { COMMENT_SLOT, NO_SLOTS, slotsAsRecorded, withSlots } from "./slots";
 
 /** One part as it stands in a file, with its names as written. */
@@ -98,6 +98,11 @@ export class Inventory {
   /** Every member that declares a key. There are several where some end in `...`. */
   declaring(key: string): readonly Item[] {
     return this.byKey.get(key) ?? [];
+  }
+
+  /** Of a member or a header. */
+  has(key: string): boolean {
+    return this.declaring(key).length > 0 || this.openings.has(moduleOfHeader(key) ?? "");
   }
 
   usersItems(): Item[] {

@@ -79,7 +79,7 @@ export class Ledger {
     else this.meanwhile.set(from, this.entries(from));
     if (isPresent) this.meanwhile.set(to, [...(this.meanwhile.get(to) ?? []), ...entries.map(asPending)]);
     this.lock.delete(from);
-    this.lock.set(to, entries);
+    this.lock.set(to, isPresent ? entries.map((entry) => ({ ...entry, pending: undefined })) : entries);
   }
 
   /** For a key that tells what is still to be written, so it changes only once every file has been. */

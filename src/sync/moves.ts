@@ -130,7 +130,7 @@ export function movedMembers(generation: Generation, state: SyncState): Map<stri
 
   for (const [old, now] of onlyPairs(gone, added, (each) => `${sortOf(each)} ${each.shape}`)) {
     const item = state.inventory.declaring(old.key).find(({ owned }) => !owned);
-    if (item?.parts[0]?.key === old.key && !old.suffix.startsWith(" "))
+    if (item?.parts[0]?.key === old.key && !state.ledger.wasWritten(now.key) && !old.suffix.startsWith(" "))
       state.report(item.piece, maybeRenamed(old.key, now.key));
   }
   return moves;

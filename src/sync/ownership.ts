@@ -1,19 +1,18 @@
 /** Settles whose each member is, and what the user's say, before anything is generated for good. */
 import { followMovedMembers } from "./carry";
 import { settleClashes } from "./clashes";
-import { isPlain } from "./document";
+import { dropCopies } from "./copies";
 import { GenerationCache } from "./feed";
 import { followShape } from "./follow-shape";
 import { keysLikelyReshaped } from "./foresight";
 import { type Generation, sourceOf } from "./generation";
 import { adoptHeader, entryForAbsent, ownsSignature } from "./headers";
-import { isOverloading, type Item } from "./inventory";
+import type { Item } from "./inventory";
 import { headerKey } from "./parts";
 import { Places } from "./places";
 import { regenerate } from "./regenerate";
 import { releaseUngenerated, removeGone } from "./removals";
 import { followRenamedModules } from "./renames";
-import { rewriteItem } from "./rewrite";
 import type { SyncState } from "./state";
 import { contestedItems, equalsGenerated, isKnownAsUsers, isUndone, setOwner } from "./user-members";
 
@@ -26,6 +25,7 @@ export function settleOwnership(
   const generations = new GenerationCache(state);
   // With no lock nothing is known to be the user's, so the first look is at the code alone.
   const hasLock = state.input.lock !== undefined && !adopt;
+  if (hasLock) dropCopies(generations, state);
   const foreseen = hasLock ? keysLikelyReshaped(state) : undefined;
   const first = generations.generate((key) => foreseen?.has(key) ?? true);
   if (hasUnknownMixin(first, state)) state.takeInventory((key) => first.has(key));
@@ -34,7 +34,6 @@ export function settleOwnership(
     const destinationOf = destinationsIn(first);
     followRenamedModules(first, state, destinationOf);
     followMovedMembers(first, state, new Places(first, state, destinationOf));
-    dropUnrecordedCopies(generations, state);
     settleClashes(first, state, new Places(first, state, destinationOf));
   }
   regenerate(first, state);
@@ -82,28 +81,6 @@ export function settleOwnership(
     generation = generations.generate();
     if (generation === current) return generation;
   }
-}
-
-/** Git may bring back a file without its lock, and in it the generated text of a member that the user has typed elsewhere. */
-function dropUnrecordedCopies(generations: GenerationCache, state: SyncState): void {
-  const { inventory } = state;
-  const copies = inventory.usersItems().filter((item) => {
-    if (
-      inventory.isPrimary(item) ||
-      !isPlain(item.piece) ||
-      isOverloading(item) ||
-      isKnownAsUsers(item, state)
-    )
-      return false;
-    return item.parts.every(({ key }) =>
-      inventory.declaring(key).some((other) => isKnownAsUsers(other, state)),
-    );
-  });
-  if (copies.length === 0) return;
-  const keys = new Set(copies.flatMap(({ parts }) => parts.map(({ key }) => key)));
-  const plain = generations.generate((key) => keys.has(key));
-  for (const item of copies) if (equalsGenerated(item, plain)) rewriteItem(item, [], state);
-  state.takeInventory(undefined, inventory);
 }
 
 function unknownHeaders({ outline }: Generation, state: SyncState): string[] {

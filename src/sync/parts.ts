@@ -12,6 +12,7 @@ import { loadCrypto } from "../text/crypto";
 
 /** In base 64. */
 export const FINGERPRINT_LENGTH = 5;
+const HEADER = " (header)";
 const UNWRAPPED = { printWidth: Infinity, indent: "" };
 
 export function partsOf(member: Member, section: Visibility = "public"): Member[] {
@@ -83,7 +84,12 @@ function spellKey(part: Member, owner: string): string {
 
 /** Differs from the key of a constant of that name, which may be on its way out as the class comes in. */
 export function headerKey(name: string): string {
-  return intern(`${name.slice(2)} (header)`);
+  return intern(name.slice(2) + HEADER);
+}
+
+/** Absent for a key that is no header's. */
+export function moduleOfHeader(key: string): string | undefined {
+  return key.endsWith(HEADER) ? `::${key.slice(0, -HEADER.length)}` : undefined;
 }
 
 /** The absolute name of the module that a key is of, which a header's is too, and the rest: `#pay`, `::LIMIT`. */

@@ -14,7 +14,7 @@ import {
   SILENT_SOURCES,
   sourcesOf,
 } from "./lock";
-import { headerKey, splitKey } from "./parts";
+import { headerKey, moduleOfHeader, splitKey } from "./parts";
 import type { SyncState } from "./state";
 import { touchedModules } from "./touched";
 
@@ -46,7 +46,6 @@ export function completeRecords(
   // A body that changes alone is worth a new lock only where a rename would have something to take along.
   const touched = touchedModules(generation, state);
   const isMigrating = input.lockVersion !== LOCK_VERSION;
-  const headers = new Map([...inventory.openings.keys()].map((name) => [headerKey(name), name]));
   const found: { key: string; path: string; isDeleted: boolean }[] = [];
   for (const [key, entries] of ledger.lock) {
     const generated = generation.parts.get(key);
@@ -55,7 +54,7 @@ export function completeRecords(
     const entry =
       entries.find(({ deleted }) => deleted) ?? entries.find(({ pending }) => !pending) ?? entries[0];
     if (!entry || isBookkeeping(key) || !state.isSelected(key, generated?.source)) continue;
-    const name = headers.get(key);
+    const name = inventory.has(key) ? moduleOfHeader(key) : undefined;
     const gone = !generation.has(key) || undefined;
     const isAbsent = !item && name === undefined && !entry.pending;
     const deleted = (state.hasBrokenFile && isAbsent ? entry.deleted : isAbsent) || undefined;

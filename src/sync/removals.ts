@@ -3,13 +3,13 @@ import { goneFromRuby, stillNamed } from "../diagnostics/sync";
 import { lastSegment, prefixOf } from "../model/names";
 import type { Project } from "../model/project";
 import { isDeclaration } from "../rbs/members";
-import { asideKey, changeAsides, discardAsides, WHOLE } from "./asides";
-import { absoluteName, isPlain, piecesOf } from "./document";
+import { asidesOf, changeAsides, discardAsides, WHOLE } from "./asides";
+import { absoluteName, piecesOf } from "./document";
 import { type Generation, sourceOf } from "./generation";
 import { isBare, isGeneratedAgain, isStripped, isUntouched } from "./headers";
-import { isOverloading, type Item, type Opening, setToolSlots } from "./inventory";
+import { type Item, type Opening, setToolSlots } from "./inventory";
 import { isBookkeeping } from "./lock";
-import { headerKey, splitKey } from "./parts";
+import { headerKey, moduleOfHeader, splitKey } from "./parts";
 import { basesOf, keysNeededBy } from "./references";
 import { removePiece, rewriteItem } from "./rewrite";
 import { NO_SLOTS } from "./slots";
@@ -72,8 +72,7 @@ function spareNamed(
   state: SyncState,
 ): void {
   const { inventory } = state;
-  const names = namesByHeaderKey(state);
-  const openingsOf = (key: string): Opening[] => inventory.openings.get(names.get(key) ?? "") ?? [];
+  const openingsOf = (key: string): Opening[] => inventory.openings.get(moduleOfHeader(key) ?? "") ?? [];
   for (const holder of staying) {
     const { piece } = holder;
     // The tool's slots are about to change, unless Ruby has nothing to put in them.
@@ -116,25 +115,6 @@ function danglingAncestors(generation: Generation, { inventory, input }: SyncSta
   });
 }
 
-function namesByHeaderKey({ inventory }: SyncState): Map<string, string> {
-  return new Map([...inventory.openings.keys()].map((name) => [headerKey(name), name]));
-}
-
-/** Where both sides of a merge have added a member, the tool's text of it stands twice, or beside the user's. */
-export function dropCopies(state: SyncState): void {
-  const { inventory, ledger } = state;
-  const isCopy = (item: Item): boolean =>
-    isPlain(item.piece) &&
-    item.parts.every(
-      ({ key, fingerprint }) =>
-        inventory.declaring(key).some((other) => other !== item && !isOverloading(other)) &&
-        ledger.isGenerated(key, fingerprint),
-    );
-  const { size } = inventory.items;
-  for (const item of inventory.usersItems()) if (isCopy(item)) rewriteItem(item, [], state);
-  if (inventory.items.size < size) state.takeInventory(undefined, inventory);
-}
-
 /** Removes the bare openings that held only what this sync has removed, where another opening declares the module. */
 export function removeEmptiedOpenings(generation: Generation, state: SyncState): void {
   removeEmptyOpenings(state, (opening) => {
@@ -150,9 +130,8 @@ export function removeEmptiedOpenings(generation: Generation, state: SyncState):
 /** Reports what had to stay, and forgets what has gone from both Ruby and the signatures. */
 export function settleGone(generation: Generation, state: SyncState): void {
   const { inventory, ledger } = state;
-  const namesByKey = namesByHeaderKey(state);
   for (const key of goneKeys(generation, state)) {
-    const name = namesByKey.get(key) ?? "";
+    const name = moduleOfHeader(key) ?? "";
     const left =
       inventory.declaring(key).findLast(({ owned }) => !owned) ?? inventory.openings.get(name)?.[0];
     const naming = state.stillNamed.get(key);
@@ -170,8 +149,12 @@ export function settleGone(generation: Generation, state: SyncState): void {
     else if (left) state.report(left.piece, goneFromRuby(key));
     else if (!state.hasBrokenFile && !isDeletionKept(key, generation, state)) {
       ledger.record(key, undefined);
-      const labels = ledger.entries(asideKey(key)).flatMap(({ shape }) => (shape === WHOLE ? [] : shape));
-      changeAsides(key, labels, [], state);
+      changeAsides(
+        key,
+        asidesOf(key, state).filter(({ label }) => label !== WHOLE),
+        [],
+        state,
+      );
     }
   }
 }

@@ -30,7 +30,9 @@ export function followRenamedModules(
   // A class with nothing of the user's is simply removed and added, which also gives it the right file.
   const renames = new Map(
     [...found].filter(([name]) =>
-      [name, ...namespacesOf(name)].some((each) => found.has(each) && touched().has(each)),
+      [name, ...namespacesOf(name)].some(
+        (each) => found.has(each) && [each, found.get(each) ?? ""].some((either) => touched().has(either)),
+      ),
     ),
   );
   if (renames.size > 0) new Renaming(renames, generation, state).run(destinationOf);
@@ -168,12 +170,11 @@ class Renaming {
     const { inventory, ledger } = this.state;
     for (const [key, entries] of [...ledger.lock]) {
       if (isBookkeeping(key) && !isMovedKey(key)) continue;
-      const { owner } = splitKey(key);
       const renamed = this.renameKey(key);
       const fingerprint = this.fingerprints.get(key);
       if (renamed === key && !fingerprint) continue;
-      const isPresent =
-        inventory.declaring(key).length > 0 || (key === headerKey(owner) && inventory.openings.has(owner));
+      // A sync that was killed may have renamed it already.
+      const isPresent = [key, renamed].some((each) => inventory.has(each));
       ledger.move(
         key,
         renamed,

@@ -149,6 +149,7 @@ function mergeParams(
   for (const label of before.filter((old) => !isPositional(old)).map(labelIn))
     if (
       !said.has(label) &&
+      !waiting.has(label) &&
       (label === "**" || isWritableKeyword(label, rbsVersion)) &&
       !after.some((each) => labelIn(each) === label)
     )

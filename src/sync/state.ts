@@ -11,7 +11,6 @@ import type { InlineDeclarations } from "./inline";
 import { Inventory } from "./inventory";
 import { Ledger } from "./ledger";
 import { type Lock, EMPTY_FIELD, sourcesOf } from "./lock";
-import { headerKey } from "./parts";
 
 export interface SyncRequest {
   /** The Ruby files whose signatures are to be brought up to date, deleted ones included. */
@@ -104,9 +103,7 @@ export class SyncState {
     this.isHolding = known.some((path) => this.failed.has(path));
     this.inventory = this.takeInventory(undefined, inventory);
     // What only the other side of a conflict has was not deleted by hand.
-    const headers = new Set(dropped.length > 0 ? [...this.inventory.openings.keys()].map(headerKey) : []);
-    for (const key of dropped)
-      if (this.inventory.declaring(key).length === 0 && !headers.has(key)) this.ledger.mayNotBeWritten(key);
+    for (const key of dropped) if (!this.inventory.has(key)) this.ledger.mayNotBeWritten(key);
   }
 
   /** Only an analysis reads the files that plugins ask for. Answers whether it has found one that does not parse. */

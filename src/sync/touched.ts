@@ -46,10 +46,8 @@ export function touchedModules({ project }: Generation, state: SyncState): Set<s
     if ([...piecesOf(body)].some(({ member }) => !member)) names.add(name);
   // What is deleted, or set aside.
   for (const key of ledger.lock.keys()) {
-    if (inventory.declaring(key).length > 0 || !ledger.wasWritten(key)) continue;
-    const { owner } = splitKey(key);
-    if (isBookkeeping(key) ? isAsideKey(key) : key !== headerKey(owner) || !inventory.openings.has(owner))
-      names.add(owner);
+    const isDeleted = !inventory.has(key) && !isBookkeeping(key) && ledger.wasWritten(key);
+    if (isDeleted || isAsideKey(key)) names.add(splitKey(key).owner);
   }
   return new Set([...names].flatMap((name) => [name, ...namespacesOf(name)]));
 }

@@ -1,12 +1,14 @@
 /** The lock's entries for members, and the tool's slots in the user's members. */
 import type { Member } from "../rbs/ast";
-import { asideKey } from "./asides";
+import { asideKey, asidesOf, type ParsedAside } from "./asides";
+import { isPlain } from "./document";
 import type { Generated, Generation } from "./generation";
 import { type Item, setToolSlots, type Written } from "./inventory";
 import { type LockEntry, EMPTY_FIELD } from "./lock";
 import { fingerprintOf } from "./parts";
 import { asWritten, rewriteItem } from "./rewrite";
-import { marksOf, NO_SLOTS, parseMarks, printMarks, withSlots } from "./slots";
+import { labelIn, parseShape } from "./shape";
+import { BLOCK_SLOT, marksOf, NO_SLOTS, parseMarks, printMarks, withSlots } from "./slots";
 import type { SyncState } from "./state";
 
 export function entryOf({ shape, source }: Generated, fingerprint: string, slots?: string): LockEntry {
@@ -31,9 +33,40 @@ export function contestedItems(generation: Generation, state: SyncState): Item[]
       item.parts.some((written) => {
         const generated = generation.parts.get(written.key);
         if (!generated || !state.isSelected(written.key, generated.source)) return false;
-        return lastShape(written, generated, state) !== generated.shape || hasOnlyToolsSlots(item, state);
+        const shape = lastShape(written, generated, state);
+        return (
+          shape !== generated.shape ||
+          overdueAsides(written, item, shape, state).size > 0 ||
+          hasOnlyToolsSlots(item, state)
+        );
       }),
   );
+}
+
+/**
+ * The labels of what is set aside although Ruby's `shape` has it, as a merge or a kill can leave things, unless
+ * the user has given that slot another type since.
+ */
+export function overdueAsides(
+  { key, part }: Written,
+  item: Item,
+  shape: string,
+  state: SyncState,
+): Set<string> {
+  const asides = asidesOf(key, state);
+  const marks = asides.length > 0 && isPlain(item.piece) ? marksOf(part) : undefined;
+  if (!marks?.has(BLOCK_SLOT)) return new Set();
+  const { params = [], blockText } = parseShape(shape);
+  const labels = [
+    ...params.map(labelIn).filter((label) => /^[\w*]+$/.test(label)),
+    ...(blockText ? [BLOCK_SLOT] : []),
+  ];
+  const isDue = ({ label, member }: ParsedAside): boolean => {
+    const [mark, waiting] = [marks.get(label), marksOf(member).get(label)];
+    const isFree = mark === undefined || mark === waiting || item.toolSlots.has(label);
+    return labels.includes(label) && waiting !== undefined && waiting !== EMPTY_FIELD && isFree;
+  };
+  return new Set(asides.filter(isDue).map(({ label }) => label));
 }
 
 function hasOnlyToolsSlots(item: Item, state: SyncState): boolean {

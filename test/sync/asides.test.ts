@@ -221,3 +221,20 @@ test("a deleted namespace comes back empty while a class in it stays", () => {
   project.files.delete("sig/a.rbs");
   expect(project.sync().signatures).toEqual({ "sig/b.rbs": "class S::B\nend\n\nmodule S\nend\n" });
 });
+
+test("of two types that a merge has left aside for one parameter, neither is lost", () => {
+  const [ours, theirs] = ["Symbol", "Float"].map((type) =>
+    typed("def m(a) = foo", `(${type} a) -> void`).edit("lib/a.rb", "(a)", "").sync(),
+  );
+  ours.lock += /^.*\(aside\).*\n/m.exec(theirs.lock)[0];
+  ours.sync().edit("lib/a.rb", "m =", "m(a) =").sync().edit("lib/a.rb", "(a)", "").sync();
+  expect(ours.lock.match(/Symbol a|Float a/g).sort()).toEqual(["Float a", "Symbol a"]);
+});
+
+test("a type that is set aside comes back to a keyword that a merge has left out", () => {
+  const project = typed("def m(k: 1) = foo", "(?k: Numeric) -> void").edit("lib/a.rb", "(k: 1)", "").sync();
+  project.lock = project.lock.replace(":()", ":(?k:)");
+  expect(project.edit("lib/a.rb", "m =", "m(k: 1) =").sync().read()).toBe(
+    classA("def m: (?k: Numeric) -> void"),
+  );
+});

@@ -42,6 +42,19 @@ test.each([
     "Old1 | Old2",
   ],
   [
+    "a renamed class whose signatures stay in their file",
+    {
+      "lib/a.rb": inClass("Old", "def run(x) = x.one") + inClass("B"),
+      "lib/c.rb": inClass("C", "def c(x) = 1"),
+    },
+    {
+      "lib/a.rb": inClass("B"),
+      "lib/new.rb": inClass("New", "def run(x) = x.one"),
+      "lib/c.rb": inClass("C", "def c(x) = :c"),
+    },
+    "Integer",
+  ],
+  [
     "a renamed namespace",
     {
       "lib/a.rb": `module Old\n${inClass("A", "def a(x) = x.a")}end`,
