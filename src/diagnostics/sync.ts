@@ -56,10 +56,10 @@ export function stillNamed(key: string): Message {
   );
 }
 
-export function namespaceNeeded(name: string): Message {
+export function deletedYetNeeded(name: string): Message {
   return warning(
     "still-named",
-    `${nameOf(name)} was deleted, and is declared again, empty, because this is inside it`,
+    `${nameOf(name)} was deleted, and is declared again, empty, because this signature needs it`,
   );
 }
 

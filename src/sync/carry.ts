@@ -6,7 +6,7 @@ import type { Body } from "./document";
 import type { Generated, Generation } from "./generation";
 import { type Item, meaningsOf, type Written } from "./inventory";
 import { movedMembers } from "./moves";
-import { fingerprintOf, headerKey, keyOf } from "./parts";
+import { fingerprintOf, headerKey, keyOf, splitKey } from "./parts";
 import type { Places } from "./places";
 import { mapNames, spellingOf } from "./references";
 import { asWritten, insertParts, rewriteItem } from "./rewrite";
@@ -33,7 +33,9 @@ function canCarry(item: Item, targets: readonly Generated[], { inventory, ledger
   if (owner === undefined || targets.length !== parts.length || targets.some((each) => each.owner !== owner))
     return false;
   if (piece.hasInnerComment || !inventory.isPrimary(item)) return false;
-  if (owner === (piece.parent.nesting[0] ?? "")) return true;
+  const stays = owner === (piece.parent.nesting[0] ?? "");
+  // A class's type parameters are not in scope on its singleton.
+  if (stays && !targets.some(({ key }) => splitKey(key).suffix.startsWith("."))) return true;
   const variables = inventory.openingOf(piece.parent)?.header.typeParams.map(({ name }) => name) ?? [];
   let isGeneric = false;
   mapMember(said, (type) => {

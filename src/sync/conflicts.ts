@@ -56,14 +56,24 @@ export function resolveConflict(
   if (onlyIn(unknown, base?.said ?? []).length > 0 || unknown.some(({ keys }) => keys.some(isEdited)))
     return undefined;
 
-  // What is outdated is taken out, to be generated again. A header cannot be, so the side with none such is taken.
+  // What one side has taken out stays out. Whether that was its Ruby's doing or a hand's, the sync will see.
+  const keysOf = (said: readonly Said[]): Set<string> => new Set(said.flatMap(({ keys }) => keys));
+  const [ourKeys, theirKeys, baseKeys] = [keysOf(ours.said), keysOf(theirs.said), keysOf(base?.said ?? [])];
+  const isTakenOut = (key: string): boolean =>
+    ourKeys.has(key) !== theirKeys.has(key) &&
+    (baseKeys.has(key) || ledger.entries(key).some(({ deleted }) => deleted));
+  // What is outdated is taken out too, to be generated again. A header cannot be, so the side with none such is chosen.
   const outdated = new Set(unknown);
-  const side = [ours, theirs].find(({ said }) => !said.some((each) => outdated.has(each) && each.piece.body));
+  const leaves = (each: Said): boolean => outdated.has(each) || each.keys.some(isTakenOut);
+  const side = [ours, theirs].find(({ said }) => !said.some((each) => each.piece.body && leaves(each)));
   if (!side) return undefined;
-  for (const each of side.said) if (outdated.has(each)) remove(each.piece);
-  const kept = new Set(side.said.flatMap((each) => (outdated.has(each) ? [] : each.keys)));
-  const dropped = [...ours.said, ...theirs.said].flatMap(({ keys }) => keys).filter((key) => !kept.has(key));
-  return { text: side.document.render(), dropped };
+  const leaving = new Set(side.said.filter(leaves));
+  for (const { piece } of leaving) remove(piece);
+  const kept = keysOf(side.said.filter((each) => !leaving.has(each)));
+  return {
+    text: side.document.render(),
+    dropped: [...ourKeys, ...theirKeys].filter((key) => !kept.has(key) && !isTakenOut(key)),
+  };
 }
 
 /** Each marker, with the region that it may end and the one that it starts. */

@@ -225,6 +225,11 @@ export function absoluteName(written: string, body: Body): string {
   return /^(?:::|\$)/.test(written) ? written : `${body.nesting[0] ?? ""}::${written}`;
 }
 
+/** Where the names in a member or header are looked up. A module's self types see what is inside it. */
+export function scopeOf({ member, body, parent }: Piece): Body {
+  return member?.kind === "module" && body ? body : parent;
+}
+
 export function indentationOf({ before, parent }: Piece): string {
   const lineStart = before.lastIndexOf("\n") + 1;
   return lineStart === 0 ? parent.indent : before.slice(lineStart);

@@ -16,6 +16,7 @@ import { asWritten, rewriteItem } from "./rewrite";
 import { ANY_PARAMS, labelIn, parseShape, type Shape } from "./shape";
 import {
   BLOCK_SLOT,
+  COMMENT_SLOT,
   labelOf,
   marksOf,
   parseMarks,
@@ -56,6 +57,16 @@ function followPart(
   const { key, part } = written;
   const { piece, toolSlots } = item;
   const shape = lastShape(written, generated, state) ?? generated.shape;
+  // An alias says nothing of types, so where Ruby has made a method of it, only the user's comments need to be kept.
+  if (part.kind === "alias" && local.kind !== "alias" && shape === ANY_PARAMS && generated.shape !== shape) {
+    const result = asWritten(key, { ...local, comment: part.comment });
+    item.toolSlots = new Set([
+      ...toolSlots,
+      ...[...marksOf(local).keys()].filter((label) => label !== COMMENT_SLOT),
+    ]);
+    changeUsers(result, usersEntry(result, written, item.toolSlots, generated, state), item, state);
+    return result;
+  }
   const due = overdueAsides(written, item, generated.shape, state);
   const [before, after] = [without(due, parseShape(shape)), parseShape(generated.shape)];
   const entries = state.ledger.entriesFor(key, written.fingerprint).filter((entry) => entry.shape === shape);

@@ -4,7 +4,7 @@ import { addWanted } from "./additions";
 import { findSingleFile, layoutOf, rememberMoves } from "./destination";
 import type { Generation } from "./generation";
 import { leaveOut } from "./left-out";
-import { restoreNamespaces } from "./namespaces";
+import { restoreNeeded } from "./needed";
 import { recoverSlots } from "./old-locks";
 import { settleOwnership } from "./ownership";
 import { Places } from "./places";
@@ -31,7 +31,7 @@ export function planSync(input: SyncInput): SyncPlan {
   // Renamed classes are in it under their old names alone.
   const renamedLayout = state.ledger.moves.length > 0 ? [...layoutOf(state)] : [];
 
-  restoreNamespaces(generation, state);
+  restoreNeeded(generation, state);
   leaveOut(generation, state);
   const wanted = new Wanted(generation, state, destinationOf);
   updateMembers([...state.inventory.items.values()], wanted, generation, state);

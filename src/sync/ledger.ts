@@ -103,11 +103,6 @@ export class Ledger {
     this.meanwhile.set(key, (this.meanwhile.get(key) ?? this.entries(key)).map(asPending));
   }
 
-  /** For a key that a merge has dropped from the signatures. It is added again, unless the user has deleted it. */
-  mayNotBeWritten(key: string): void {
-    if (!this.entries(key).some(({ deleted }) => deleted)) this.record(key, undefined);
-  }
-
   /** A lock that is true of every mixture of old and new files. */
   journal(): Lock {
     return new Map([...this.lock, ...this.meanwhile].filter(([, entries]) => entries.length > 0));

@@ -8,10 +8,10 @@ import type { Entry } from "../emit/context";
 import { lastSegment, namespacesOf } from "../model/names";
 import { isDeclaration } from "../rbs/members";
 import { groupBy } from "./collections";
-import { type Piece, piecesOf } from "./document";
+import type { Piece } from "./document";
 import { type Generated, type Generation, sourceOf } from "./generation";
-import { entryForAbsent, isUntouched } from "./headers";
-import { type Item, meaningsOf } from "./inventory";
+import { entryForAbsent } from "./headers";
+import { meaningsOf } from "./inventory";
 import { EMPTY_FIELD } from "./lock";
 import { headerKey, splitKey } from "./parts";
 import { namesIn } from "./references";
@@ -136,34 +136,8 @@ class Hazards {
       const reader = key.slice(0, -1);
       if (inventory.declaring(reader).length > 0 && !previousLock?.has(reader)) return true;
     }
-    if (!isBoilerplate(entry.model) || ledger.entries(headerKey(owner)).some(({ pending }) => pending))
-      return false;
-    const others =
-      this.generation.outline.modules.get(owner)?.entries.filter(({ model }) => isBoilerplate(model)) ?? [];
-    return others.length > 0 && !this.hasToolsBoilerplate(owner) && !this.wasPlainClass(owner);
-  }
-
-  private hasToolsBoilerplate(owner: string): boolean {
-    return this.partsOf(owner).some(
-      ({ item, generated }) => item.owned && generated && isBoilerplate(generated.entry.model),
-    );
-  }
-
-  /** The tool wrote all of it, before Ruby made a Struct or Data class of it. */
-  private wasPlainClass(owner: string): boolean {
-    const { inventory, previousLock } = this.state;
-    return (
-      Boolean(previousLock?.has(headerKey(owner))) &&
-      this.partsOf(owner).every(({ item }) => item.owned) &&
-      (inventory.openings.get(owner) ?? []).every((opening) => isUntouched(opening, this.state))
-    );
-  }
-
-  private partsOf(owner: string): { item: Item; generated: Generated | undefined }[] {
-    const { inventory } = this.state;
-    return (inventory.openings.get(owner) ?? [])
-      .flatMap(({ body }) => [...piecesOf(body)].flatMap((piece) => inventory.items.get(piece) ?? []))
-      .map((item) => ({ item, generated: this.generation.parts.get(item.parts[0]?.key ?? "") }));
+    // What is left out at the first meeting counts as deleted from then on.
+    return isBoilerplate(entry.model) && !previousLock?.has(headerKey(owner));
   }
 
   private exists(name: string): boolean {

@@ -90,6 +90,15 @@ export function renamedModules(
       taken.add(to);
     } else renames.delete(from);
   }
+
+  const namesOfMembers = (name: string): string | undefined =>
+    withCode.has(name) && !renames.has(name) && !taken.has(name)
+      ? contents.get(name)?.replace(/,.*/g, "")
+      : undefined;
+  for (const [from, to] of onlyPairs(gone, [...added], namesOfMembers)) {
+    const [opening] = isTouched(from) ? (state.inventory.openings.get(from) ?? []) : [];
+    if (opening) state.report(opening.piece, maybeRenamed(from, to));
+  }
   return renames;
 }
 

@@ -4,7 +4,7 @@
  */
 import { intern } from "../../wasm/intern";
 import { ALWAYS_PRIVATE } from "../environment/signature-methods";
-import { memberName } from "../model/names";
+import { memberName, namespacesOf } from "../model/names";
 import type { AttributeMember, Member, MethodMember, Visibility } from "../rbs/ast";
 import { withVisibility } from "../rbs/members";
 import { printComment, printMember } from "../rbs/printer";
@@ -99,6 +99,12 @@ export function splitKey(key: string): { owner: string; suffix: string } {
   return end <= 0
     ? { owner: "", suffix: `::${key}` }
     : { owner: `::${key.slice(0, end)}`, suffix: key.slice(end) };
+}
+
+/** Whether the header of a class around it is among these keys. A message about that class says it of this key too. */
+export function isWithin(key: string, keys: { has(key: string): boolean }): boolean {
+  const { owner } = splitKey(key);
+  return [owner, ...namespacesOf(owner)].map(headerKey).some((header) => header !== key && keys.has(header));
 }
 
 /** Equal for members that differ in layout alone. */

@@ -1,6 +1,5 @@
 /** Completes the lock with how this sync found the Ruby and the signatures, and names what the user has changed in those. */
 import { changedByHand, moreChangedByHand } from "../diagnostics/sync";
-import { namespacesOf } from "../model/names";
 import { bodyDigestOf } from "./bodies";
 import { groupBy } from "./collections";
 import type { Generation } from "./generation";
@@ -14,7 +13,7 @@ import {
   SILENT_SOURCES,
   sourcesOf,
 } from "./lock";
-import { headerKey, moduleOfHeader, splitKey } from "./parts";
+import { headerKey, isWithin, moduleOfHeader, splitKey } from "./parts";
 import type { SyncState } from "./state";
 import { touchedModules } from "./touched";
 
@@ -33,7 +32,8 @@ export function findNewEdits(state: SyncState): Map<string, string> {
     for (const { key, fingerprint } of inventory.isPrimary(item) ? item.parts : [])
       consider(key, fingerprint, item.piece.parent.document.path);
   for (const [name, [first]] of inventory.openings)
-    if (first) consider(headerKey(name), editedFingerprint(name, state), first.body.document.path);
+    if (first && !state.hasBrokenFile)
+      consider(headerKey(name), editedFingerprint(name, state), first.body.document.path);
   return edits;
 }
 
@@ -59,8 +59,9 @@ export function completeRecords(
     const isAbsent = !item && name === undefined && !entry.pending;
     const deleted = (state.hasBrokenFile && isAbsent ? entry.deleted : isAbsent) || undefined;
     const written = item?.owned ? undefined : item?.parts.find((part) => part.key === key)?.fingerprint;
-    const isTwice = item && !inventory.isPrimary(item);
-    const text = isTwice ? entry.edited : name === undefined ? written : editedFingerprint(name, state);
+    // Of what stands twice, or may stand in a file that does not parse, the text is not known.
+    const isUnknown = item ? !inventory.isPrimary(item) : state.hasBrokenFile;
+    const text = isUnknown ? entry.edited : name === undefined ? written : editedFingerprint(name, state);
     const edited = text === entry.fingerprint ? undefined : text;
     const isDue = generated && (entry.body === undefined || isMigrating || touched.has(generated.owner));
     const body = isDue ? bodyDigestOf(generated.entry.model, generated.owner) : entry.body;
@@ -70,7 +71,9 @@ export function completeRecords(
     if (path !== undefined) found.push({ key, path, isDeleted: false });
     if (deleted && !entry.deleted && wasGenerated(entry))
       found.push({ key, path: input.mirror(source), isDeleted: true });
+    const pending = isAbsent || inventory.has(key) ? undefined : entry.pending;
     const isSame =
+      pending === entry.pending &&
       entries.length === 1 &&
       gone === entry.gone &&
       deleted === entry.deleted &&
@@ -78,7 +81,8 @@ export function completeRecords(
       body === entry.body &&
       shape === entry.shape &&
       source === entry.source;
-    if (!isSame) ledger.record(key, lockEntry({ ...entry, shape, source, body, edited, deleted, gone }));
+    if (!isSame)
+      ledger.record(key, lockEntry({ ...entry, shape, source, body, edited, deleted, gone, pending }));
   }
   recordSilentSources(state);
   if (!isMigrating && !input.adopt) nameChanges(found, state);
@@ -110,11 +114,7 @@ function nameChanges(
   state: SyncState,
 ): void {
   const deleted = new Set(found.flatMap(({ key, isDeleted }) => (isDeleted ? key : [])));
-  // A deleted class stands for all that was in it.
-  const outermost = found.filter(({ key }) => {
-    const { owner } = splitKey(key);
-    return ![owner, ...namespacesOf(owner)].map(headerKey).some((each) => each !== key && deleted.has(each));
-  });
+  const outermost = found.filter(({ key }) => !isWithin(key, deleted));
   const files = [
     ...groupBy(outermost, ({ key, path, isDeleted }) => {
       const [opening] = isDeleted ? (state.inventory.openings.get(splitKey(key).owner) ?? []) : [];

@@ -4,12 +4,12 @@ import { lastSegment, prefixOf } from "../model/names";
 import type { Project } from "../model/project";
 import { isDeclaration } from "../rbs/members";
 import { asidesOf, changeAsides, discardAsides, WHOLE } from "./asides";
-import { absoluteName, piecesOf } from "./document";
+import { absoluteName, type Piece, piecesOf, scopeOf } from "./document";
 import { type Generation, sourceOf } from "./generation";
 import { isBare, isGeneratedAgain, isStripped, isUntouched } from "./headers";
 import { type Item, type Opening, setToolSlots } from "./inventory";
 import { isBookkeeping } from "./lock";
-import { headerKey, moduleOfHeader, splitKey } from "./parts";
+import { headerKey, isWithin, moduleOfHeader, splitKey } from "./parts";
 import { basesOf, keysNeededBy } from "./references";
 import { removePiece, rewriteItem } from "./rewrite";
 import { NO_SLOTS } from "./slots";
@@ -79,7 +79,7 @@ function spareNamed(
     const isFollowing = "said" in holder && holder.parts.every(({ key }) => generation.has(key));
     const member = isFollowing ? holder.said : piece.member;
     const members = [member ?? [], "parts" in holder ? waitingIn(holder.parts, state) : []].flat();
-    for (const key of members.flatMap((each) => keysNeededBy(each, piece.parent, generation, inventory))) {
+    for (const key of members.flatMap((each) => keysNeededBy(each, scopeOf(piece), generation, inventory))) {
       if (!gone.delete(key)) continue;
       state.stillNamed.set(key, piece);
       for (const each of [...inventory.declaring(key), ...openingsOf(key)]) staying.add(each);
@@ -130,6 +130,7 @@ export function removeEmptiedOpenings(generation: Generation, state: SyncState):
 /** Reports what had to stay, and forgets what has gone from both Ruby and the signatures. */
 export function settleGone(generation: Generation, state: SyncState): void {
   const { inventory, ledger } = state;
+  const lost = new Map<string, Piece>();
   for (const key of goneKeys(generation, state)) {
     const name = moduleOfHeader(key) ?? "";
     const left =
@@ -146,7 +147,7 @@ export function settleGone(generation: Generation, state: SyncState): void {
       continue;
     if (left && state.input.inline.keys.has(key)) continue;
     if (naming) state.report(naming, stillNamed(key));
-    else if (left) state.report(left.piece, goneFromRuby(key));
+    else if (left) lost.set(key, left.piece);
     else if (!state.hasBrokenFile && !isDeletionKept(key, generation, state)) {
       ledger.record(key, undefined);
       changeAsides(
@@ -157,6 +158,7 @@ export function settleGone(generation: Generation, state: SyncState): void {
       );
     }
   }
+  for (const [key, piece] of lost) if (!isWithin(key, lost)) state.report(piece, goneFromRuby(key));
 }
 
 /** What the user deleted stays deleted when its Ruby comes back. A deleted class says that of all its members. */

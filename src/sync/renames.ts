@@ -1,12 +1,21 @@
 /** Renames a class where it stands, so that all that the user put in it and around it goes along. */
 import { once } from "../environment/lazy";
-import { namespacesOf } from "../model/names";
+import { absolute } from "../environment/type-names";
+import { lastSegment, namespacesOf } from "../model/names";
 import type { Member } from "../rbs/ast";
 import { isDeclaration, isOpening } from "../rbs/members";
 import { importsOf } from "../rbs/use-clauses";
 import { keysWithAsides, moveAsides } from "./asides";
 import { memoized } from "./collections";
-import { absoluteName, type Body, indentationOf, link, renderPiece } from "./document";
+import {
+  absoluteName,
+  type Body,
+  type Document,
+  indentationOf,
+  link,
+  piecesOf,
+  renderPiece,
+} from "./document";
 import { isMovedKey } from "./destination";
 import { remove, setCode } from "./edit";
 import { type Generation, sourceOf } from "./generation";
@@ -82,6 +91,7 @@ class Renaming {
     }
 
     this.respellMembers();
+    for (const document of state.documents.values()) this.respellDirectives(document);
     const isTools = memoized((name) => ownsSignature(name, state));
     for (const opening of openings) this.respellHeader(opening, !isTools(opening.name));
     for (const key of keysWithAsides(state)) {
@@ -115,6 +125,19 @@ class Renaming {
     }
   }
 
+  private respellDirectives(document: Document): void {
+    for (const { clauses, span } of document.file.directives) {
+      if (clauses.every(({ name }) => this.rename(absolute(name)) === absolute(name))) continue;
+      const texts = clauses.map(({ name, as = lastSegment(name) }) => {
+        const renamed = this.rename(absolute(name)).slice(name.startsWith("::") ? 0 : 2);
+        return as === lastSegment(renamed) ? renamed : `${renamed} as ${as}`;
+      });
+      const piece = [...piecesOf(document.root)].find(({ offset }) => offset === span?.start);
+      if (piece) piece.code = `use ${texts.join(", ")}`;
+      document.edited = true;
+    }
+  }
+
   private respellHeader({ name, piece, header, body }: Opening, isEdited: boolean): void {
     const place = this.isUprooted(body) ? body.document.root : piece.parent;
     const isUsers = isEdited && !piece.hasInnerComment;
@@ -140,14 +163,12 @@ class Renaming {
     const { inventory } = this.state;
     const { environment } = this.generation.project;
     const { directives } = from.document.file;
-    // A `use` names the old class whatever its members say, so that class has to stay.
-    if (
-      importsOf(
-        written.split("::", 1)[0] ?? "",
-        directives.flatMap(({ clauses }) => clauses),
-      ).length > 0
-    )
-      return written;
+    const imports = importsOf(
+      written.split("::", 1)[0] ?? "",
+      directives.flatMap(({ clauses }) => clauses),
+    );
+    // Its `use` follows the class, and keeps the name that it gives.
+    if (imports.some(({ byWildcard }) => !byWildcard)) return written;
     const meaning = meaningsOf(written, from).find(
       (name) => inventory.declaresType(name) || environment.find(name) || this.renames.has(name),
     );

@@ -139,6 +139,8 @@ function mergeParams(
   for (const [param, label] of unused) {
     const spellsOut = !isPositional(param) && !before.some((old) => labelIn(old) === label);
     if (spellsOut && (hasRest || !hadRest)) params.push(param);
+    else if (hasRest && isKeyword(param) && !tools.has(param))
+      params.push({ ...param, kind: "optionalKeyword" });
     else if (!tools.has(param)) dropped.set(spellsOut ? `**${label}` : label, { param });
   }
   for (const [label, { param }] of hasRest && !hadRest ? waiting : []) {

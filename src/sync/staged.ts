@@ -6,7 +6,7 @@ import { RbsSyntaxError } from "../rbs/parser";
 import { Document } from "./document";
 import { Inventory } from "./inventory";
 import { Ledger } from "./ledger";
-import { isSameRecord, type Lock } from "./lock";
+import { isBookkeeping, isSameRecord, type Lock } from "./lock";
 import { headerKey } from "./parts";
 import type { SyncPlan } from "./plan";
 
@@ -33,7 +33,7 @@ export function rewound(lock: Lock, files: readonly UnstagedSignatures[]): Lock 
   return result;
 }
 
-/** Whether the staged signatures have text that sync wrote, and that only the lock on disk knows for the tool's. */
+/** Whether the staged signatures have text that sync wrote, or lack what it removed, and only the lock on disk knows that. */
 export function needsLockOnDisk({ outcome: { state } }: SyncPlan, staged: Lock, onDisk: Lock): boolean {
   const isKnownOnlyThere = (key: string, fingerprint: string): boolean =>
     (onDisk.get(key) ?? []).some(
@@ -41,8 +41,13 @@ export function needsLockOnDisk({ outcome: { state } }: SyncPlan, staged: Lock, 
         (fingerprint === entry.fingerprint || fingerprint === entry.edited) &&
         !staged.get(key)?.some((known) => isSameRecord(known, entry)),
     );
-  return [...state.inventory.items.values()].some(({ parts }) =>
-    parts.some(({ key, fingerprint }) => isKnownOnlyThere(key, fingerprint)),
+  const isRemoved = (key: string): boolean =>
+    !onDisk.has(key) && !isBookkeeping(key) && !state.inventory.has(key);
+  return (
+    [...staged.keys()].some(isRemoved) ||
+    [...state.inventory.items.values()].some(({ parts }) =>
+      parts.some(({ key, fingerprint }) => isKnownOnlyThere(key, fingerprint)),
+    )
   );
 }
 

@@ -103,7 +103,7 @@ export class SyncState {
     this.isHolding = known.some((path) => this.failed.has(path));
     this.inventory = this.takeInventory(undefined, inventory);
     // What only the other side of a conflict has was not deleted by hand.
-    for (const key of dropped) if (!this.inventory.has(key)) this.ledger.mayNotBeWritten(key);
+    for (const key of dropped) if (!this.inventory.has(key)) this.ledger.record(key, undefined);
   }
 
   /** Only an analysis reads the files that plugins ask for. Answers whether it has found one that does not parse. */

@@ -3,7 +3,7 @@ import { namespacesOf, prefixOf } from "../model/names";
 import type { Member } from "../rbs/ast";
 import { isDeclaration } from "../rbs/members";
 import { asidesOf, isAsideKey, WHOLE } from "./asides";
-import { absoluteName, type Piece, piecesOf } from "./document";
+import { absoluteName, type Piece, piecesOf, scopeOf } from "./document";
 import type { Generation } from "./generation";
 import { isUntouched } from "./headers";
 import { meaningsOf } from "./inventory";
@@ -40,7 +40,7 @@ export function touchedModules({ project }: Generation, state: SyncState): Set<s
   for (const { member, piece } of usersTexts(state)) {
     names.add((piece.body ?? piece.parent).nesting[0] ?? "");
     if (isDeclaration(member)) names.add(prefixOf(absoluteName(member.name, piece.parent)) ?? "");
-    for (const written of namesIn(member)) names.add(meaningsOf(written, piece.parent).find(exists) ?? "");
+    for (const written of namesIn(member)) names.add(meaningsOf(written, scopeOf(piece)).find(exists) ?? "");
   }
   for (const { name, body } of [...inventory.openings.values()].flat())
     if ([...piecesOf(body)].some(({ member }) => !member)) names.add(name);
@@ -77,7 +77,7 @@ export function namesBorrowed(
     ),
   ].flatMap(({ piece }) => (piece.member ? { member: piece.member, piece } : []));
   for (const { member, piece } of [...usersTexts(state), ...kept]) {
-    const names = namesIn(member).map((written) => meaningsOf(written, piece.parent));
+    const names = namesIn(member).map((written) => meaningsOf(written, scopeOf(piece)));
     if (isDeclaration(member)) names.push([prefixOf(absoluteName(member.name, piece.parent)) ?? ""]);
     for (const meant of names.flatMap(
       (all) => all.find((name) => inventory.declaresType(name) || exists(name)) ?? [],

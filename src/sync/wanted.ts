@@ -8,6 +8,7 @@ import { UNTYPED } from "../rbs/types";
 import { bodyDigestOf } from "./bodies";
 import type { Header } from "./document";
 import { type Generated, type Generation, sourceOf } from "./generation";
+import { ownsSignature } from "./headers";
 import { EMPTY_FIELD } from "./lock";
 import { headerKey, keyOf } from "./parts";
 import { basesOf } from "./references";
@@ -69,7 +70,9 @@ export class Wanted {
   /** What a header, a mixin or an alias stands on, if the signatures will not declare that. No `untyped` can replace it. */
   lacking(member: Member, owner = ""): string | undefined {
     if (member.kind === "alias") return this.lackingTarget(member, owner);
-    return this.missing.size === 0 ? undefined : basesOf(member).find((name) => this.missing.has(name));
+    return basesOf(member).find(
+      (name) => this.missing.has(name) || (member.kind !== "module" && this.hasOtherKind(name)),
+    );
   }
 
   declarableHeader(header: Header): Header {
@@ -80,6 +83,13 @@ export class Wanted {
         ? { ...header, superclass: undefined }
         : { ...header, selfTypes: header.selfTypes.filter(exists) },
     );
+  }
+
+  /** Its header is the user's, and says `module` where Ruby now has a class, or the other way round. */
+  private hasOtherKind(name: string): boolean {
+    const written = this.state.inventory.openings.get(name)?.[0]?.header.kind;
+    const kind = this.generation.project.modules.get(name)?.openings[0]?.owner.kind;
+    return !!written && !!kind && written !== kind && !ownsSignature(name, this.state);
   }
 
   private chooseModules(candidates: readonly Generated[]): void {
@@ -93,7 +103,7 @@ export class Wanted {
       if (state.inventory.openings.has(name) && !isStarted) continue;
       const isWanted = owners.has(name)
         ? !state.ledger.wasWritten(key)
-        : module.needed && this.isNew(key, source);
+        : module.needed && this.isNew(key, source) && (!state.isHolding || module.model.openings.length > 0);
       if (!isWanted || state.mayBeInBrokenFile(lastSegment(name)) || !this.canWrite(source)) continue;
       this.modules.add(name);
       for (const namespace of namespacesOf(name)) {

@@ -238,3 +238,58 @@ test("a type that is set aside comes back to a keyword that a merge has left out
     classA("def m: (?k: Numeric) -> void"),
   );
 });
+
+test.each([
+  [
+    "a module that needs a host",
+    "module M\n  def greet(x) = name\nend\nclass U\n  include M\n  def name = ''\nend\n",
+    "untyped x",
+  ],
+  ["a Struct", "Point = Struct.new(:x, :y)\n", "x: untyped"],
+])(
+  "%s, with one type of the user's, loads while it is away and is whole when it is back",
+  (_, ruby, slot) => {
+    const project = new Workspace({ "lib/a.rb": ruby })
+      .sync()
+      .edit("sig/a.rbs", slot, slot.replace("untyped", "Float"))
+      .sync();
+    const lines = () => project.read().split("\n").filter(Boolean).sort();
+    const before = lines();
+    expect(
+      project
+        .write("lib/a.rb", "")
+        .sync()
+        .codes.filter((code) => code === "gone-from-ruby"),
+    ).toHaveLength(1);
+    expect(project.read().includes("interface _Host")).toBe(before.join().includes("interface _Host"));
+    expect(project.write("lib/a.rb", ruby).sync() && lines()).toEqual(before);
+  },
+);
+
+test("a keyword that `**options` still takes stays", () => {
+  const project = typed("def m(size:, **o) = foo", "(size: Integer, **untyped o) -> void");
+  expect(project.edit("lib/a.rb", "size:, ", "").sync().read()).toBe(
+    classA("def m: (?size: Integer, **untyped o) -> void"),
+  );
+});
+
+test("a deleted class comes back empty while a type of the user's names it", () => {
+  const project = typed("def m(b) = foo", "(B b) -> void")
+    .write("lib/b.rb", "class B; def b = 1; end")
+    .sync();
+  project.files.delete("sig/b.rbs");
+  expect(project.sync().signatures).toEqual({
+    "sig/a.rbs": `${classA("def m: (B b) -> void")}\nclass B\nend\n`,
+  });
+});
+
+test("a method and its commented alias change places", () => {
+  const project = synced("def x(a) = 1", "alias y x").edit("sig/a.rbs", "alias", "# Mine.\n  alias").sync();
+  project.write("lib/a.rb", classA("def y(a) = 1", "alias x y")).sync().edit("lib/a.rb", "1", "''").sync();
+  expect(project.read()).toBe(classA("alias x y", "", "# Mine.", "def y: (untyped a) -> String"));
+});
+
+test("nothing inherits from a module of the user's that Ruby has made a class", () => {
+  const project = new Workspace({ "lib/a.rb": "module M; end" }).sync().edit("sig/a.rbs", "M", "M[T]").sync();
+  expect(project.write("lib/a.rb", "class M; end; class A < M; end").sync().read()).toMatch(/^class A$/m);
+});

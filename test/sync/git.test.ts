@@ -146,3 +146,31 @@ test("a generated copy goes, though the lock does not know it", () => {
     signatures,
   );
 });
+
+test.each([false, true])(
+  "a deletion outlasts a conflict with a change of its type (sides swapped: %s)",
+  (swapped) => {
+    const base = synced("def x = 1", "def y = 1");
+    const sides = [
+      base.clone().edit("sig/a.rbs", /.*def x.*\n\n/, ""),
+      base.clone().edit("lib/a.rb", "1", "''"),
+    ];
+    const [ours, theirs] = (swapped ? sides.reverse() : sides).map((each) => each.sync());
+    expect(merged(base, ours, theirs, "markers").sync().read()).toBe(classA("def y: () -> Integer"));
+  },
+);
+
+test("a signature file that does not parse makes no old edit look new", () => {
+  const project = new Workspace({
+    "lib/a.rb": "module S; class A; end; end",
+    "lib/b.rb": "module S; class B; def b = 1; end; end",
+  }).sync();
+  const mine = project
+    .edit("sig/a.rbs", /^/, "# Mine.\n")
+    .edit("sig/b.rbs", /^/, "# Too.\n")
+    .edit("sig/b.rbs", "Integer", "Numeric")
+    .sync()
+    .read("sig/b.rbs");
+  expect(project.write("sig/b.rbs", `${mine}(`).sync().named).toEqual([]);
+  expect(project.write("sig/b.rbs", mine).sync().named).toEqual([]);
+});

@@ -44,6 +44,8 @@ function repository(files = {}, folder = ".") {
   return { ...project, git, edit, sync, commit, checkCommitted };
 }
 
+const makePatch = (text) => makeProject({ "half.patch": text }).path("half.patch");
+
 const PASSES = { status: 0, stderr: "" };
 
 test.each([
@@ -69,6 +71,41 @@ test.each([
   sync();
   git("add", "lib/a.rb", staged);
   expect(commit()).toEqual([lacking]);
+});
+
+test("a removal is not committed without the lock", () => {
+  const { edit, sync, git, commit } = repository();
+  edit("lib/a.rb", "def a(x) = 1", "");
+  sync();
+  git("add", "lib/a.rb", "sig/a.rbs");
+  expect(commit()).toEqual([LOCK]);
+});
+
+test("a commit of named files is told to name the signatures too", () => {
+  const { edit, git } = repository();
+  edit("lib/a.rb", "1", "''");
+  expect(git("commit", "-m", "change", "lib/a.rb").stderr).toContain("name these files in the commit too");
+  expect(git("commit", "-m", "change", "lib/a.rb", "sig").status).toBe(0);
+});
+
+test("from a subfolder, the advice works there", () => {
+  const { edit, git } = repository();
+  edit("lib/a.rb", "1", "''");
+  const paths = /git add (.*)\n$/.exec(git("-C", "lib", "commit", "-am", "change").stderr)[1].split(" ");
+  expect(git("-C", "lib", "add", ...paths).status).toBe(0);
+});
+
+test("a part of a file is committed with that part of its signatures", () => {
+  const { edit, sync, git, commit, checkCommitted } = repository();
+  edit("lib/a.rb", "1", "''");
+  sync();
+  git("add", "lib");
+  const half = git("diff", "sig/a.rbs").stdout;
+  edit("lib/a.rb", "end", "  def later = 1\nend");
+  expect(git("commit", "-m", "change").stderr).toContain("lib/a.rb has changes that are not staged");
+  git("add", LOCK);
+  git("apply", "--cached", makePatch(half));
+  expect([commit(), checkCommitted()]).toMatchObject([undefined, PASSES]);
 });
 
 test("`commit -a` does not leave a new signature file behind", () => {

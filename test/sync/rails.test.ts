@@ -1,3 +1,4 @@
+import { rmSync } from "node:fs";
 import { makeProject } from "../support/cli";
 
 test("sync writes the query interface into the stubs, and keeps a column that the class itself declares", () => {
@@ -132,4 +133,21 @@ describe("an input that does not parse changes nothing", () => {
     expect([status, new Set(stderr.match(/\[[\w-]+\]$/gm))]).toEqual([2, new Set(["[syntax-error]"])]);
     expect(stored()).toEqual(before);
   });
+});
+
+test.each([
+  ["deleted", (project, path) => rmSync(project.path(path))],
+  ["emptied", (project, path) => project.write(path, "")],
+])("an initializer that is %s loses its signatures", (_, change) => {
+  const path = "config/initializers/meter.rb";
+  const project = makeProject({
+    ...APPLICATION,
+    "app/page.rb": "class Page; end",
+    [path]: "class Meter; end",
+  });
+  project.run(["sync"]);
+  expect(project.list("sig")).toContain("config/initializers/meter.rbs");
+  change(project, path);
+  project.run(["sync"]);
+  expect(project.list("sig")).not.toContain("config/initializers/meter.rbs");
 });

@@ -200,3 +200,25 @@ test("nothing moves where a method that was gone comes back with the body too", 
     project.write("lib/a.rb", classA(PAY.replace("pay", "a"), PAY.replace("pay", "b"))).sync().moves,
   ).toEqual([]);
 });
+
+test("a type parameter of the class does not go along to its singleton", () => {
+  const project = till()
+    .edit("sig/a.rbs", "class A", "class A[T]")
+    .edit("sig/a.rbs", "Integer sum", "T sum")
+    .sync();
+  expect(project.edit("lib/a.rb", "def pay", "def self.pay").sync().moves).toEqual([]);
+});
+
+test("a `use` follows a renamed class", () => {
+  const mine = "use A as Thing, A\n\nclass Mine\n  def m: (Thing, A) -> void\nend\n";
+  const project = till().write("sig/mine.rbs", mine).edit("lib/a.rb", "class A", "class B").sync();
+  expect(project.read("sig/mine.rbs")).toBe(mine.replace("A as Thing, A", "B as Thing, B as A"));
+});
+
+test("a class with the same members and other bodies gets a note", () => {
+  const project = synced("def a = 'A'")
+    .edit("sig/a.rbs", "String", "_ToS")
+    .edit("lib/a.rb", /A/g, "B")
+    .sync();
+  expect(project.codes.toSorted()).toEqual(["gone-from-ruby", "maybe-renamed"]);
+});

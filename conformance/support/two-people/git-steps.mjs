@@ -5,7 +5,7 @@ import { editRuby } from "./desk-steps.mjs";
 import { EDITS } from "./edits.mjs";
 import { differences, gaps, losses } from "./oracle.mjs";
 import { readTree } from "./person.mjs";
-import { isRuby, rubyIn, slotsOf } from "./ruby.mjs";
+import { IGNORED, isRuby, rubyIn, slotsOf } from "./ruby.mjs";
 import { entriesIn, handsIn, only, sidesOf, signaturesIn, textOf, typesIn, unite } from "./signatures.mjs";
 
 const partnerOf = (person) => person.game.people.find((each) => each !== person);
@@ -66,7 +66,9 @@ async function checkCommit(person, before) {
   const after = readTree(cwd);
   const run = { game, before, after, now: rubyIn(after) };
   const lacking = gaps(run).map(([, key]) => ["the hook passes a commit that lacks a signature", key]);
-  game.blame(run, status === 0 ? lacking : [["the hook passes a stale commit", output]]);
+  // With neither the ignored Ruby nor a signature of it, a clone cannot find the types that came from it.
+  const lacksParser = IGNORED in person.files() && !entriesIn(after).some(({ key }) => key === "Parser#size");
+  game.blame(run, status === 0 || lacksParser ? lacking : [["the hook passes a stale commit", output]]);
   game.count("commits checked out");
 }
 
@@ -171,7 +173,9 @@ async function afterBlend(person, { clean, synced }) {
       game.excused.add(name);
 
   const disputed = [...disputes().values()];
-  if (disputed.length > 0 && disputed.every((text) => handsIn(text).length === 0)) {
+  // A header in conflict decides whose the hand-written members below it are.
+  const isGenerated = (text) => handsIn(text).length === 0 && !/^\s*(?:class|module) /m.test(text);
+  if (disputed.length > 0 && disputed.every(isGenerated)) {
     const run = await person.sync({ conflicted: true });
     const left = [...disputes().keys()].join(" ");
     if (left) game.blame(run, [["a conflict in generated text is left", left]]);

@@ -76,9 +76,9 @@ export function leftBehind({ before, after, game, pasts: [past], now }) {
 export function revivals({ before, after, pasts, now }, deleted) {
   // A renamed member, or the member of a renamed class, brings its own signature to a name that was deleted.
   const isBrought = (key) =>
-    [...keysIn(before)].some(
-      (old) => old !== key && pasts.some((past) => laterKeys(past, now, old, false).includes(key)),
-    );
+    [...keysIn(before)]
+      .filter(Boolean)
+      .some((old) => old !== key && pasts.some((past) => laterKeys(past, now, old, false).includes(key)));
   const back = entriesIn(after).filter(({ key }) => deleted.has(key) && !isBrought(key));
   return back.map(({ key }) => ["a deleted member is back", key]);
 }

@@ -45,7 +45,7 @@ export function laterKeys(past, now, key, exact) {
   const old = past.members.get(key);
   if (!old || !saysSomething(old)) return withClass;
   // Bodies may be compared letter for letter, or whatever their parameters are called.
-  const came = [(each) => each.body === old.body, (each) => sameBody(old, each)].flatMap((isAlike) => {
+  const came = [(each) => each.body === old.body, (each) => gist(each) === gist(old)].flatMap((isAlike) => {
     const alike = (one, other) => beyond(one.members, other.members).filter(([, each]) => isAlike(each));
     return exact && (alike(past, now).length > 1 || alike(now, past).length > 1) ? [] : alike(now, past);
   });

@@ -7,7 +7,7 @@ import { readBytes } from "./read";
 import { childrenOf, exists } from "./walk";
 
 /** Those that exist in the working directory. */
-function projectFilePaths(): string[] {
+export function projectFilePaths(): string[] {
   return PROJECT_FILES.flatMap((pattern) =>
     pattern
       .split("/")

@@ -12,6 +12,7 @@ import { textOf } from "../files/read";
 import { areUnchanged } from "../files/recheck";
 import { asStaged } from "../files/staged";
 import { quietReporter, type Reporter } from "../reporter";
+import { folderLeft } from "../root";
 import { plannedWrites, type Write } from "./apply";
 import { CHECK } from "./commands";
 import { lockIn } from "./folder";
@@ -65,13 +66,7 @@ export async function judgeCommit(
       reporter.show(await describeDifferences(writes, prepared.folder));
     paths = isCheck ? [prepared.folder.path] : await filesToAdd(invocation, misfit, unstaged);
   }
-  const first = invocation.get(CHECK) ? "rbs-proto sync --tracked && " : "";
-  // A hook may have entered a folder below that in which the user commits.
-  const prefix = repositoryPrefix();
-  const words = paths.map((path) => shellWord(prefix === "" ? path : `:/${posix.join(prefix, path)}`));
-  reporter.show(
-    `The staged signatures do not fit the staged Ruby. To mend that, run: ${first}git add ${words.join(" ")}`,
-  );
+  reporter.show(adviceToAdd(paths, unstaged, invocation.get(CHECK)));
   return "outOfDate";
 }
 
@@ -142,4 +137,24 @@ async function filesToAdd(
     if (!(await findMisfit(invocation, rest, quietReporter()))) return paths;
   }
   return all;
+}
+
+function adviceToAdd(paths: readonly string[], unstaged: readonly Unstaged[], isCheck: boolean): string {
+  // Neither the hook's folder nor the user's need be the top of the repository.
+  const prefix = repositoryPrefix();
+  const isAtTop = prefix === "" && !process.env.GIT_PREFIX && folderLeft() === undefined;
+  const words = paths.map((path) => shellWord(isAtTop ? path : `:/${posix.join(prefix, path)}`));
+  const command = `${isCheck ? "rbs-proto sync --tracked && " : ""}git add ${words.join(" ")}`;
+  // `git commit FILE` makes an index of its own, in which no earlier `git add` shows.
+  const takesNamedFiles = process.env.GIT_INDEX_FILE?.includes("next-index-");
+  const heldBack = unstaged.filter(
+    ({ path, isTracked }) => isTracked && path.endsWith(".rb") && paths.includes(path),
+  );
+  return [
+    ...heldBack.map(
+      ({ path }) =>
+        `${path} has changes that are not staged. To leave them out, stage just the diff above, with \`git add -p\`.`,
+    ),
+    `The staged signatures do not fit the staged Ruby. To mend that, ${takesNamedFiles ? "name these files in the commit too, and first " : ""}run: ${command}`,
+  ].join("\n");
 }

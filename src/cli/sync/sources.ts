@@ -5,6 +5,7 @@ import type { Invocation } from "../command";
 import { DEFAULT_FOLDERS, defaultPaths, findSources } from "../files/find-sources";
 import { canonicalPath, mirroredPath, pathWithin, realPath } from "../files/paths";
 import { ignoredAmong, trackedFiles } from "../files/git";
+import { projectFilePaths } from "../files/project-files";
 import { isMissing, statOf } from "../files/walk";
 import { quietReporter } from "../reporter";
 import { PRUNE, TRACKED } from "./commands";
@@ -51,10 +52,15 @@ export async function selectSources(
   const usual = invocation.operands.length > 0 ? await findSources(silent, ".rb", besideFolder) : [];
   // A file that declares all it has by itself leaves no trace in the lock.
   for (const path of usual) if (isInline(path) && isIn(path)) paths.add(path);
+  // An initializer is a source while it defines something, and once more when it has ceased to.
+  const configuration = operands.length > 0 ? [] : projectFilePaths().filter((path) => paths.has(path));
   return {
     paths: [...paths].sort(),
     isWhole: usual.every((path) => paths.has(path) || !isIn(path)),
-    selected: new Set([...found, ...(await deletedIn(operands.length > 0 ? operands : defaultPaths()))]),
+    selected: new Set([
+      ...found,
+      ...(operands.length > 0 ? await deletedIn(operands) : [...deleted, ...configuration]),
+    ]),
   };
 }
 
