@@ -1,11 +1,11 @@
 /** The rows for `sync`. Each is held against a first sync of the same project. */
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { createInterface } from "node:readline";
 import { setTimeout } from "node:timers/promises";
-import { corpus, outputOf, ROOT } from "../conformance/support/index.mjs";
+import { corpus, filesUnder, outputOf, ROOT } from "../conformance/support/index.mjs";
 import { firstLines, folderFor, sizeOf } from "./inputs.mjs";
 import { median, NODE_ENV, ourCommand, sample } from "./measure.mjs";
 
@@ -114,7 +114,40 @@ async function watchRow(work, memberFor, factor) {
   return { work: `\`sync --watch\`, ${work}, median of ${TIMED_EDITS}`, measure, judge: timesFaster(factor) };
 }
 
+/** Each call gives the namespace of hand-typed classes another name, and syncs. */
+async function namespaceRenamer(classes) {
+  const cwd = folderFor(`renamed-${classes}`);
+  const sync = ourCommand(["sync", "--quiet"], cwd);
+  let renames = 0;
+  const rename = () => {
+    mkdirSync(join(cwd, "lib"), { recursive: true });
+    for (let index = 0; index < classes; index++) {
+      const job = `class Job${index}\ndef initialize(a) = @a = a\ndef perform(x) = x.step${index}\nend`;
+      writeFileSync(join(cwd, `lib/job${index}.rb`), `module Name${renames}\n${job}\nend\n`);
+    }
+    renames++;
+    return sync();
+  };
+  await outputOf(rename());
+  for (const path of filesUnder(join(cwd, "sig"), ".rbs"))
+    writeFileSync(path, readFileSync(path, "utf8").replace("untyped x", "Integer x"));
+  return rename;
+}
+
 export const SYNC_ROWS = {
+  async rename() {
+    return {
+      work: "Renaming a namespace of 2,100 hand-typed classes, against 700",
+      ours: await namespaceRenamer(2100),
+      other: await namespaceRenamer(700),
+      judge: ({ speedup }) => ({
+        ratio: `${(1 / speedup).toFixed(1)}x the time`,
+        target: "4x",
+        met: 1 / speedup <= 4,
+      }),
+    };
+  },
+
   async unchanged() {
     const { cwd, firstSync, size } = await makeProject("sync");
     await outputOf(firstSync());

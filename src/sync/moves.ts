@@ -110,10 +110,12 @@ export function movedMembers(generation: Generation, state: SyncState): Map<stri
   const fresh = [...generation.parts.values()].filter(({ key, source }) =>
     isNew(key, source, state.inventory.declaring(key).length > 0, state),
   );
-  // One that is back under an old name has signatures of its own, and is still a rival for the body.
-  const back = [...generation.parts.values()].filter(({ key }) =>
-    state.ledger.entries(key).some(({ gone }) => gone),
-  );
+  // One that is back under an old name, or that the user has declared ahead, is still a rival for the body.
+  const isFresh = new Set(fresh);
+  const back = [...generation.parts.values()].filter((each) => {
+    const entries = state.ledger.entries(each.key);
+    return !isFresh.has(each) && (entries.length === 0 || entries.some(({ gone }) => gone));
+  });
   let added = [...fresh, ...back].map(knownAs);
   const telling = new Set(fresh.filter(({ entry }) => saysSomething(entry.model)).map(({ key }) => key));
   // `#`, `.@` or `::`, and whether it is a writer.
@@ -139,7 +141,7 @@ export function movedMembers(generation: Generation, state: SyncState): Map<stri
 
   for (const [old, now] of onlyPairs(gone, added, (each) => `${sortOf(each)} ${each.shape}`)) {
     const item = state.inventory.declaring(old.key).find(({ owned }) => !owned);
-    if (item?.parts[0]?.key === old.key && !state.ledger.wasWritten(now.key) && !old.suffix.startsWith(" "))
+    if (item?.parts[0]?.key === old.key && !state.inventory.has(now.key) && !old.suffix.startsWith(" "))
       state.report(item.piece, maybeRenamed(old.key, now.key));
   }
   return moves;

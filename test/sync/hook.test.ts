@@ -144,6 +144,22 @@ test("a signature that is staged without its Ruby asks for that, and keeps its h
   expect(read("sig/a.rbs")).toContain("Symbol y");
 });
 
+test("a hand-written type outlasts a hook that sees only the staged Ruby", () => {
+  const { edit, write, sync, git, commit, read } = repository();
+  const committed = read("lib/a.rb");
+  edit("lib/a.rb", "(x)", "(x, y)");
+  sync();
+  edit("sig/a.rbs", "untyped y", "Symbol y");
+  git("add", "sig");
+  // The pre-commit framework takes the unstaged change away meanwhile.
+  write("lib/a.rb", committed);
+  git("add", ...commit());
+  expect([commit(), read("sig/a.rbs")]).toEqual([undefined, expect.not.stringContaining("Symbol")]);
+  edit("lib/a.rb", "(x)", "(x, y)");
+  sync();
+  expect(read("sig/a.rbs")).toContain("Symbol y");
+});
+
 test("what is not staged stops no commit: new, changed, deleted or half-typed Ruby", () => {
   const { write, edit, path, sync, git, commit, list } = repository({ "lib/c/c.rb": "class C; end" });
   write("lib/scratch.rb", "class Scratch; end");

@@ -168,6 +168,15 @@ async function afterBlend(person, { clean, synced }) {
   // In a conflict the person may keep Ruby that one side had removed with its signature. If the union of the locks
   // still lists that, it differs from the lock as a deletion does.
   const declared = new Set(written.flatMap(({ key, owner }) => [key, owner]));
+  // So does what one side of a disputed file has removed, of all that its merge base had.
+  for (const path of disputes().keys()) {
+    const base = await person.tryGit("cat-file", "blob", `:1:${path}`);
+    const { ours, theirs } = sidesOf(blended[path]);
+    const [inBase, ...inSides] = [base.stdout, ours, theirs].map((text) =>
+      entriesIn({ [path]: text }).map(({ key }) => key),
+    );
+    for (const key of inBase) if (inSides.some((keys) => !keys.includes(key))) declared.delete(key);
+  }
   for (const name of clean ? [] : [...members.keys(), ...owners.keys()])
     if (!declared.has(name) && game.pasts.some((past) => past.members.has(name) || past.owners.has(name)))
       game.excused.add(name);
