@@ -17,7 +17,7 @@ import { isConflictMarker } from "../text/conflicts";
 import { groupBy } from "./collections";
 import { EMPTY_FIELD, isBookkeeping, type Lock, LOCK_VERSION, type LockEntry, lockEntry } from "./lock";
 import { readOldLine, unescapePath } from "./old-locks";
-import { FINGERPRINT_LENGTH, headerKey, splitKey } from "./parts";
+import { FINGERPRINT_LENGTH, headerKey, moduleOfHeader, splitKey } from "./parts";
 
 const HEADER = `# Written by \`rbs-proto sync\`, to tell its own signatures from yours. Commit it.\nversion ${LOCK_VERSION}`;
 
@@ -40,10 +40,21 @@ export interface ParsedLock {
   damaged: { line: number; excerpt: string }[];
 }
 
+/** The last lock and journal. Under `--watch` the next sync reads one of them, and need not parse it. */
+let printed: { text: string; lock: Lock }[] = [];
+
+/** Few entries change in a sync, and the others are spelled as they were. */
+const LINES = new WeakMap<
+  LockEntry,
+  { key: string; around: string; implied: string | undefined; text: string }
+>();
+
 export function parseLock(text: string): ParsedLock {
+  const result: ParsedLock = { lock: undefined, version: LOCK_VERSION, conflict: undefined, damaged: [] };
+  const known = printed.find((each) => each.text === text);
+  if (known) return { ...result, lock: inOrder(known.lock) };
   const lock: Lock = new Map();
   const versions: number[] = [];
-  const result: ParsedLock = { lock, version: LOCK_VERSION, conflict: undefined, damaged: [] };
   for (const [index, raw] of text.split("\n").entries()) {
     const line = raw.trimEnd();
     const read = line.includes("\t") ? (readOldLine(line) ?? readLine(line)) : undefined;
@@ -54,14 +65,25 @@ export function parseLock(text: string): ParsedLock {
     else result.damaged.push({ line: index + 1, excerpt: line });
   }
   if (versions.some((version) => version > LOCK_VERSION))
-    return { ...result, lock: undefined, version: Math.max(...versions) };
+    return { ...result, version: Math.max(...versions) };
   if (versions.length === 0 && result.damaged.length === 0) result.damaged.push({ line: 1, excerpt: "" });
   fillSources(lock);
-  for (const [key, entries] of lock)
-    if (entries.length > 1)
-      lock.set(key, [...new Map(entries.map((each) => [JSON.stringify(each), each])).values()]);
   const isUsable = lock.size > 0 || result.damaged.length === 0;
-  return { ...result, lock: isUsable ? lock : undefined, version: Math.min(LOCK_VERSION, ...versions) };
+  return {
+    ...result,
+    lock: isUsable ? inOrder(lock) : undefined,
+    version: Math.min(LOCK_VERSION, ...versions),
+  };
+}
+
+/** With no entry twice. */
+function inOrder(lock: Lock): Lock {
+  const distinct = (entries: readonly LockEntry[] = []): readonly LockEntry[] => {
+    if (entries.length === 1) return entries;
+    const byText = new Map(entries.map((each) => [JSON.stringify(lockEntry(each)), each]));
+    return [...byText.keys()].sort().flatMap((text) => byText.get(text) ?? []);
+  };
+  return new Map([...lock.keys()].sort().map((key) => [key, distinct(lock.get(key))]));
 }
 
 function readLine(line: string): [string, LockEntry][] | undefined {
@@ -108,8 +130,7 @@ function fillSources(lock: Lock): void {
   const fill = (key: string): string | undefined => {
     const entries = lock.get(key) ?? [];
     if (entries.every(({ source }) => source !== AS_AROUND)) return entries[0]?.source;
-    const around = headerAround(key);
-    const source = around === key ? undefined : fill(around);
+    const source = fill(headerAround(key));
     if (source === undefined) lock.delete(key);
     else for (const entry of entries) entry.source ||= source;
     return source;
@@ -119,32 +140,52 @@ function fillSources(lock: Lock): void {
 
 function headerAround(key: string): string {
   const { owner } = splitKey(key);
-  return headerKey(key === headerKey(owner) ? (prefixOf(owner) ?? "") : owner);
+  const around = headerKey(moduleOfHeader(key) === undefined ? owner : (prefixOf(owner) ?? ""));
+  // No line has this key, so none is its own header.
+  return around === key ? "\t" : around;
 }
 
 export function printLock(lock: Lock): string {
-  const sourceField = (key: string, { source }: LockEntry): string[] => {
-    const around = isBookkeeping(key) ? undefined : headerAround(key);
-    const [header, rival] = (around !== key && lock.get(around ?? "")) || [];
-    const implied = around === undefined ? EMPTY_FIELD : rival ? undefined : header?.source;
-    return source === implied ? [] : [`@${escapePath(source)}`];
+  const impliedBy = (around: string): string | undefined => {
+    const entries = lock.get(around);
+    return around === "" ? EMPTY_FIELD : entries?.length === 1 ? entries[0]?.source : undefined;
   };
   const lines: string[] = [];
   const sharing: Sharing[] = [];
   for (const [key, entries] of lock) {
     for (const entry of entries) {
-      const { owner, suffix } = splitKey(key);
-      if (entries.length === 1 && owner !== "" && canShare(entry) && !key.endsWith(")"))
-        sharing.push({ owner, suffix, entry });
-      else lines.push([key, ...fieldsOf(entry, sourceField(key, entry))].join("\t"));
+      const split = entries.length === 1 && canShare(entry) && !key.endsWith(")") && splitKey(key);
+      if (split && split.owner !== "") {
+        sharing.push({ owner: split.owner, suffix: split.suffix, entry });
+        continue;
+      }
+      let line = LINES.get(entry);
+      if (line?.key !== key || line.implied !== impliedBy(line.around)) {
+        const around = isBookkeeping(key) ? "" : headerAround(key);
+        const implied = impliedBy(around);
+        line = {
+          key,
+          around,
+          implied,
+          text: [key, ...fieldsOf(entry, sourceField(entry, implied))].join("\t"),
+        };
+        LINES.set(entry, line);
+      }
+      lines.push(line.text);
     }
   }
   for (const members of groupBy(sharing, ({ owner, entry }) => `${owner}\t${entry.source}`).values()) {
-    const [{ owner, suffix, entry }] = members;
-    const name = owner.slice(2);
-    lines.push([name, SHARED, ...sourceField(name + suffix, entry), ...sharedFields(members)].join("\t"));
+    const [{ owner, entry }] = members;
+    const source = sourceField(entry, impliedBy(headerKey(owner)));
+    lines.push([owner.slice(2), SHARED, ...source, ...sharedFields(members)].join("\t"));
   }
-  return [HEADER, ...[...new Set(lines)].sort(), ""].join("\n");
+  const text = [HEADER, ...lines.sort().filter((line, index) => line !== lines[index - 1]), ""].join("\n");
+  printed = [...printed.slice(-1), { text, lock }];
+  return text;
+}
+
+function sourceField({ source }: LockEntry, implied: string | undefined): string[] {
+  return source === implied ? [] : [`@${escapePath(source)}`];
 }
 
 /** There is always one, since a line with no tab is no entry. */

@@ -50,6 +50,13 @@ export function completeRecords(
   for (const [key, entries] of ledger.lock) {
     const generated = generation.parts.get(key);
     const declaring = inventory.declaring(key);
+    // Nearly all are the tool's own members, and as they were read.
+    const [known] = entries;
+    const isSettled =
+      entries === input.lock?.get(key) && entries.length === 1 && declaring[0]?.owned && !isMigrating;
+    const isPlain =
+      known?.body !== undefined && !(known.edited ?? known.deleted ?? known.gone ?? known.pending);
+    if (isSettled && isPlain && generated && !touched.has(generated.owner)) continue;
     const item = declaring.find((each) => inventory.isPrimary(each)) ?? declaring[0];
     const entry =
       entries.find(({ deleted }) => deleted) ?? entries.find(({ pending }) => !pending) ?? entries[0];

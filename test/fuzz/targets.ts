@@ -116,7 +116,8 @@ function checkLock(text: string) {
   const parsed = parseLock(text);
   if (!parsed.lock) return;
   const printed = printLock(parsed.lock);
-  const again = parseLock(printed);
+  // With a blank line, since the text that was just printed is not parsed.
+  const again = parseLock(`${printed}\n`);
   assert(
     again.damaged.length === 0 && printLock(again.lock) === printed,
     "a lock does not read back as it was printed",

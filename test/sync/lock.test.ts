@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { parseLock, printLock } from "../../src/sync/lock-file";
 import { mutationsOf } from "../rbs/arbitraries";
-import { classA, synced } from "./workspace";
+import { classA, parseAnew, synced } from "./workspace";
 
 test("has a version, a sorted line for each member with code of its own, and one for those that a macro has made", () => {
   const { lock } = synced(
@@ -43,7 +43,7 @@ test("reads back any names, paths and text", () => {
           [isPlain ? rest : { ...rest, text, body, deleted }],
         ]),
       ).set("A (header)", [{ fingerprint: "-", shape: "class", source: "a.rb" }]);
-      expect(parseLock(printLock(lock))).toEqual({ lock, version: 3, damaged: [] });
+      expect(parseAnew(printLock(lock))).toEqual({ lock, version: 3, damaged: [] });
     }),
     { seed: 4 },
   );
@@ -52,7 +52,7 @@ test("reads back any names, paths and text", () => {
 test("is the same with spaces at the ends of its lines", () => {
   const { lock } = synced("def a = 1", "attr_reader :b", "include Comparable");
   expect(lock).not.toMatch(/[ \t]$/m);
-  expect(parseLock(lock.replaceAll("\n", " \t\r\n"))).toEqual(parseLock(lock));
+  expect(parseLock(lock.replaceAll("\n", " \t\r\n"))).toEqual(parseAnew(lock));
 });
 
 test("reads both sides of a merge conflict", () => {

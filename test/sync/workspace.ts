@@ -8,6 +8,9 @@ const mirror = (source: string) => source.replace(/^lib/, "sig") + "s";
 export const LIBRARIES = "sig/rbs-proto.libraries.rbs";
 const SURROUNDINGS = { nativeWords: () => undefined, mayMirrorUnread: () => false };
 
+/** With a blank line, since the text that was just printed is not parsed. */
+export const parseAnew = (text) => parseLock(`${text}\n`);
+
 /** A project in memory. */
 export class Workspace {
   files: Map<string, string>;
@@ -66,7 +69,7 @@ export class Workspace {
   }
 
   private request({ only = undefined, analysis = DEFAULT_ANALYSIS, ...options }) {
-    const { lock, version } = this.lock === undefined ? {} : parseLock(this.lock);
+    const { lock, version } = this.lock === undefined ? {} : parseAnew(this.lock);
     const inputs = this.inputs(analysis);
     const request = {
       selected: new Set(
@@ -101,7 +104,7 @@ export class Workspace {
         : [],
     );
     this.moves = plan.moves.map(({ from, to }) => `${from} -> ${to}`);
-    expect(parseLock(this.lock).damaged).toEqual([]);
+    expect(parseAnew(this.lock).damaged).toEqual([]);
     const again = this.plan({ ...options, adopt: false, regenerate: [] });
     expect(Object.fromEntries(again.texts)).toEqual({});
     expect(printLock(again.lock)).toBe(this.lock);
