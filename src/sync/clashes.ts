@@ -24,82 +24,33 @@ import type { SyncState } from "./state";
 const SUPERCLASS = "<";
 
 export function settleClashes(generation: Generation, state: SyncState, places: Places): void {
-  const { inventory, ledger } = state;
-  const kindOf = ({ name: written }: NamedType, body: Body): string | undefined => {
-    const { modules, roster } = generation.outline;
-    const name = meaningsOf(written, body).find(
-      (each) => inventory.declaresType(each) || roster.exists(each),
-    );
-    const [opening] = inventory.openings.get(name ?? "") ?? [];
-    const isUsers = opening && !ownsSignature(opening.name, state);
-    return (
-      (isUsers ? undefined : modules.get(name ?? "")?.model.openings[0]?.owner.kind) ?? opening?.header.kind
-    );
-  };
-  const clashes = (member: Member, body: Body): boolean => {
-    if (member.kind === "mixin") return kindOf(member.module, body) === "class";
-    if (member.kind === "class") return !!member.superclass && kindOf(member.superclass, body) === "module";
-    return (
-      isDeclaration(member) &&
-      !!generation.project.modules.get(absoluteName(member.name, body))?.openings.length
-    );
-  };
-
   let isRestored = false;
   for (const key of keysWithAsides(state)) {
-    const generated = generation.parts.get(key);
-    const [opening] = inventory.openings.get(splitKey(key).owner) ?? [];
     for (const aside of asidesOf(key, state)) {
-      const { label, member } = aside;
-      if (
-        label === SUPERCLASS &&
-        opening &&
-        member.kind === "class" &&
-        !clashes(member, opening.piece.parent)
-      ) {
-        if (opening.header.kind === "class")
-          setSuperclass(opening, opening.header.superclass ?? member.superclass, state);
-      } else if (label !== WHOLE) continue;
-      else if (inventory.declaring(key).every(({ owned }) => owned)) {
-        // Ruby has no say in a mixin that only the signatures have.
-        const body = generated ? places.bodyFor(generated) : member.kind === "mixin" && opening?.body;
-        if (!body || clashes(member, body)) continue;
-        for (const item of inventory.declaring(key))
-          rewriteItem(
-            item,
-            item.parts.filter((part) => part.key !== key),
-            state,
-          );
-        const write = (previous: Piece | undefined): Piece | undefined =>
-          putBack(key, aside, body, previous, state);
-        if (generated) places.put(generated, body, write);
-        else write(undefined);
-        ledger.change({ action: "added", key, path: body.document.path }, ledger.entries(key)[0]);
-        isRestored = true;
-      }
+      const restore = aside.label === WHOLE ? restoreMember : aside.label === SUPERCLASS && restoreSuperclass;
+      if (!restore || !restore(key, aside, generation, state, places)) continue;
       changeAsides(key, [aside], [], state);
+      isRestored = true;
     }
   }
   if (isRestored) state.takeInventory((key) => generation.has(key));
 
-  for (const item of state.inventory.usersItems()) {
+  const { inventory, ledger } = state;
+  for (const item of inventory.usersItems()) {
     const { piece, parts, said } = item;
     const key = parts[0]?.key ?? "";
     // A constant that Ruby never had is the user's way to declare that class, such as a `Struct`.
-    if (!clashes(said, piece.parent) || (said.kind !== "mixin" && !ledger.lock.has(key))) continue;
+    if (!clashes(said, piece.parent, generation, state) || (said.kind !== "mixin" && !ledger.lock.has(key)))
+      continue;
     state.report(piece, setAside(key, piece.code));
     changeAsides(key, [], [wholeAside(piece)], state);
     rewriteItem(item, [], state);
     ledger.change({ action: "removed", key, path: piece.parent.document.path }, undefined);
   }
-  for (const opening of [...state.inventory.openings.values()].flat()) {
+  for (const opening of [...inventory.openings.values()].flat()) {
     const { name, header, piece } = opening;
-    if (
-      header.kind !== "class" ||
-      !clashes(header, piece.parent) ||
-      isGeneratedAgain(name, generation, state)
-    )
-      continue;
+    if (header.kind !== "class" || !clashes(header, piece.parent, generation, state)) continue;
+    if (isGeneratedAgain(name, generation, state)) continue;
     const text = textOf({ ...header, name: "A", members: [], comment: undefined, annotations: undefined });
     state.report(piece, setAside(name, `< ${header.superclass?.name}`));
     changeAsides(headerKey(name), [], [{ label: SUPERCLASS, text }], state);
@@ -107,24 +58,71 @@ export function settleClashes(generation: Generation, state: SyncState, places: 
   }
 }
 
-function putBack(
+/** It mixes in a class, inherits from a module, or has the name of a class or module. */
+function clashes(member: Member, body: Body, { project, outline }: Generation, state: SyncState): boolean {
+  const { inventory } = state;
+  const kindOf = ({ name: written }: NamedType): string | undefined => {
+    const name =
+      meaningsOf(written, body).find((each) => inventory.declaresType(each) || outline.roster.exists(each)) ??
+      "";
+    const inSignatures = inventory.openings.get(name)?.[0]?.header.kind;
+    const inRuby = project.modules.get(name)?.openings[0]?.owner.kind;
+    return inRuby && inRuby !== inSignatures && (!inSignatures || ownsSignature(name, state))
+      ? inRuby
+      : inSignatures;
+  };
+  if (member.kind === "mixin") return kindOf(member.module) === "class";
+  if (member.kind === "class") return !!member.superclass && kindOf(member.superclass) === "module";
+  return isDeclaration(member) && !!project.modules.get(absoluteName(member.name, body))?.openings.length;
+}
+
+/** Answers whether the signatures now have it, or another member that the user has written in its place. */
+function restoreMember(
   key: string,
   { member, piece }: ParsedAside,
-  body: Body,
-  previous: Piece | undefined,
+  generation: Generation,
   state: SyncState,
-): Piece | undefined {
-  const last = insertParts(
-    body,
-    previous,
-    partsOf(member).map((part) => asWritten(key, part)),
-    USERS,
-    state,
-  );
-  if (!last) return undefined;
+  places: Places,
+): boolean {
+  const { inventory, ledger } = state;
+  if (inventory.declaring(key).some(({ owned }) => !owned)) return true;
+  const generated = generation.parts.get(key);
+  // Ruby has no say in a mixin that only the signatures have.
+  const body = generated
+    ? places.bodyFor(generated)
+    : member.kind === "mixin" && inventory.openings.get(splitKey(key).owner)?.[0]?.body;
+  if (!body || clashes(member, body, generation, state)) return false;
+
+  for (const item of inventory.declaring(key)) {
+    const others = item.parts.filter((part) => part.key !== key);
+    rewriteItem(item, others, state);
+  }
   const { trailing, hasInnerComment, code } = piece;
-  if (hasInnerComment) last.code = code.replaceAll("\n", body.document.lineEnd + indentationOf(last));
-  return Object.assign(last, { trailing, hasInnerComment });
+  const parts = partsOf(member).map((part) => asWritten(key, part));
+  const write = (previous: Piece | undefined): Piece | undefined => {
+    const last = insertParts(body, previous, parts, USERS, state);
+    if (last && hasInnerComment)
+      last.code = code.replaceAll("\n", body.document.lineEnd + indentationOf(last));
+    return last && Object.assign(last, { trailing, hasInnerComment });
+  };
+  if (generated) places.put(generated, body, write);
+  else write(undefined);
+  ledger.change({ action: "added", key, path: body.document.path }, ledger.entries(key)[0]);
+  return true;
+}
+
+/** Answers whether the class now has it, or another that the user has written in its place. */
+function restoreSuperclass(
+  key: string,
+  { member }: ParsedAside,
+  generation: Generation,
+  state: SyncState,
+): boolean {
+  const [opening] = state.inventory.openings.get(splitKey(key).owner) ?? [];
+  if (opening?.header.kind !== "class" || member.kind !== "class") return false;
+  if (clashes(member, opening.piece.parent, generation, state)) return false;
+  setSuperclass(opening, opening.header.superclass ?? member.superclass, state);
+  return true;
 }
 
 function setSuperclass(opening: Opening, superclass: NamedType | undefined, state: SyncState): void {

@@ -11,7 +11,7 @@ import { versionFor } from "./edit";
 import type { Generated, Generation } from "./generation";
 import type { Item, Written } from "./inventory";
 import { EMPTY_FIELD } from "./lock";
-import { reshape, type Reshaped, type Reshaping, type Sayings } from "./reshape";
+import { reshape, type Reshaped, type Reshaping, type Saying, type Sayings } from "./reshape";
 import { asWritten, rewriteItem } from "./rewrite";
 import { ANY_PARAMS, labelIn, parseShape, type Shape } from "./shape";
 import {
@@ -55,94 +55,100 @@ function followPart(
   state: SyncState,
 ): Written {
   const { key, part } = written;
-  const { piece, toolSlots } = item;
+  const { piece } = item;
   const shape = lastShape(written, generated, state) ?? generated.shape;
   // An alias says nothing of types, so where Ruby has made a method of it, only the user's comments need to be kept.
   if (part.kind === "alias" && local.kind !== "alias" && shape === ANY_PARAMS && generated.shape !== shape) {
+    const labels = [...marksOf(local).keys()].filter((label) => label !== COMMENT_SLOT);
     const result = asWritten(key, { ...local, comment: part.comment });
-    item.toolSlots = new Set([
-      ...toolSlots,
-      ...[...marksOf(local).keys()].filter((label) => label !== COMMENT_SLOT),
-    ]);
-    changeUsers(result, usersEntry(result, written, item.toolSlots, generated, state), item, state);
-    return result;
+    return record(result, written, new Map(labels.map((label) => [label, true])), item, generated, state);
   }
-  const due = overdueAsides(written, item, generated.shape, state);
-  const [before, after] = [without(due, parseShape(shape)), parseShape(generated.shape)];
+
   const entries = state.ledger.entriesFor(key, written.fingerprint).filter((entry) => entry.shape === shape);
   const hasSlots = isPlain(piece) && entries.some(({ slots }) => slots !== undefined);
-  const isSameBody = entries.some(
-    ({ body, gone }) => !gone && body && body === bodyDigestOf(generated.entry.model, generated.owner),
-  );
-  const params = callOf(part)?.params ?? [];
-  const waiting = asidesOf(key, state).flatMap(({ label, text, member }) => {
-    const call = callOf(member);
-    return call ? { label, text, call } : [];
-  });
+  const body = bodyDigestOf(generated.entry.model, generated.owner);
+  const isSameBody = body !== undefined && entries.some((entry) => !entry.gone && entry.body === body);
+  const due = overdueAsides(written, item, generated.shape, state);
+  const [before, after] = [without(due, parseShape(shape)), parseShape(generated.shape)];
+  const waiting = new Map(asidesOf(key, state).map((aside) => [aside.label, aside]));
+  const isTools = hasSlots ? toolsSlotIn(part, item.toolSlots) : emptySlotIn(part);
   const outcome = reshapePart(part, {
     before,
     after,
     generated: callOf(local) ?? { typeParams: [], params: [], returns: UNTYPED },
-    waiting: new Map(
-      waiting.map(({ label, call }) => [label, { param: call.params?.[0], block: call.block }]),
-    ),
+    waiting: new Map([...waiting].map(([label, { member }]) => [label, sayingOf(member)])),
     formerNames: isSameBody ? formerNames(before, after, generated) : new Map(),
-    isTools: (slot) => {
-      if (due.has(slot === BLOCK_SLOT ? slot : labelIn(slot))) return true;
-      if (slot === BLOCK_SLOT) return hasSlots ? toolSlots.has(slot) : !callOf(part)?.block;
-      if (!hasSlots) return slot.type.kind === "untyped";
-      return toolSlots.has(
-        part.kind === "method" ? labelOf(slot, params.indexOf(slot), params) : RESULT_SLOT,
-      );
-    },
+    isTools: (slot) => due.has(slot === BLOCK_SLOT ? slot : labelIn(slot)) || isTools(slot),
     rbsVersion: versionFor(piece, state.input.output),
   });
-  const { dropped, returned = [], tools, type } = outcome?.reshaped ?? {};
-  // What comes back may use a type parameter that the user has taken out meanwhile.
-  for (const { label, call } of waiting) {
-    const lacking = call.typeParams.filter(
-      ({ name }) => !type?.typeParams.some((each) => each.name === name),
-    );
-    if (type && returned.includes(label)) type.typeParams = [...type.typeParams, ...lacking];
-  }
-  const result = outcome ? asWritten(key, outcome.part) : written;
-  const differs = result.fingerprint !== written.fingerprint;
-  if (!outcome || (differs && piece.hasInnerComment)) {
+  const result = outcome && asWritten(key, outcome.part);
+  if (!result || (result.fingerprint !== written.fingerprint && piece.hasInnerComment)) {
     state.report(piece, cannotReshape(key, shape, generated.shape));
-    state.ledger.record(key, usersEntry(written, written, toolSlots, generated, state));
-    return written;
+    return record(written, written, new Map(), item, generated, state);
   }
+  if (!outcome.reshaped) return record(result, written, new Map(), item, generated, state);
 
-  const back = returned.flatMap((label) => waiting.findLast((each) => each.label === label) ?? []);
-  if (type && dropped) changeAsides(key, back, asidesFor(dropped, type), state);
-  for (const { param, block } of dropped?.values() ?? []) {
+  const { type, dropped, returned, tools } = outcome.reshaped;
+  changeAsides(
+    key,
+    returned.flatMap((label) => waiting.get(label) ?? []),
+    asidesFor(dropped, type),
+    state,
+  );
+  for (const { param, block } of dropped.values()) {
     if (param) state.report(piece, setAside(key, `${printType(param.type)} ${param.name ?? ""}`.trim()));
     if (block) state.report(piece, setAside(key, `{ ${printMethodType({ ...block, typeParams: [] })} }`));
   }
-  const isTools = new Map(
-    type?.params?.map((param, index, all) => [labelOf(param, index, all), !!tools?.has(param)]),
+  const owners = new Map(
+    type.params?.map((param, index, all) => [labelOf(param, index, all), tools.has(param)]),
   );
-  // Where Ruby has taken the block away, or given one that the user had no word on, its slot is the tool's.
-  if (
-    type &&
-    before.blockText !== after.blockText &&
-    (returned.includes(BLOCK_SLOT) || type.block === callOf(local)?.block)
-  )
-    isTools.set(BLOCK_SLOT, !returned.includes(BLOCK_SLOT));
-  if (hasSlots)
-    item.toolSlots = new Set([...toolSlots, ...isTools.keys()].filter((label) => isTools.get(label) ?? true));
-  const entry = usersEntry(result, written, item.toolSlots, generated, state);
+  if (returned.includes(BLOCK_SLOT)) owners.set(BLOCK_SLOT, false);
+  // Ruby has taken the block away, or has given one that the user had no word on.
+  else if (before.blockText !== after.blockText && type.block === callOf(local)?.block)
+    owners.set(BLOCK_SLOT, true);
+  return record(result, written, hasSlots ? owners : new Map(), item, generated, state);
+}
+
+/** `owners` tells of each slot that may have changed hands whether it is now the tool's. Gives `old` if that is the same text. */
+function record(
+  result: Written,
+  old: Written,
+  owners: ReadonlyMap<string, boolean>,
+  item: Item,
+  generated: Generated,
+  state: SyncState,
+): Written {
+  const { toolSlots } = item;
+  item.toolSlots = new Set([...toolSlots, ...owners.keys()].filter((label) => owners.get(label) ?? true));
+  const entry = usersEntry(result, old, item.toolSlots, generated, state);
   // A type of the user's that has come to a new slot must not pass for what was generated into that.
-  const marks = parseMarks(entry.slots ?? "");
-  const old = marksOf(part);
-  for (const [label, mark] of hasSlots ? marksOf(result.part) : []) {
-    const isNew = !old.has(label) || toolSlots.has(label);
-    if (isNew && isTools.get(label) === false && (marks.get(label) ?? EMPTY_FIELD) === mark)
-      entry.slots = printMarks(marks.set(label, NEVER_GENERATED));
+  const [recorded, earlier] = [parseMarks(entry.slots ?? ""), marksOf(old.part)];
+  for (const [label, mark] of marksOf(result.part)) {
+    const isNew = !earlier.has(label) || toolSlots.has(label);
+    if (isNew && owners.get(label) === false && (recorded.get(label) ?? EMPTY_FIELD) === mark)
+      entry.slots = printMarks(recorded.set(label, NEVER_GENERATED));
   }
-  if (differs) changeUsers(result, entry, item, state);
-  else state.ledger.record(key, entry);
-  return differs ? result : written;
+  if (result.fingerprint === old.fingerprint) state.ledger.record(old.key, entry);
+  else changeUsers(result, entry, item, state);
+  return result.fingerprint === old.fingerprint ? old : result;
+}
+
+function toolsSlotIn(part: Member, toolSlots: ReadonlySet<string>): Reshaping["isTools"] {
+  const params = callOf(part)?.params ?? [];
+  return (slot) => {
+    if (slot === BLOCK_SLOT) return toolSlots.has(slot);
+    return toolSlots.has(part.kind === "method" ? labelOf(slot, params.indexOf(slot), params) : RESULT_SLOT);
+  };
+}
+
+/** For a member that is all the user's, in which only a slot that says nothing is not worth keeping. */
+function emptySlotIn(part: Member): Reshaping["isTools"] {
+  return (slot) => (slot === BLOCK_SLOT ? !callOf(part)?.block : slot.type.kind === "untyped");
+}
+
+function sayingOf(aside: Member): Saying {
+  const { params, block, typeParams } = callOf(aside) ?? {};
+  return { param: params?.[0], block, typeParams };
 }
 
 function without(labels: ReadonlySet<string>, shape: Shape): Shape {

@@ -2,7 +2,7 @@
  * Carries a change of Ruby's parameters or block into a hand-written method type. It is a three-way merge:
  * only what differs between the old shape and the new one is touched.
  */
-import type { Block, MethodType, Param } from "../rbs/ast";
+import type { Block, MethodType, Param, TypeParam } from "../rbs/ast";
 import { isWritableKeyword, type RbsVersion } from "../rbs/names";
 import { isPositional, isRest, isSinglePositional } from "../rbs/params";
 import { isKeyword, UNTYPED } from "../rbs/types";
@@ -13,7 +13,14 @@ import { BLOCK_SLOT } from "./slots";
  * What the user has said of one parameter or of the block, by its name in Ruby: `name`, `*`, `**` or `&`, and `**name`
  * for a keyword that spells out a `**options`. It has neither where they had left it out.
  */
-export type Sayings = Map<string, { param?: Param; block?: Block }>;
+export type Sayings = Map<string, Saying>;
+
+export interface Saying {
+  param?: Param;
+  block?: Block;
+  /** Those that the method had when this was set aside. */
+  typeParams?: readonly TypeParam[];
+}
 
 export interface Reshaping {
   before: Shape;
@@ -52,6 +59,11 @@ export function reshape(written: MethodType, change: Reshaping): Reshaped | unde
     result.type.params = params;
   }
   if (before.blockText !== after.blockText) result.type.block = mergeBlock(written.block, change, result);
+  // What comes back may use a type parameter that the user has taken out meanwhile.
+  for (const each of result.returned.flatMap((label) => change.waiting.get(label)?.typeParams ?? [])) {
+    const { typeParams } = result.type;
+    if (!typeParams.some(({ name }) => name === each.name)) result.type.typeParams = [...typeParams, each];
+  }
   return result;
 }
 

@@ -15,18 +15,28 @@ export interface UnstagedSignatures {
   staged: string | undefined;
   onDisk: string | undefined;
   /** The lock of the last commit that changed it. */
-  committedWith: Lock | undefined;
+  committedWith: () => Lock | undefined;
 }
 
 /** The staged lock, with what it knew of these files before it ran ahead of them. */
 export function rewound(lock: Lock, files: readonly UnstagedSignatures[]): Lock {
   const result = new Map(lock);
   for (const { staged, onDisk, committedWith } of files) {
-    const isKnown = (key: string): boolean => lock.has(key) || !!committedWith?.has(key);
-    const declared = keysIn(staged, isKnown);
-    for (const key of new Set([...declared, ...keysIn(onDisk, isKnown)])) {
-      const earlier = committedWith?.get(key);
-      if (earlier) result.set(key, [...earlier, ...(lock.get(key) ?? [])]);
+    const [declared, current] = [fingerprintsIn(staged, lock), fingerprintsIn(onDisk, lock)];
+    const keys = [...new Set([...declared.keys(), ...current.keys()])].filter(
+      (key) => declared.get(key) !== current.get(key),
+    );
+    const knowsStaged = (key: string): boolean =>
+      lock
+        .get(key)
+        ?.some(
+          ({ fingerprint, edited }) => declared.has(key) && [fingerprint, edited].includes(declared.get(key)),
+        ) ?? !declared.has(key);
+    // Asking git's history takes time, and most often the lock is as unstaged as the file.
+    const earlier = keys.every(knowsStaged) ? lock : committedWith();
+    for (const key of earlier === lock ? [] : keys) {
+      const entries = earlier?.get(key);
+      if (entries) result.set(key, [...entries, ...(lock.get(key) ?? [])]);
       else if (!declared.has(key)) result.delete(key);
     }
   }
@@ -51,17 +61,22 @@ export function needsLockOnDisk({ outcome: { state } }: SyncPlan, staged: Lock, 
   );
 }
 
-function keysIn(text: string | undefined, isKnown: (key: string) => boolean): Set<string> {
+/** By key, of the members and headers in a file. */
+function fingerprintsIn(text: string | undefined, lock: Lock): Map<string, string> {
   try {
     const { items, openings } = new Inventory().take(
       [new Document("", text ?? "")],
       new Ledger(undefined),
-      isKnown,
+      (key) => lock.has(key),
     );
-    const members = [...items.values()].flatMap(({ parts }) => parts.map(({ key }) => key));
-    return new Set([...members, ...[...openings.keys()].map(headerKey)]);
+    const fingerprints = new Map<string, string>();
+    for (const { parts } of items.values())
+      for (const { key, fingerprint } of parts) fingerprints.set(key, fingerprint);
+    for (const [name, each] of openings)
+      fingerprints.set(headerKey(name), String(each.map(({ piece }) => piece.comment + piece.code)));
+    return fingerprints;
   } catch (cause) {
-    if (cause instanceof RbsSyntaxError) return new Set();
+    if (cause instanceof RbsSyntaxError) return new Map();
     throw cause;
   }
 }

@@ -1,25 +1,22 @@
 /** `--tracked` with `--fail-on-change` or `--check`: whether the staged signatures fit the staged Ruby. */
-import { posix } from "node:path";
-import { shellWord } from "../../diagnostics/sync";
 import { memoized } from "../../sync/collections";
 import { sourcesOf } from "../../sync/lock";
 import { needsLockOnDisk, rewound } from "../../sync/staged";
 import type { Invocation } from "../command";
-import { lastCommittedWith, repositoryPrefix } from "../files/git";
+import { lastCommittedWith } from "../files/git";
 import { Inputs, recordInto } from "../files/inputs";
 import { pathWithin } from "../files/paths";
 import { textOf } from "../files/read";
 import { areUnchanged } from "../files/recheck";
 import { asStaged } from "../files/staged";
 import { quietReporter, type Reporter } from "../reporter";
-import { folderLeft } from "../root";
 import { plannedWrites, type Write } from "./apply";
 import { CHECK } from "./commands";
 import { lockIn } from "./folder";
 import { loadProject } from "./project";
 import { type PreparedSync, type SyncResult, writesFor } from "./run";
 import { describeDifferences } from "./summary";
-import type { Unstaged } from "./unstaged";
+import { adviceToAdd, type Unstaged } from "./unstaged";
 
 interface Misfit {
   /** What a sync would change, were the staged files all that there is. It may be nothing but the lock. */
@@ -87,14 +84,12 @@ async function findMisfit(
   const { lock, lockPath, files } = folder;
   const isSignatures = (path: string): boolean =>
     path.endsWith(".rbs") && pathWithin(folder.path, path) !== undefined;
-  const lagging = unstaged.flatMap(({ path }) =>
-    isSignatures(path) && path !== folder.stubsPath ? path : [],
-  );
+  const lagging = unstaged.filter(({ path }) => isSignatures(path) && path !== folder.stubsPath);
   const committedWith = memoized((text) => lockIn(text, folder));
-  const behind = lagging.map((path) => ({
+  const behind = lagging.map(({ path, isTracked }) => ({
     staged: files.get(path)?.text,
     onDisk: textOf(path),
-    committedWith: committedWith(lastCommittedWith(path, lockPath)),
+    committedWith: () => (isTracked ? committedWith(lastCommittedWith(path, lockPath)) : undefined),
   }));
   const plan = workspace.planSync({ ...request, lock: lock && rewound(lock, behind), prune: false });
   reporter.report(plan.diagnostics);
@@ -137,24 +132,4 @@ async function filesToAdd(
     if (!(await findMisfit(invocation, rest, quietReporter()))) return paths;
   }
   return all;
-}
-
-function adviceToAdd(paths: readonly string[], unstaged: readonly Unstaged[], isCheck: boolean): string {
-  // Neither the hook's folder nor the user's need be the top of the repository.
-  const prefix = repositoryPrefix();
-  const isAtTop = prefix === "" && !process.env.GIT_PREFIX && folderLeft() === undefined;
-  const words = paths.map((path) => shellWord(isAtTop ? path : `:/${posix.join(prefix, path)}`));
-  const command = `${isCheck ? "rbs-proto sync --tracked && " : ""}git add ${words.join(" ")}`;
-  // `git commit FILE` makes an index of its own, in which no earlier `git add` shows.
-  const takesNamedFiles = process.env.GIT_INDEX_FILE?.includes("next-index-");
-  const heldBack = unstaged.filter(
-    ({ path, isTracked }) => isTracked && path.endsWith(".rb") && paths.includes(path),
-  );
-  return [
-    ...heldBack.map(
-      ({ path }) =>
-        `${path} has changes that are not staged. To leave them out, stage just the diff above, with \`git add -p\`.`,
-    ),
-    `The staged signatures do not fit the staged Ruby. To mend that, ${takesNamedFiles ? "name these files in the commit too, and first " : ""}run: ${command}`,
-  ].join("\n");
 }
