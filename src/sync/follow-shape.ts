@@ -95,7 +95,8 @@ function followPart(
     asidesFor(dropped, type),
     state,
   );
-  for (const { param, block } of dropped.values()) {
+  // `--prune` is about to discard them.
+  for (const { param, block } of state.isPruning ? [] : dropped.values()) {
     if (param) state.report(piece, setAside(key, `${printType(param.type)} ${param.name ?? ""}`.trim()));
     if (block) state.report(piece, setAside(key, `{ ${printMethodType({ ...block, typeParams: [] })} }`));
   }

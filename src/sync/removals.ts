@@ -20,7 +20,7 @@ import { waitingIn } from "./touched";
 export function removeGone(generation: Generation, state: SyncState): void {
   const { inventory, ledger } = state;
   releaseUngenerated(generation, state);
-  const prunes = isPruning(state);
+  const prunes = state.isPruning;
   if (prunes) discardAsides((key) => state.isSelected(key, undefined), state);
   const gone = new Set(goneKeys(generation, state));
   const isRemovable = (item: Item, key: string): boolean =>
@@ -167,12 +167,7 @@ function isDeletionKept(key: string, generation: Generation, state: SyncState): 
   const { owner } = splitKey(key);
   const isInDeleted =
     key !== headerKey(owner) && generation.has(headerKey(owner)) && !inventory.openings.has(owner);
-  return !isPruning(state) && !isInDeleted && ledger.entries(key).some(({ deleted }) => deleted);
-}
-
-/** What seems gone may have moved into a file that cannot be read just now. */
-function isPruning({ input, failed }: SyncState): boolean {
-  return input.prune && failed.size === 0;
+  return !state.isPruning && !isInDeleted && ledger.entries(key).some(({ deleted }) => deleted);
 }
 
 /**

@@ -164,6 +164,11 @@ export class SyncState {
     return selected.has(source) && !this.ledger.entries(key).some((entry) => this.failed.has(entry.source));
   }
 
+  /** Not while an input has failed: what seems gone may have moved into that. */
+  get isPruning(): boolean {
+    return this.input.prune && this.failed.size === 0;
+  }
+
   get hasBrokenFile(): boolean {
     return this.broken.size > 0;
   }

@@ -160,6 +160,21 @@ test("a hand-written type outlasts a hook that sees only the staged Ruby", () =>
   expect(read("sig/a.rbs")).toContain("Symbol y");
 });
 
+test("a method that has moved to a file that was not added keeps its type, and the file is asked for", () => {
+  const { edit, write, sync, git, commit, read, list } = repository({
+    "lib/a.rb": classA("def pay(x) = x.pay"),
+  });
+  edit("sig/a.rbs", "untyped x", "Symbol x");
+  sync();
+  write("lib/a.rb", classA("include Paying"));
+  write("lib/paying.rb", "module Paying\n  def pay(x) = x.pay\nend\n");
+  write("lib/scratch.rb", "class Scratch; end");
+  git("add", "-u");
+  git("add", ...commit());
+  expect([commit(), git("status", "--porcelain").stdout]).toEqual([undefined, "?? lib/scratch.rb\n"]);
+  expect([read("sig/paying.rbs"), list("sig").length]).toEqual([expect.stringContaining("Symbol x"), 4]);
+});
+
 test("what is not staged stops no commit: new, changed, deleted or half-typed Ruby", () => {
   const { write, edit, path, sync, git, commit, list } = repository({ "lib/c/c.rb": "class C; end" });
   write("lib/scratch.rb", "class Scratch; end");

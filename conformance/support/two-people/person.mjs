@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync
 import { dirname, join, relative } from "node:path";
 import { run } from "../process.mjs";
 import * as oracle from "./oracle.mjs";
-import { classesIn, filesOf, isRuby, rubyIn } from "./ruby.mjs";
+import { classesIn, filesOf, isRuby, rubyIn, slotsOf } from "./ruby.mjs";
 import { entriesIn, only, placesIn } from "./signatures.mjs";
 import { laterKeys } from "./successors.mjs";
 
@@ -145,7 +145,8 @@ export class Person {
   async sync({ conflicted = false, prune = false, env } = {}) {
     const { game, broken } = this;
     const { members } = rubyIn(this.meant());
-    const mayGo = ({ key, slot }) => prune && (!slot || !members.has(key));
+    const mayGo = ({ key, slot }) =>
+      prune && (!slot || !members.has(key) || !slotsOf(members.get(key)).includes(slot));
     if (prune) for (const key of this.deleted) if (!members.has(key)) this.deleted.delete(key);
     const run = await this.judged(() => this.cli(prune ? ["sync", "--prune"] : ["sync"], { env }), mayGo);
     for (const { hand } of placesIn(run.before).filter(mayGo)) game.retired.add(hand);

@@ -39,7 +39,7 @@ export const REGENERATE: Option<readonly string[]> = list({
 
 export const TRACKED: Option<boolean> = flag({
   name: "tracked",
-  describe: "For a hook: take in no untracked Ruby, and judge what is staged",
+  describe: "For a hook: pass over new untracked Ruby, and judge what is staged",
 });
 
 export const INLINE: Option<readonly string[]> = list({

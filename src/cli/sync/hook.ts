@@ -13,6 +13,7 @@ import { quietReporter, type Reporter } from "../reporter";
 import { plannedWrites, type Write } from "./apply";
 import { CHECK } from "./commands";
 import { lockIn } from "./folder";
+import { untrackedHeirs } from "./heirs";
 import { loadProject } from "./project";
 import { type PreparedSync, type SyncResult, writesFor } from "./run";
 import { describeDifferences } from "./summary";
@@ -115,11 +116,13 @@ async function filesToAdd(
     const wanted = new Set(paths);
     return unstaged.flatMap(({ path }) => (wanted.has(path) ? path : []));
   };
-  const faulty = [folder.lockPath, ...writes.map(({ path }) => path)];
   const sources = plan.changes.flatMap(({ key }) =>
     [folder.lock, plan.lock].flatMap((lock) => lock?.get(key)?.map(({ source }) => source) ?? []),
   );
   const known = new Set(sourcesOf(lockIn(textOf(folder.lockPath), folder) ?? new Map()));
+  const untracked = unstaged.flatMap(({ path, isTracked }) => (!isTracked && known.has(path) ? path : []));
+  const heirs = untrackedHeirs(untracked, plan, folder.lock);
+  const faulty = [folder.lockPath, ...writes.map(({ path }) => path), ...heirs, ...heirs.map(request.mirror)];
   const all = unstaged.flatMap(({ path, isTracked }) => {
     const bears = isTracked ? inputs.answerTo("content", path) : known.has(path) || !path.endsWith(".rb");
     return bears ? path : [];

@@ -31,6 +31,8 @@ export interface LoadedProject {
   workspace: Workspace;
   request: SyncRequest;
   surroundings: Surroundings;
+  /** The Ruby files that `--tracked` has passed over. */
+  untracked: readonly string[];
   /** No Ruby in the usual folders was left unread. */
   isWhole: boolean;
 }
@@ -39,6 +41,7 @@ export interface LoadedProject {
 export async function loadProject(
   invocation: Invocation,
   workspace: Workspace = new Workspace(DEFAULT_ANALYSIS),
+  admitted: readonly string[] = [],
 ): Promise<LoadedProject | undefined> {
   const { reporter } = invocation;
   if (invocation.operands.includes(STANDARD_INPUT)) throw new CommandError(noStandardInput());
@@ -49,7 +52,7 @@ export async function loadProject(
   const isInline = await inlineMatcher(invocation);
   // With some of the signatures missing, every type that rests on them would be rewritten.
   if (reporter.hasErrors) return undefined;
-  const { paths, selected, isWhole } = await selectSources(invocation, folder, isInline);
+  const { paths, selected, untracked, isWhole } = await selectSources(invocation, folder, isInline, admitted);
   if (selected.size === 0 && reporter.hasErrors) return undefined;
 
   const output = await loadOutputOptions(invocation, posix.join(folder.path, "signatures.rbs"));
@@ -78,7 +81,7 @@ export async function loadProject(
       (path) => !isWhole || sourcesMirroredBy(path, folder).some((each) => !read.has(each)),
     ),
   };
-  return { folder, workspace, request, surroundings, isWhole };
+  return { folder, workspace, request, surroundings, untracked, isWhole };
 }
 
 function sourcesMirroredBy(signature: string, { path, base }: SignatureFolder): string[] {

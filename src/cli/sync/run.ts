@@ -16,6 +16,7 @@ import { readAccepted } from "./accepted";
 import { applyWrites, isOutrun, plannedWrites, type LockAlone, type Write } from "./apply";
 import { remember, usesCache } from "./cache";
 import { ADOPT, CHECK, FAIL_ON_CHANGE, REGENERATE } from "./commands";
+import { untrackedHeirs } from "./heirs";
 import { manifestWrites } from "./manifest";
 import { inputsAfter, reportsAfter } from "./next-run";
 import { type LoadedProject, loadProject } from "./project";
@@ -74,13 +75,21 @@ export async function runSync(
 export async function prepareSync(
   invocation: Invocation,
   workspace?: Workspace,
+  admitted: readonly string[] = [],
 ): Promise<PreparedSync | undefined> {
   const { reports } = invocation.reporter;
   const earlier = reports.length;
-  const loaded = await loadProject(invocation, workspace);
-  return (
-    loaded && { ...loaded, reports: reports.slice(earlier), plan: loaded.workspace.planSync(loaded.request) }
-  );
+  const loaded = await loadProject(invocation, workspace, admitted);
+  const prepared = loaded && {
+    ...loaded,
+    reports: reports.slice(earlier),
+    plan: loaded.workspace.planSync(loaded.request),
+  };
+  const heirs =
+    prepared && admitted.length === 0
+      ? untrackedHeirs(prepared.untracked, prepared.plan, prepared.folder.lock)
+      : [];
+  return heirs.length > 0 ? prepareSync(invocation, workspace, heirs) : prepared;
 }
 
 export async function writesFor(

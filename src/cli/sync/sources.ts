@@ -13,19 +13,21 @@ import type { SignatureFolder } from "./folder";
 
 /**
  * `selected` has the files that the operands name, and the deleted ones that they would name. `paths` adds the
- * other files that the lock knows, so that a sync of some files finds the same types as a sync of all.
+ * other files that the lock knows, so that a sync of some files finds the same types as a sync of all. `untracked`
+ * has those that `--tracked` passes over, which it does with none that is `admitted`.
  */
 export async function selectSources(
   invocation: Invocation,
   { lock, lockPath, base }: SignatureFolder,
   isInline: (path: string) => boolean,
-): Promise<{ paths: string[]; selected: Set<string>; isWhole: boolean }> {
+  admitted: readonly string[],
+): Promise<{ paths: string[]; selected: Set<string>; untracked: string[]; isWhole: boolean }> {
   const besideFolder = DEFAULT_FOLDERS.map((name) => posix.join(base, name)).filter(
     (path) => base !== "." && statOf(path)?.isDirectory(),
   );
   const operands = invocation.operands.length > 0 ? invocation.operands : besideFolder;
   const known = lock ? sourcesOf(lock) : [];
-  const isIn = invocation.get(TRACKED) ? trackedOrKnown(known) : (): boolean => true;
+  const isIn = invocation.get(TRACKED) ? trackedOrKnown([...known, ...admitted]) : (): boolean => true;
   const missing = known.filter(isMissing);
   const absent = invocation.get(PRUNE) ? new Set() : ignoredBeside(lockPath, missing);
   const deleted = missing.filter((path) => !absent.has(path));
@@ -46,7 +48,8 @@ export async function selectSources(
     (known.length === 0 || (await deletedIn(defaultPaths())).length > 0) &&
     (await findsNothing([]));
   const searches = operands.length > 0 ? searched.length > 0 : !(await defaultsWereEmptied());
-  const found = searches ? (await findSources(invocation, ".rb", searched)).filter(isIn) : [];
+  const present = searches ? await findSources(invocation, ".rb", searched) : [];
+  const found = present.filter(isIn);
 
   const paths = new Set([...found, ...known.filter((path) => statOf(path)?.isFile())]);
   const usual = invocation.operands.length > 0 ? await findSources(silent, ".rb", besideFolder) : [];
@@ -56,6 +59,7 @@ export async function selectSources(
   const configuration = operands.length > 0 ? [] : projectFilePaths().filter((path) => paths.has(path));
   return {
     paths: [...paths].sort(),
+    untracked: present.filter((path) => !isIn(path)),
     isWhole: usual.every((path) => paths.has(path) || !isIn(path)),
     selected: new Set([
       ...found,
