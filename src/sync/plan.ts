@@ -60,8 +60,8 @@ export function concludePlan(
   };
 }
 
-/** None of its messages is about the signatures, or about a decision of its own. */
+/** None of its messages is about the signatures or a decision of its own, but for naming a hand edit, which it does once. */
 export function speaksOnlyOfCode({ diagnostics, outcome }: SyncPlan): boolean {
   const ofCode = new Set(outcome.generation.outline.diagnostics);
-  return diagnostics.every((each) => ofCode.has(each));
+  return diagnostics.every((each) => ofCode.has(each) || each.code === "changed-by-hand");
 }
