@@ -3,9 +3,8 @@
  * lost, or a whole member that would keep them from loading. It waits in the lock, as RBS, until it can come back.
  */
 import type { Member } from "../rbs/ast";
-import { RbsSyntaxError } from "../rbs/parser";
 import { printMember } from "../rbs/printer";
-import { Document, indentationOf, type Piece, renderPiece } from "./document";
+import { indentationOf, parsedDocument, type Piece, renderPiece } from "./document";
 import { EMPTY_FIELD, type LockEntry } from "./lock";
 import { splitKey } from "./parts";
 import type { SyncState } from "./state";
@@ -45,14 +44,9 @@ export function asidesOf(key: string, { ledger, inventory }: SyncState): ParsedA
     const variables = inventory.openings.get(splitKey(key).owner)?.[0]?.header.typeParams ?? [];
     const header = `class A${variables.length > 0 ? `[${variables.map(({ name }) => name)}]` : ""}`;
     const source = key.startsWith("$") ? text : `${header}\n${text}\nend`;
-    try {
-      const { first } = new Document("", source).root;
-      const piece = first?.body ? first.body.first : first;
-      return piece?.member ? { label, text, piece, member: piece.member } : [];
-    } catch (cause) {
-      if (cause instanceof RbsSyntaxError) return [];
-      throw cause;
-    }
+    const first = parsedDocument("", source)?.root.first;
+    const piece = first?.body ? first.body.first : first;
+    return piece?.member ? { label, text, piece, member: piece.member } : [];
   });
 }
 

@@ -1,6 +1,13 @@
 /** Git's conflict markers in a signature file. Where only the tool's text is in conflict, either side will do. */
-import { RbsSyntaxError } from "../rbs/parser";
-import { type Body, Document, isPlain, type Piece, piecesOf, renderPiece } from "./document";
+import {
+  type Body,
+  type Document,
+  isPlain,
+  parsedDocument,
+  type Piece,
+  piecesOf,
+  renderPiece,
+} from "./document";
 import { remove } from "./edit";
 import { isGeneratedHeader } from "./headers";
 import { Inventory } from "./inventory";
@@ -40,7 +47,7 @@ export function resolveConflict(
 ): Resolution | undefined {
   const [ours, theirs, base] = [...(sidesOf(text) ?? [undefined, undefined]), mergeBaseOf(path)].map(
     (side) => {
-      const document = side === undefined ? undefined : parsed(path, side);
+      const document = side === undefined ? undefined : parsedDocument(path, side);
       return document && { document, said: (path === stubsPath ? stubsIn : saidIn)(document, ledger) };
     },
   );
@@ -97,15 +104,6 @@ export function sidesOf(text: string): [ours: string, theirs: string] | undefine
     }
   }
   return region === "both" ? [ours, theirs] : undefined;
-}
-
-function parsed(path: string, text: string): Document | undefined {
-  try {
-    return new Document(path, text);
-  } catch (cause) {
-    if (cause instanceof RbsSyntaxError) return undefined;
-    throw cause;
-  }
 }
 
 function stubsIn({ root }: Document, ledger: Ledger): Said[] {

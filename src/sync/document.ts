@@ -12,7 +12,7 @@ import type {
   Visibility,
 } from "../rbs/ast";
 import { isOpening } from "../rbs/members";
-import { parseRbs } from "../rbs/parser";
+import { parseRbs, RbsSyntaxError } from "../rbs/parser";
 import { indentAt, spanOf, startsLine } from "../rbs/spans";
 import { positionOf, type SourceFile, sourceFile } from "../text/source";
 
@@ -69,6 +69,16 @@ export function openDocument(path: string, text: string, parse: typeof parseRbs 
   const document = known?.path === path && !known.edited ? known : new Document(path, text, file);
   DOCUMENTS.set(file, document);
   return document;
+}
+
+/** Absent where the text does not parse. */
+export function parsedDocument(path: string, text: string): Document | undefined {
+  try {
+    return new Document(path, text);
+  } catch (cause) {
+    if (cause instanceof RbsSyntaxError) return undefined;
+    throw cause;
+  }
 }
 
 export class Document {

@@ -122,15 +122,13 @@ function nameChanges(
 ): void {
   const deleted = new Set(found.flatMap(({ key, isDeleted }) => (isDeleted ? key : [])));
   const outermost = found.filter(({ key }) => !isWithin(key, deleted));
-  const files = [
-    ...groupBy(outermost, ({ key, path, isDeleted }) => {
-      const [opening] = isDeleted ? (state.inventory.openings.get(splitKey(key).owner) ?? []) : [];
-      const openings = state.inventory.openings.get(opening?.name ?? "") ?? [];
-      return openings.some(({ body }) => body.document.path === path)
-        ? path
-        : (opening?.body.document.path ?? path);
-    }),
-  ].sort(([a], [b]) => (a < b ? -1 : 1));
+  // What is deleted is named at the file that mirrors its Ruby, unless its class is kept elsewhere.
+  const byFile = groupBy(outermost, ({ key, path, isDeleted }) => {
+    const openings = isDeleted ? state.inventory.openings.get(splitKey(key).owner) : undefined;
+    const paths = openings?.map(({ body }) => body.document.path) ?? [];
+    return paths.includes(path) ? path : (paths[0] ?? path);
+  });
+  const files = [...byFile].sort(([a], [b]) => (a < b ? -1 : 1));
   for (const [path, changes] of files.slice(0, MAX_FILES_NAMED)) {
     const keysOf = (isDeleted: boolean): string[] =>
       changes.flatMap((each) => (each.isDeleted === isDeleted ? each.key : [])).sort();

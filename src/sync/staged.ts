@@ -2,8 +2,7 @@
  * The lock of a commit that takes only some of the changes. It is one file, which is staged whole or not at all, so it
  * may be ahead of a signature file or behind it. Either way the tool's text would pass for the user's.
  */
-import { RbsSyntaxError } from "../rbs/parser";
-import { Document } from "./document";
+import { parsedDocument } from "./document";
 import { Inventory } from "./inventory";
 import { Ledger } from "./ledger";
 import { isBookkeeping, isSameRecord, type Lock } from "./lock";
@@ -63,20 +62,13 @@ export function needsLockOnDisk({ outcome: { state } }: SyncPlan, staged: Lock, 
 
 /** By key, of the members and headers in a file. */
 function fingerprintsIn(text: string | undefined, lock: Lock): Map<string, string> {
-  try {
-    const { items, openings } = new Inventory().take(
-      [new Document("", text ?? "")],
-      new Ledger(undefined),
-      (key) => lock.has(key),
-    );
-    const fingerprints = new Map<string, string>();
-    for (const { parts } of items.values())
-      for (const { key, fingerprint } of parts) fingerprints.set(key, fingerprint);
-    for (const [name, each] of openings)
-      fingerprints.set(headerKey(name), String(each.map(({ piece }) => piece.comment + piece.code)));
-    return fingerprints;
-  } catch (cause) {
-    if (cause instanceof RbsSyntaxError) return new Map();
-    throw cause;
-  }
+  const fingerprints = new Map<string, string>();
+  const document = parsedDocument("", text ?? "");
+  if (!document) return fingerprints;
+  const { items, openings } = new Inventory().take([document], new Ledger(undefined), (key) => lock.has(key));
+  for (const { parts } of items.values())
+    for (const { key, fingerprint } of parts) fingerprints.set(key, fingerprint);
+  for (const [name, each] of openings)
+    fingerprints.set(headerKey(name), String(each.map(({ piece }) => piece.comment + piece.code)));
+  return fingerprints;
 }

@@ -84,9 +84,9 @@ export function syncStubs(path: string, generation: Generation, state: SyncState
   }
   if (root.document.edited && root.first === root.last && root.first?.code === HEADER) remove(root.first);
   for (const key of ledger.lock.keys()) {
+    if (!isStubKey(key) || !seesAllSources || needed.has(key) || present.has(key)) continue;
     const staysDeleted = !state.input.prune && ledger.entries(key).some(({ deleted }) => deleted);
-    if (isStubKey(key) && seesAllSources && !needed.has(key) && !present.has(key) && !staysDeleted)
-      ledger.record(key, undefined);
+    if (!staysDeleted) ledger.record(key, undefined);
   }
 }
 

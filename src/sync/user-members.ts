@@ -77,6 +77,7 @@ function hasOnlyToolsSlots(item: Item, state: SyncState): boolean {
 
 /** Whether it would be just what the code gives, once its slots, which are all the tool's, had been brought up to date. */
 export function isUndone(item: Item, generation: Generation, state: SyncState): boolean {
+  if (!hasOnlyToolsSlots(item, state)) return false;
   const filled = item.parts.map(({ key, part }) => {
     const generated = generation.parts.get(key);
     return asWritten(
@@ -84,7 +85,7 @@ export function isUndone(item: Item, generation: Generation, state: SyncState): 
       withSlots(part, item.toolSlots, generated && generation.localize(generated.part, item.piece.parent)),
     );
   });
-  return hasOnlyToolsSlots(item, state) && equalsGenerated({ ...item, parts: filled }, generation);
+  return equalsGenerated({ ...item, parts: filled }, generation);
 }
 
 /** Then it stays the user's, though the code should come to give the very same. */

@@ -42,8 +42,13 @@ export function ignoredAmong(paths: string): Set<string> {
   return new Set(stdout.split("\0"));
 }
 
+export interface Unstaged {
+  path: string;
+  isTracked: boolean;
+}
+
 /** The files that are changed, deleted or new, and not staged so. Throws `CommandError`. */
-export function unstagedFiles(): { path: string; isTracked: boolean }[] {
+export function unstagedFiles(): Unstaged[] {
   const listing = outputOf([
     "ls-files",
     "-z",

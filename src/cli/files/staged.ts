@@ -2,13 +2,13 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { checkOutStaged } from "./git";
+import { checkOutStaged, type Unstaged } from "./git";
 import { realPath, useStandIns } from "./paths";
 import { isMissing } from "./walk";
 
 /** While `work` runs, each of these files reads as git's index has it, or is missing if that lacks it. */
 export async function asStaged<Result>(
-  unstaged: readonly { path: string; isTracked: boolean }[],
+  unstaged: readonly Unstaged[],
   work: () => Result | Promise<Result>,
 ): Promise<Result> {
   if (unstaged.length === 0) return work();

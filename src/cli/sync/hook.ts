@@ -3,7 +3,7 @@ import { memoized } from "../../sync/collections";
 import { sourcesOf } from "../../sync/lock";
 import { needsLockOnDisk, rewound } from "../../sync/staged";
 import type { Invocation } from "../command";
-import { lastCommittedWith } from "../files/git";
+import { lastCommittedWith, type Unstaged } from "../files/git";
 import { Inputs, recordInto } from "../files/inputs";
 import { pathWithin } from "../files/paths";
 import { textOf } from "../files/read";
@@ -17,7 +17,7 @@ import { untrackedHeirs } from "./heirs";
 import { loadProject } from "./project";
 import { type PreparedSync, type SyncResult, writesFor } from "./run";
 import { describeDifferences } from "./summary";
-import { adviceToAdd, type Unstaged } from "./unstaged";
+import { adviceToAdd } from "./unstaged";
 
 interface Misfit {
   /** What a sync would change, were the staged files all that there is. It may be nothing but the lock. */

@@ -2,16 +2,11 @@
 import { posix } from "node:path";
 import { shellWord } from "../../diagnostics/sync";
 import type { Invocation } from "../command";
-import { repositoryPrefix, unstagedFiles } from "../files/git";
+import { repositoryPrefix, type Unstaged, unstagedFiles } from "../files/git";
 import { canonicalPath, pathWithin } from "../files/paths";
 import { SIG, STUBS } from "../options";
 
 export const DEFAULT_FOLDER = "sig";
-
-export interface Unstaged {
-  path: string;
-  isTracked: boolean;
-}
 
 /**
  * The files that a commit would not have as they are on disk. What git ignores is read where it lies, and so is an
